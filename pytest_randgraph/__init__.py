@@ -1,0 +1,45 @@
+"""Random graphs for pytest and Hypothesis.
+
+Every pytest run imports this package, so its names load on first use.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+__all__ = [
+    "Graph",
+    "GraphFactory",
+    "exhaustive",
+    "generators",
+    "read",
+    "shrink",
+    "statistics",
+    "strategies",
+    "write",
+]
+
+_HOMES = {
+    "Graph": "._graph",
+    "GraphFactory": "._plugin.factory",
+    "read": "._formats",
+    "shrink": "._shrink",
+    "write": "._formats",
+}
+
+if TYPE_CHECKING:
+    from . import exhaustive, generators, statistics, strategies
+    from ._formats import read, write
+    from ._graph import Graph
+    from ._plugin.factory import GraphFactory
+    from ._shrink import shrink
+else:
+
+    def __getattr__(name: str) -> object:
+        if name in _HOMES:
+            return getattr(import_module(_HOMES[name], __name__), name)
+        if name in __all__:
+            return import_module(f".{name}", __name__)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*__all__, *(name for name in globals() if name.startswith("__"))})

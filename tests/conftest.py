@@ -1,0 +1,12 @@
+# pytester unloads what an inner run imports, and numpy cannot be loaded twice.
+import numpy.random  # noqa: F401
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
