@@ -1,0 +1,148 @@
+"""The one place that turns a seed into numbers.
+
+A seed must give the same graph on every platform and numpy version. numpy promises that only
+for the raw words of a bit generator, so everything here is built on ``PCG64.random_raw`` with
+integer arithmetic, or with the float operations that IEEE 754 rounds in one way. Which words
+each method reads, and what it makes of them, is frozen.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import math
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.random.bit_generator import ISeedSequence
+from numpy.typing import DTypeLike, NDArray
+
+Ints: TypeAlias = NDArray[np.int64]
+Words: TypeAlias = NDArray[np.uint64]
+
+_MAX_WORD = 2**64 - 1
+
+
+class _HashedSeed(ISeedSequence):
+    """Spreads a seed over the generator's state, five times faster than ``SeedSequence``.
+
+    Seeding would otherwise be half the cost of a ten-node graph.
+    """
+
+    def __init__(self, seed: int) -> None:
+        self._hash = hashlib.shake_128(b"%x" % seed)
+
+    def generate_state(self, n_words: int, dtype: DTypeLike = np.uint32) -> NDArray[Any]:
+        word = np.dtype(dtype)
+        state = np.frombuffer(self._hash.digest(n_words * word.itemsize), word.newbyteorder("<"))
+        return state.astype(word)
+
+
+class Stream:
+    """Random choices that depend on nothing but the seed. Exact, unless a method says not."""
+
+    def __init__(self, seed: int) -> None:
+        self._raw = np.random.PCG64(_HashedSeed(seed)).random_raw  # type: ignore[arg-type]
+
+    def words(self, count: int) -> Words:
+        """Return ``count`` independent 64-bit words."""
+        return self._raw(count)
+
+    def fork(self) -> Stream:
+        """Return an independent stream."""
+        return Stream(self._raw() << 64 | self._raw())
+
+    def integer(self, bound: int) -> int:
+        """Return a uniform integer in ``range(bound)``, for a bound of any size."""
+        if bound > _MAX_WORD:
+            bits = bound.bit_length()
+            while True:  # Succeeds at least every other time, like each rejection loop here.
+                digits = self._raw(-(-bits // 64)).astype("<u8").tobytes()
+                if (value := int.from_bytes(digits, "little") >> -bits % 64) < bound:
+                    return value
+        step = _MAX_WORD // bound
+        while (value := self._raw() // step) >= bound:
+            pass
+        return value
+
+    def below(self, bound: int, count: int) -> Ints:
+        """Return what ``count`` calls of ``integer(bound)`` would, for ``bound <= 2**63``."""
+        if count == 0:
+            return np.empty(0, np.int64)
+        values = self._raw(count)
+        values //= _MAX_WORD // bound
+        if values[values.argmax()] >= bound:  # argmax costs a third of max on a short array.
+            kept = values[values < bound].view(np.int64)
+            return np.concatenate([kept, self.below(bound, count - len(kept))])
+        return values.view(np.int64)
+
+    def below_each(self, bounds: Ints) -> Ints:
+        """Return one uniform integer below each entry of a one-dimensional array."""
+        limits = bounds.astype(np.uint64)
+        values = self._raw(len(limits))
+        values //= np.uint64(_MAX_WORD) // limits
+        over = (values >= limits).nonzero()[0]
+        if len(over):
+            values[over] = self.below_each(bounds[over])
+        return values.view(np.int64)
+
+    def fractions(self, count: int) -> NDArray[np.float64]:
+        """Return ``count`` uniform multiples of ``2**-53`` in ``(0, 1]``."""
+        return ((self._raw(count) >> 11).view(np.int64) + 1) * 2.0**-53
+
+    def permutation(self, n: int) -> Ints:
+        """Return ``range(n)`` in uniform order."""
+        return self.signed_permutation(n) >> 1
+
+    def signed_permutation(self, n: int) -> Ints:
+        """Return ``2 * i + coin`` for each ``i`` of a uniform permutation, with fair coins."""
+        # Sorting words with their index packed in is several times faster than an argsort.
+        payload = (2 << n.bit_length()) - 1
+        keys = self._raw(n).view(np.int64)
+        keys &= ~payload | 1
+        keys |= np.arange(0, 2 * n, 2)
+        keys.sort()
+        tied = ((keys[1:] ^ keys[:-1]).view(np.uint64) <= payload).nonzero()[0]
+        if len(tied):
+            places = np.union1d(tied, tied + 1)
+            mixed = keys[places][self.permutation(len(places))]
+            keys[places] = mixed[(mixed & ~payload).argsort(kind="stable")]
+        keys &= payload
+        return keys
+
+    def subset(self, total: int, count: int) -> Ints:
+        """Return a uniform ``count``-subset of ``range(total)``, sorted."""
+        if total <= 16 * count:
+            wanted = min(count, total - count)
+            marked = np.zeros(total, np.bool_)
+            while missing := wanted - int(np.count_nonzero(marked)):
+                marked[self.below(total, missing)] = True
+            return np.flatnonzero(marked if wanted == count else ~marked).astype(np.int64)
+        chosen = np.empty(0, np.int64)
+        while missing := count - len(chosen):
+            fresh = np.sort(self.below(total, missing))
+            chosen = np.sort(np.concatenate([chosen, fresh]), kind="stable")  # Merges two runs.
+            chosen = chosen[np.diff(chosen, prepend=-1) > 0]
+        return chosen
+
+    def binomial(self, trials: int, p: float) -> int:
+        """Return the number of successes in independent trials, exact to float rounding."""
+        if p in (0, 1):
+            return trials * int(p)
+        if trials <= 4096:
+            return int(np.count_nonzero(self._raw(trials) < int(p * 2.0**64)))
+        # Invert the law on a window around its mode. Less than 2**-64 of it lies outside.
+        mode = min(int((trials + 1) * p), trials)
+        reach = int(10 * math.sqrt(trials * p * (1 - p))) + 40
+        odds = p / (1 - p)
+        down = np.arange(mode, max(mode - reach, 0), -1)
+        up = np.arange(mode, min(mode + reach, trials))
+        left = np.cumprod(down / (trials - down + 1) / odds)
+        right = np.cumprod((trials - up) / (up + 1) * odds)
+        cumulative = np.cumsum(np.concatenate([left[::-1], [1.0], right]))
+        return (
+            mode - len(left) + int(cumulative.searchsorted(self.fractions(1) * cumulative[-1])[0])
+        )
+
+    def successes(self, total: int, p: float) -> Ints:
+        """Return which of ``total`` independent trials succeed, sorted; exact to float rounding."""
+        return self.subset(total, self.binomial(total, p))

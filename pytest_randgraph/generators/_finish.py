@@ -1,0 +1,132 @@
+"""What all generators share: the seed, the weights, the size limits and the last step."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import secrets
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .. import _checks
+from .._constructions.pairs import shuffled
+from .._graph import Graph, trusted_graph
+from .._stream import Ints, Stream
+
+Seed: TypeAlias = int | np.integer[Any] | np.random.Generator | None
+WeightRange: TypeAlias = tuple[float, float] | None
+
+
+class Request:
+    """One call of a generator. Make it once the other arguments have passed their checks.
+
+    ``name``, ``args`` and ``keywords`` are the call, without its seed and weights, that a large
+    graph shows as its repr.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        args: tuple[object, ...],
+        keywords: dict[str, object],
+        seed: Seed,
+        weights: WeightRange,
+    ) -> None:
+        self._weights = weight_range(weights)
+        seed = integer_seed(seed)
+        self._call = (name, args, {**keywords, "weights": self._weights, "seed": seed})
+        self.stream = Stream(seed)
+
+    def finish(
+        self,
+        n: int,
+        edges: Ints,
+        *,
+        directed: bool = False,
+        root: int | None = None,
+        relabel: bool = False,
+        shuffle: bool = True,
+    ) -> Graph:
+        """Return the graph, with its edges shuffled and weighted.
+
+        ``relabel`` renumbers the nodes uniformly. Pass ``shuffle=False`` for edges that are in
+        uniform order and orientation already.
+        """
+        if relabel:
+            names = self.stream.permutation(n)
+            edges = names.take(edges)
+            root = None if root is None else int(names[root])
+        if shuffle:
+            edges = shuffled(self.stream, edges, directed)
+        # Weights come last, so that asking for them leaves a seed's edges as they were.
+        weights = self._weights and _draw_weights(self.stream, len(edges), *self._weights)
+        return trusted_graph(n, edges, weights, directed, root, call=self._call)
+
+
+def node_count(n: object, minimum: int = 1, name: str = "n") -> int:
+    """Return a checked number of nodes."""
+    return _checks.integer(name, n, minimum, _checks.MAX_NODES)
+
+
+def check_edge_count(edges: float, **arguments: object) -> None:
+    """Refuse, naming the ``arguments`` at fault, a graph that would have too many edges."""
+    if edges > _checks.MAX_EDGES:
+        given = ", ".join(f"{name}={_checks.shown(value)}" for name, value in arguments.items())
+        raise ValueError(
+            f"{given}: gives about {edges:,.0f} edges, and the limit is {_checks.MAX_EDGES:,}"
+        )
+
+
+def integer_seed(seed: object) -> int:
+    """Return the int that stands for ``seed``: fresh for ``None``, drawn from a ``Generator``."""
+    if seed is None:
+        return secrets.randbits(64)
+    if isinstance(seed, np.random.Generator):
+        # Raw output is stable across numpy versions, but some bit generators give only 32 bits.
+        high, low = seed.bit_generator.random_raw(2).tolist()
+        return int(high % 2**32 << 32 | low % 2**32)
+    if isinstance(seed, int | np.integer):
+        return _checks.integer("seed", seed)
+    raise TypeError(
+        f"seed={_checks.shown(seed)}: must be an integer, a numpy.random.Generator or None"
+    )
+
+
+def weight_range(weights: object) -> WeightRange:
+    """Return a checked ``(low, high)``, as two ints or two floats."""
+    if weights is None:
+        return None
+    given = f"weights={_checks.shown(weights)}"
+    if not (
+        isinstance(weights, tuple | list)
+        and len(weights) == 2
+        and all(isinstance(end, numbers.Real) and not isinstance(end, bool) for end in weights)
+    ):
+        raise TypeError(f"{given}: must be a pair of numbers, (low, high)")
+    low, high = weights
+    if isinstance(low, numbers.Integral) and isinstance(high, numbers.Integral):
+        low, high = int(low), int(high)
+    else:
+        try:
+            low, high = float(low), float(high)
+        except OverflowError:
+            low = high = math.inf
+        if not (math.isfinite(low) and math.isfinite(high)):
+            raise ValueError(f"{given}: both ends must be finite")
+    if low > high:
+        raise ValueError(f"{given}: low must be at most high")
+    return low, high
+
+
+def _draw_weights(
+    stream: Stream, count: int, low: float, high: float
+) -> NDArray[Any] | tuple[int, ...]:
+    if isinstance(low, int) and isinstance(high, int):
+        if low > -(2**62) and high < 2**62:
+            return stream.below(high - low + 1, count) + low
+        return tuple(low + stream.integer(high - low + 1) for _ in range(count))
+    share = stream.fractions(count)
+    # Unlike low + (high - low) * share, this holds for a range wider than the largest float.
+    return np.clip(low * (1 - share) + high * share, low, high)
