@@ -1,0 +1,1 @@
+"""Pictures of a graph: `text.draw` for terminals, `svg.render` for pages."""
