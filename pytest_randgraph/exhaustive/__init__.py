@@ -1,0 +1,134 @@
+"""Every member of a family of small graphs, labeled or one per isomorphism class.
+
+Each function checks its arguments at once, and returns a lazy collection of `Graph`s in a
+fixed order. It goes straight into `pytest.mark.parametrize`, can be looped over again and
+again, knows its `len`, and gives up its first graph to `next`.
+
+>>> [graph.edges for graph in graphs(3, labeled=False)]
+[(), ((0, 1),), ((0, 2), (1, 2)), ((0, 1), (0, 2), (1, 2))]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from .._checks import flag, integer
+from .._graph import Graph, trusted_graph
+from .._topology import is_connected
+from . import _counts, _graphs, _limits, _regular, _trees
+from ._family import Family
+
+__all__ = ["dags", "graphs", "regular", "trees"]
+
+
+def trees(n: int, *, rooted: bool = False, labeled: bool = True) -> Family:
+    """Every tree on `n` nodes, or with `rooted` every tree with every root.
+
+    With `labeled=False`, one of each isomorphism class, from the path to the star; a root is
+    then node 0. `n` is at most 10, or 20 with `labeled=False`.
+    """
+    n = integer("n", n, minimum=1)
+    rooted, labeled = flag("rooted", rooted), flag("labeled", labeled)
+    _limits.check_trees(n, labeled=labeled)
+    roots = range(n if rooted and labeled else 1)
+    shapes = _trees.unlabeled_rooted_trees if rooted else _trees.unlabeled_free_trees
+
+    def members() -> Iterator[Graph]:
+        for root in roots:
+            for edges in _trees.labeled_trees(n, root) if labeled else shapes(n):
+                yield trusted_graph(n, edges, root=root if rooted else None)
+
+    def count() -> int:
+        if labeled:
+            return len(roots) * pow(n, max(n - 2, 0))
+        return _counts.unlabeled_rooted_trees(n) if rooted else _counts.unlabeled_free_trees(n)
+
+    return Family(_call("trees", n, rooted=rooted, labeled=labeled), members, count)
+
+
+def graphs(
+    n: int,
+    *,
+    directed: bool = False,
+    connected: bool = False,
+    m: int | None = None,
+    labeled: bool = True,
+) -> Family:
+    """Every simple graph on `n` nodes, fewest edges first, or only those with `m` edges.
+
+    A directed graph may have both arcs of a pair, and is `connected` if it is weakly so. With
+    `labeled=False`, one graph of each isomorphism class. `n` is at most 8, or 5 if `directed`;
+    it may be larger where `m` keeps the family small.
+    """
+    n = integer("n", n)
+    directed, connected = flag("directed", directed), flag("connected", connected)
+    labeled = flag("labeled", labeled)
+    pairs = _graphs.pair_count(n, directed=directed)
+    m = None if m is None else integer("m", m, maximum=pairs)
+    _limits.check_graphs(n, m, directed=directed, labeled=labeled)
+    sizes = range(pairs + 1) if m is None else [m]
+    with_size = _graphs.labeled_graphs if labeled else _graphs.unlabeled_graphs
+
+    def members() -> Iterator[Graph]:
+        for size in sizes:
+            if connected and size < n - 1:
+                continue
+            for edges in with_size(n, size, directed=directed):
+                if not connected or is_connected(n, edges):
+                    yield trusted_graph(n, edges, directed=directed)
+
+    def count() -> int:
+        return _counts.labeled_graphs(n, m, directed=directed, connected=connected)
+
+    call = _call("graphs", n, directed=directed, connected=connected, m=m, labeled=labeled)
+    return Family(call, members, count if labeled else None)
+
+
+def regular(n: int, degree: int, *, connected: bool = False, labeled: bool = True) -> Family:
+    """Every simple graph on `n` nodes that each have `degree` neighbors.
+
+    There is none if `n * degree` is odd. With `labeled=False`, one graph of each isomorphism
+    class. Every degree is in reach up to 10 nodes, and low and high degrees go further.
+    """
+    n = integer("n", n, minimum=1)
+    degree = integer("degree", degree, maximum=n - 1)
+    connected, labeled = flag("connected", connected), flag("labeled", labeled)
+    _limits.check_regular(n, degree, labeled=labeled)
+
+    def members() -> Iterator[Graph]:
+        for edges in _regular.regular_graphs(n, degree, connected=connected, labeled=labeled):
+            yield trusted_graph(n, edges)
+
+    def count() -> int:
+        return _counts.labeled_regular(n, degree, connected=connected)
+
+    call = _call("regular", n, degree, connected=connected, labeled=labeled)
+    return Family(call, members, count if labeled else None)
+
+
+def dags(n: int, *, labeled: bool = True) -> Family:
+    """Every directed acyclic graph on `n` nodes, fewest edges first.
+
+    With `labeled=False`, one of each isomorphism class. Either way, arcs may lead from a higher
+    node to a lower one. `n` is at most 6.
+    """
+    n, labeled = integer("n", n), flag("labeled", labeled)
+    _limits.check_dags(n)
+    with_size = _graphs.labeled_dags if labeled else _graphs.unlabeled_dags
+
+    def members() -> Iterator[Graph]:
+        for size in range(_graphs.pair_count(n) + 1):
+            for edges in with_size(n, size):
+                yield trusted_graph(n, edges, directed=True)
+
+    def count() -> int:
+        return _counts.labeled_dags(n)
+
+    return Family(_call("dags", n, labeled=labeled), members, count if labeled else None)
+
+
+def _call(name: str, *sizes: int, labeled: bool, **options: int | None) -> str:
+    """The text of a call, without the keywords that have their default value."""
+    given = [f"{k}={v}" for k, v in options.items() if v is not None and v is not False]
+    arguments = [*map(str, sizes), *given] + ([] if labeled else ["labeled=False"])
+    return f"exhaustive.{name}({', '.join(arguments)})"
