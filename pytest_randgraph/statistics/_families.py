@@ -1,0 +1,128 @@
+"""Tests of a generator against a listed family of graphs, or a law over them."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from .. import _checks
+from ._fit import PER_CELL, Floats, samples_to_fill
+from ._members import Members
+from ._report import Report, graphs_report
+from ._run import AFFORDABLE_CALLS, FEWEST_CALLS, Generator, Run
+from ._samples import Sample, pasteable, read
+
+_MAX_DEFAULT_CALLS = 1_000_000
+_MAX_MEMBERS = 500_000
+_SUM_TOLERANCE = 1e-6
+
+
+def uniformity(
+    generator: Generator,
+    family: Iterable[Any],
+    *,
+    samples: int | None = None,
+    alpha: float = 1e-6,
+    seed: int = 0,
+) -> Report:
+    """Test that `generator` makes every graph of `family` equally often, and no other.
+
+    `generator` is a function from an int seed to a graph: a `Graph`, a networkx, igraph or
+    rustworkx graph, or a list or array of edges. The members may have the same forms. They are
+    labeled graphs, not isomorphism classes. Roots, weights and labels are compared only if the
+    family has them.
+
+    The test is Pearson's, and needs 50 samples for each member. That is the default, with a
+    minimum of 5,000. A family of more than 20,000 graphs needs an explicit `samples`.
+
+    A uniform generator fails with a probability of about `alpha`.
+    """
+    _check_callable(generator)
+    run = Run(samples, alpha, seed)
+    if isinstance(family, Mapping):
+        raise TypeError(
+            "family: must list graphs; goodness_of_fit takes a mapping to probabilities"
+        )
+    if not isinstance(family, Iterable):
+        raise TypeError(f"family={_checks.shown(family)}: must be an iterable of graphs")
+    most = min(max(run.samples, _MAX_DEFAULT_CALLS) // PER_CELL, _MAX_MEMBERS)
+    members = [read(member, "family holds") for member in islice(family, most + 1)]
+    if len(members) > most:
+        raise ValueError(
+            f"family: has more than {most:,} graphs. Pass samples= with {PER_CELL} for each graph, "
+            f"of which there may be {_MAX_MEMBERS:,} at most"
+        )
+    index = Members("family", members)
+    return _test(generator, index, members, np.full(len(members), 1 / len(members)), run)
+
+
+def goodness_of_fit(
+    generator: Generator,
+    law: Mapping[Any, Any],
+    *,
+    samples: int | None = None,
+    alpha: float = 1e-6,
+    seed: int = 0,
+) -> Report:
+    """Test that `generator` makes each graph with the probability that `law` maps it to.
+
+    Graphs are given and compared as for `uniformity`. The probabilities must sum to 1, and a
+    graph with probability 0 must never come.
+
+    The test is Pearson's, with rare graphs pooled into cells that expect 50 samples. By default
+    there are enough to pool nothing, from 5,000 up to 100,000. The likeliest graph must fill a
+    cell of its own, and the others at least one more; fewer samples are an error.
+
+    A generator with this law fails with a probability of about `alpha`.
+    """
+    _check_callable(generator)
+    run = Run(samples, alpha, seed)
+    if not isinstance(law, Mapping):
+        raise TypeError(f"law={_checks.shown(law)}: must be a mapping from graphs to probabilities")
+    if len(law) > _MAX_MEMBERS:
+        raise ValueError(f"law: has {len(law):,} graphs; the most is {_MAX_MEMBERS:,}")
+    entries = [(_probability(graph, p), read(graph, "law holds")) for graph, p in law.items()]
+    total = math.fsum(p for p, _ in entries)
+    if abs(total - 1) > _SUM_TOLERANCE:
+        raise ValueError(f"law: its probabilities sum to {total:.9g}; they must sum to 1")
+    # Pooling joins neighbors, so the rare graphs go side by side.
+    entries = sorted((entry for entry in entries if entry[0] > 0), key=lambda entry: entry[0])
+    members = [member for _, member in entries]
+    probabilities = np.array([p for p, _ in entries]) / total
+    return _test(generator, Members("law", members), members, probabilities, run)
+
+
+def _check_callable(generator: object) -> None:
+    if not callable(generator):
+        raise TypeError(f"generator={_checks.shown(generator)}: must be a function of a seed")
+
+
+def _probability(graph: object, value: object) -> float:
+    try:
+        return _checks.probability("p", float(value) if isinstance(value, Decimal) else value)
+    except (TypeError, ValueError) as error:
+        raise type(error)(f"law[{_checks.shown(graph)}]{str(error).removeprefix('p')}") from None
+
+
+def _test(
+    generator: Generator, index: Members, members: Sequence[Sample], ascending: Floats, run: Run
+) -> Report:
+    def affordable(probability: float) -> int:
+        return samples_to_fill(max(probability, PER_CELL / AFFORDABLE_CALLS))
+
+    family = f"family of {len(members):,} graph{'s' * (len(members) > 1)}"
+    needed = samples_to_fill(ascending[-1])
+    if len(members) > 1:
+        needed = max(needed, affordable(ascending[:-1].sum()))
+    if run.is_default and needed > _MAX_DEFAULT_CALLS:
+        raise ValueError(f"samples=None: so long a run must be asked for; pass samples={needed}")
+    default = max(FEWEST_CALLS, affordable(ascending[0]))
+    run.settle_samples(default, needed, f"for the {family}")
+
+    counts = [0] * len(members)
+    for position in run.draw(generator, index.position):
+        counts[position] += 1
+    return graphs_report(run, family, np.array(counts), ascending, lambda i: pasteable(members[i]))

@@ -1,0 +1,128 @@
+"""The verdict of a test, and how it is put into words."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from . import _chi2, _tables
+from ._fit import Fit, Floats, Ints, fit
+from ._laws import Law
+from ._run import Run
+
+
+@dataclass(frozen=True, repr=False)
+class Report:
+    """The outcome of a statistical test. It is true if the test passed; print it for details.
+
+    Where several exact laws were tested, the figures are those of the worst one, and `p_value`
+    is multiplied by their number.
+    """
+
+    passed: bool
+    """False if `p_value` is below `alpha`, or if one outcome's count is far off all by itself."""
+    p_value: float
+    """The chance of so poor a fit from a correct generator; 0 if a sample left the family."""
+    statistic: float
+    """Pearson's chi-square; infinite if a sample left the family."""
+    dof: int
+    """The degrees of freedom: one less than `cells`."""
+    cells: int
+    """The number of cells, empty ones included, after rare outcomes were pooled."""
+    samples: int
+    """The number of graphs drawn."""
+    _text: str
+
+    def assert_passed(self) -> None:
+        """Raise `AssertionError`, with the whole report as its message, unless the test passed."""
+        __tracebackhide__ = True
+        if not self.passed:
+            raise AssertionError(self._text)
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __str__(self) -> str:
+        return self._text
+
+    def __repr__(self) -> str:
+        return f"<Report {self._text.splitlines()[0]}>"
+
+
+def graphs_report(
+    run: Run, family: str, counts: Ints, probabilities: Floats, text_of: Callable[[int], str]
+) -> Report:
+    """Judge the count of each graph of a family. `text_of` spells out the graph at a position."""
+    is_uniform = probabilities.min() == probabilities.max()
+    claim = f"{'uniformity' if is_uniform else 'the law'} over the {family}"
+    if run.stray_count:
+        return _strays_report(run, claim, len(counts))
+    result = fit(counts, probabilities, run.alpha)
+    summary = f"{run.samples:,} samples in {result.cells:,} cell{'s' * (result.cells > 1)}"
+    if result.dof:
+        summary += f": chi-square {result.statistic:,.1f}, {result.dof:,} degrees of freedom"
+    paragraphs = [
+        [_verdict(result, claim, result.p_value, run.alpha), summary, *_sensitivity(result)],
+        _tables.graphs_histogram(result, is_uniform, text_of),
+        *([] if result.passed else _tables.misfits(result, text_of)),
+    ]
+    return _report(result, result.p_value, paragraphs)
+
+
+def laws_report(run: Run, family: str, tallies: Mapping[str, tuple[Law, Ints]]) -> Report:
+    """Judge the counts of several measures, each against its law and with its share of alpha."""
+    claim = f"uniformity over the {family}"
+    if run.stray_count:
+        return _strays_report(run, claim, max(len(counts) for _, counts in tallies.values()))
+    alpha = run.alpha / len(tallies)
+    fits = {name: fit(counts, law.probabilities, alpha) for name, (law, counts) in tallies.items()}
+    name = min(fits, key=lambda name: (fits[name].passed, fits[name].p_value))
+    worst, law = fits[name], tallies[name][0]
+    p_value = min(1.0, worst.p_value * len(fits))
+
+    def value_text(position: int) -> str:
+        return f"{name}: {_tables.values_text(law, position, position)}"
+
+    paragraphs = [
+        [
+            _verdict(worst, claim, p_value, run.alpha),
+            f"{run.samples:,} samples cannot fill a cell for each tree, so {len(fits)} measures "
+            "were tested against their exact laws.",
+            "A bias that moves none of them goes unseen.",
+        ],
+        _tables.laws_table(fits),
+        [f"Poorest fit: {name}", *_sensitivity(worst)],
+        _tables.law_histogram(worst, law),
+        *([] if worst.passed else _tables.misfits(worst, value_text)),
+    ]
+    return _report(worst, p_value, paragraphs)
+
+
+def _strays_report(run: Run, claim: str, cells: int) -> Report:
+    lines = [
+        f"FAILED {claim}: {run.stray_count:,} of {run.samples:,} samples are outside the family"
+    ]
+    for stray in run.strays:
+        lines += ["", f"The graph from seed {stray.seed} {stray.reason}:", f"  {stray.text}"]
+    return Report(False, 0.0, math.inf, cells - 1, cells, run.samples, "\n".join(lines))
+
+
+def _report(result: Fit, p_value: float, paragraphs: list[list[str]]) -> Report:
+    text = "\n\n".join("\n".join(lines) for lines in paragraphs)
+    samples = int(result.observed.sum())
+    return Report(result.passed, p_value, result.statistic, result.dof, result.cells, samples, text)
+
+
+def _verdict(result: Fit, claim: str, p_value: float, alpha: float) -> str:
+    figures = f"p {_tables.p_text(p_value, equals='= ')}, alpha = {alpha:g}"
+    if result.outlier and result.p_value >= result.alpha:
+        return f"FAILED {claim}: one count is too far off to be chance (overall {figures})"
+    return f"{'PASSED' if result.passed else 'FAILED'} {claim}: {figures}"
+
+
+def _sensitivity(result: Fit) -> list[str]:
+    if not result.dof:
+        return ["Smallest detectable bias: none, as one cell leaves nothing to compare"]
+    return [
+        f"Smallest detectable bias: {_tables.bias_text(result)} "
+        f"(cells off by that much, in root mean square, fail {_chi2.POWER:.0%} of runs)"
+    ]

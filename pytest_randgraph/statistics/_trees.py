@@ -1,0 +1,198 @@
+"""The test of uniformity over the labeled trees."""
+
+from collections.abc import Callable, Iterator
+from itertools import islice
+from typing import Any, Literal
+
+import numpy as np
+
+from .. import _checks, generators
+from .._graph import Graph
+from .._progress import Progress
+from . import _batches, _laws
+from ._fit import PER_CELL, Ints
+from ._ranks import peel, root_of, unrank_tree
+from ._report import Report, graphs_report, laws_report
+from ._run import AFFORDABLE_CALLS, FEWEST_CALLS, MAX_SAMPLES, Generator, Run, Stray
+from ._samples import Outside, Sample, pasteable
+
+Method = Literal["uniform", "growth"]
+_METHODS: tuple[Method, ...] = ("uniform", "growth")
+
+_MAX_NODES = 10**7
+_NODES_AT_ONCE = 2**16  # keeps a batch in the processor's cache
+_FEWEST_FOR_LAWS = 4 * PER_CELL
+
+# The size of a default run. Our own methods draw trees a hundred times faster than any callable.
+_FEWEST_BATCHED = 100_000
+_AFFORDABLE_BATCHED = 20_000_000
+_NODES_BATCHED = 10_000_000
+_NODES_CALLED = 1_000_000
+
+
+def tree_uniformity(
+    n: int,
+    generator: Generator | Method | None = None,
+    *,
+    rooted: bool = True,
+    samples: int | None = None,
+    alpha: float = 1e-6,
+    seed: int = 0,
+) -> Report:
+    """Test that `generator` makes every labeled tree on `n` nodes equally often.
+
+    `generator` is a function from an int seed to a graph, or a method of `generators.tree`:
+    ``"uniform"`` (the default) or ``"growth"``. Weights and labels are ignored, and with
+    ``rooted=False`` so are roots.
+
+    The test is Pearson's, with a cell for each of the ``n ** (n - 1)`` rooted trees, or the
+    ``n ** (n - 2)`` unrooted ones. It needs 50 samples for each cell, and fewer are an error,
+    up to these sizes:
+
+    ==========  ======  ========
+    generator   rooted  unrooted
+    ==========  ======  ========
+    a method    7       8
+    a function  5       6
+    ==========  ======  ========
+
+    Larger trees get that test too if `samples` fills the cells. Otherwise their degrees, leaves,
+    distances, depths and roots are tested against their exact laws, from 200 samples on.
+
+    A uniform generator fails with a probability of about `alpha`.
+    """
+    n = _checks.integer("n", n, 1, _MAX_NODES)
+    rooted = _checks.flag("rooted", rooted)
+    run = Run(samples, alpha, seed)
+    if callable(generator):
+        batches = _called_batches(n, generator, rooted, run)
+        fewest, affordable = FEWEST_CALLS, AFFORDABLE_CALLS
+        default_for_laws = min(_NODES_CALLED // n, 2 * FEWEST_CALLS)
+    elif generator is None or isinstance(generator, str):
+        method = "uniform" if generator is None else generator
+        batches = _own_batches(n, _checks.one_of("generator", method, _METHODS), run)
+        fewest, affordable = _FEWEST_BATCHED, _AFFORDABLE_BATCHED
+        default_for_laws = _NODES_BATCHED // n
+    else:
+        raise TypeError(
+            f"generator={_checks.shown(generator)}: must be a function of a seed, "
+            "'uniform' or 'growth'"
+        )
+
+    family = f"{'rooted' if rooted else 'unrooted'} trees on {n:,} node{'s' * (n > 1)}"
+    cells = n ** max(n - 2 + rooted, 0) if n < 12 else MAX_SAMPLES
+    if PER_CELL * cells <= max(affordable, run.samples):
+        run.settle_samples(fewest, PER_CELL * cells, f"for the {cells:,} {family}")
+        return _test_cells(n, rooted, cells, batches, run, family)
+    run.settle_samples(default_for_laws, _FEWEST_FOR_LAWS, f"for the exact laws of {family}")
+    return _test_laws(n, rooted, batches, run, family)
+
+
+# A batch is an array of parents and the seed that made it. A function's are known to be trees.
+_Batches = Iterator[tuple[Ints, int | None]]
+
+
+def _own_batches(n: int, method: Method, run: Run) -> _Batches:
+    starts = range(0, run.samples, max(1, _NODES_AT_ONCE // n))
+    with Progress(run.samples, "trees") as progress:
+        for start, seed in zip(starts, run.seeds(len(starts)), strict=True):
+            count = min(starts.step, run.samples - start)
+            yield generators.tree_batch(n, count, method=method, seed=seed), seed
+            progress.advance(count)
+
+
+def _called_batches(n: int, generator: Generator, rooted: bool, run: Run) -> _Batches:
+    numbers = {v: v for v in range(n)}
+
+    def parents_of(sample: Sample) -> list[int]:
+        if sample.nodes is not None and len(sample.nodes) != n:
+            raise Outside(f"has {len(sample.nodes)} nodes instead of {n}")
+        if not isinstance(sample.nodes, range) or not isinstance(sample.root, int | None):
+            sample = sample.renamed(numbers)
+        root = root_of(sample) if rooted else None
+        if root is not None and root not in numbers:
+            raise Outside(f"has the unexpected root {root}")
+        parents = [-1] * n
+        for child, parent in peel(n, sample, root or 0):
+            parents[child] = parent
+        if rooted and root is None:
+            raise ValueError(
+                "rooted=True: the generator returned a tree without a root. Pass rooted=False, "
+                "or return a Graph with root=..., or a networkx graph with graph['root']"
+            )
+        return parents
+
+    trees = run.draw(generator, parents_of)
+    while rows := list(islice(trees, max(1, _NODES_AT_ONCE // n))):
+        yield np.array(rows, np.int64), None
+
+
+def _note_strays(parents: Ints, seed: int | None, run: Run) -> None:
+    """Record rows of `tree_batch` that are no trees."""
+    run.stray_count += len(parents)
+    if seed is not None and run.wants_strays:
+        arcs = [(parent, child) for child, parent in enumerate(parents[0].tolist()) if parent != -1]
+        run.strays.append(Stray(seed, "is no tree", pasteable(Sample(arcs))))
+
+
+def _test_cells(
+    n: int, rooted: bool, cells: int, batches: _Batches, run: Run, family: str
+) -> Report:
+    counts = np.zeros(cells, np.int64)
+    for parents, seed in batches:
+        ranks = _batches.ranks(parents) if rooted else _batches.unrooted_ranks(parents)
+        if ranks.min() < 0:
+            _note_strays(parents[ranks < 0], seed, run)
+            ranks = ranks[ranks >= 0]
+        np.add.at(counts, ranks, 1)
+
+    def tree_text(rank: int) -> str:
+        tree = unrank_tree(n, rank if rooted else rank * n + n - 1)
+        return repr(tree if rooted else Graph(n, tree.edges))
+
+    return graphs_report(run, family, counts, np.full(cells, 1 / cells), tree_text)
+
+
+def _test_laws(n: int, rooted: bool, batches: _Batches, run: Run, family: str) -> Report:
+    measures = _measures(n, rooted)
+    counts = {name: np.zeros_like(law.probabilities, np.int64) for name, law, _ in measures}
+    for parents, seed in batches:
+        if seed is not None and not (valid := _batches.are_trees(parents)).all():
+            _note_strays(parents[~valid], seed, run)
+            parents = parents[valid]
+        degrees = _batches.child_counts(parents) + (parents >= 0)
+        for name, law, measure in measures:
+            counts[name] += law.tally(measure(parents, degrees))
+    return laws_report(run, family, {name: (law, counts[name]) for name, law, _ in measures})
+
+
+def _measures(n: int, rooted: bool) -> list[tuple[str, _laws.Law, Callable[[Ints, Ints], Any]]]:
+    """List what is measured once on each tree, from its `parents` and its nodes' `degrees`."""
+    last, degree = n - 1, _laws.degree(n)
+    of_any_tree: list[tuple[str, _laws.Law, Callable[[Ints, Ints], Any]]] = [
+        ("leaves", _laws.leaves(n), lambda _, degrees: (degrees == 1).sum(axis=1)),
+        ("degree of node 0", degree, lambda _, degrees: degrees[:, 0]),
+        (f"degree of node {last}", degree, lambda _, degrees: degrees[:, last]),
+        (
+            f"distance from 0 to {last}",
+            _laws.distance(n),
+            lambda parents, _: _batches.depths(_batches.rerooted(parents, 0), last),
+        ),
+    ]
+    if not rooted:
+        return of_any_tree
+    return [
+        *of_any_tree,
+        ("root", _laws.root(n), lambda parents, _: parents.argmin(axis=1)),
+        ("degree of the root", degree, lambda parents, degrees: degrees[parents < 0]),
+        (
+            f"depth of node {last}",
+            _laws.depth(n),
+            lambda parents, _: _batches.depths(parents, last),
+        ),
+        (
+            "childless nodes",
+            _laws.childless(n),
+            lambda parents, degrees: ((degrees == 1) & (parents >= 0)).sum(axis=1),
+        ),
+    ]
