@@ -1,0 +1,63 @@
+"""DAGs, bipartite graphs and tournaments."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .. import _checks
+from .._constructions.pairs import edge_rows, pair_count, pairs_at, shuffled
+from .._graph import Graph
+from ._finish import Request, Seed, WeightRange, check_edge_count, node_count
+
+
+def dag(n: int, p: float, *, seed: Seed = None, weights: WeightRange = None) -> Graph:
+    """Return a directed acyclic graph: G(n, p), directed along a uniform order of the nodes.
+
+    The order is hidden, so ``range(n)`` is seldom a topological order. This reaches every DAG,
+    but not uniformly: among those with the same number of arcs, each comes in proportion to its
+    number of topological orders.
+
+    >>> dag(4, 1, seed=1).m
+    6
+    """
+    n = node_count(n)
+    p = _checks.probability("p", p)
+    check_edge_count(p * pair_count(n), n=n, p=p)
+    request = Request("dag", (n, p), {}, seed, weights)
+    arcs = pairs_at(request.stream.successes(pair_count(n), p))
+    return request.finish(n, arcs, directed=True, relabel=True)
+
+
+def bipartite(
+    left: int, right: int, p: float, *, seed: Seed = None, weights: WeightRange = None
+) -> Graph:
+    """Return a graph that joins each left node to each right one with probability ``p``.
+
+    The pairs are independent. The left side is ``range(left)``, and the right side follows it.
+    An edge may name either side first.
+
+    >>> list(bipartite(1, 3, 1, seed=1).degrees())
+    [3, 1, 1, 1]
+    """
+    left = node_count(left, name="left")
+    right = node_count(right, name="right")
+    n = node_count(left + right, name="left + right")
+    p = _checks.probability("p", p)
+    check_edge_count(p * left * right, left=left, right=right, p=p)
+    request = Request("bipartite", (left, right, p), {}, seed, weights)
+    on_left, on_right = np.divmod(request.stream.successes(left * right, p), right)
+    return request.finish(n, edge_rows(on_left, left + on_right))
+
+
+def tournament(n: int, *, seed: Seed = None, weights: WeightRange = None) -> Graph:
+    """Return a tournament, exactly uniformly: each pair has one arc, directed by a fair coin.
+
+    >>> tournament(5, seed=1).m
+    10
+    """
+    n = node_count(n)
+    check_edge_count(pair_count(n), n=n)
+    request = Request("tournament", (n,), {}, seed, weights)
+    # Shuffling the complete graph as an undirected one tosses the coins.
+    arcs = shuffled(request.stream, pairs_at(np.arange(pair_count(n))))
+    return request.finish(n, arcs, directed=True, shuffle=False)
