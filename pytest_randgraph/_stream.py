@@ -17,7 +17,11 @@ from numpy.random.bit_generator import ISeedSequence
 from numpy.typing import DTypeLike, NDArray
 
 Ints: TypeAlias = NDArray[np.int64]
+Floats: TypeAlias = NDArray[np.float64]
 Words: TypeAlias = NDArray[np.uint64]
+
+# Working on this many items at a time keeps the temporary arrays in the cache.
+CHUNK = 1 << 15
 
 _MAX_WORD = 2**64 - 1
 
@@ -85,13 +89,29 @@ class Stream:
             values[over] = self.below_each(bounds[over])
         return values.view(np.int64)
 
-    def fractions(self, count: int) -> NDArray[np.float64]:
+    def fractions(self, count: int) -> Floats:
         """Return ``count`` uniform multiples of ``2**-53`` in ``(0, 1]``."""
         return ((self._raw(count) >> 11).view(np.int64) + 1) * 2.0**-53
 
+    def weighted(self, cumulative: Floats, count: int) -> Ints:
+        """Return ``count`` indices by the running sums of their weights, exact to rounding."""
+        return (cumulative / cumulative[-1]).searchsorted(self.fractions(count))
+
+    def permutations(self, n: int, count: int) -> Ints:
+        """Return ``count`` uniform permutations of ``range(n)``, as rows."""
+        if n > 256:
+            return np.stack([self.permutation(n) for _ in range(count)])
+        while True:  # Two of the 56-bit keys in a row are equal less than once in 2**40 rows.
+            keys = self._raw(count * n).reshape(count, n) << 8 | np.arange(n, dtype=np.uint64)
+            keys.sort(axis=1)
+            if ((keys[:, 1:] ^ keys[:, :-1]) >> 8).all():
+                return (keys & 255).view(np.int64)
+
     def permutation(self, n: int) -> Ints:
         """Return ``range(n)`` in uniform order."""
-        return self.signed_permutation(n) >> 1
+        order = self.signed_permutation(n)
+        order >>= 1
+        return order
 
     def signed_permutation(self, n: int) -> Ints:
         """Return ``2 * i + coin`` for each ``i`` of a uniform permutation, with fair coins."""
@@ -99,15 +119,27 @@ class Stream:
         payload = (2 << n.bit_length()) - 1
         keys = self._raw(n).view(np.int64)
         keys &= ~payload | 1
-        keys |= np.arange(0, 2 * n, 2)
-        keys.sort()
-        tied = ((keys[1:] ^ keys[:-1]).view(np.uint64) <= payload).nonzero()[0]
-        if len(tied):
-            places = np.union1d(tied, tied + 1)
-            mixed = keys[places][self.permutation(len(places))]
-            keys[places] = mixed[(mixed & ~payload).argsort(kind="stable")]
+        if len(tied := _sort_packed(keys, 2, payload)):
+            mixed = keys[tied][self.permutation(len(tied))]
+            keys[tied] = mixed[(mixed & ~payload).argsort(kind="stable")]
         keys &= payload
         return keys
+
+    def signed_sample(self, total: int, count: int) -> Ints:
+        """Return what the first ``count`` of ``signed_permutation(total)`` would, in law."""
+        if total <= 256:
+            return self.signed_permutation(total)[:count]
+        if total <= 16 * count:
+            members = self.subset(total, count)
+            order = self.signed_permutation(count)
+            for part in chunks(order):
+                part[:] = members.take(part >> 1) << 1 | part & 1
+            return order
+        while True:  # The surplus is far more than the repeats, which are dropped.
+            drawn = self.below(2 * total, count + 2 * count**2 // total + 8)
+            repeats = _repeats(drawn >> 1)
+            if len(drawn) - len(repeats) >= count:
+                return (np.delete(drawn, repeats) if len(repeats) else drawn)[:count]
 
     def subset(self, total: int, count: int) -> Ints:
         """Return a uniform ``count``-subset of ``range(total)``, sorted."""
@@ -139,10 +171,42 @@ class Stream:
         left = np.cumprod(down / (trials - down + 1) / odds)
         right = np.cumprod((trials - up) / (up + 1) * odds)
         cumulative = np.cumsum(np.concatenate([left[::-1], [1.0], right]))
-        return (
-            mode - len(left) + int(cumulative.searchsorted(self.fractions(1) * cumulative[-1])[0])
-        )
+        return mode - len(left) + int(self.weighted(cumulative, 1)[0])
 
     def successes(self, total: int, p: float) -> Ints:
         """Return which of ``total`` independent trials succeed, sorted; exact to float rounding."""
         return self.subset(total, self.binomial(total, p))
+
+
+def chunks(array: Ints) -> list[Ints]:
+    """Return views that cover the array, each small enough for the cache."""
+    return [array[start : start + CHUNK] for start in range(0, len(array), CHUNK)]
+
+
+def _sort_packed(keys: Ints, step: int, payload: int) -> Ints:
+    """Put ``step * index`` into each key's low bits, and sort in place.
+
+    Return the places whose key equals a neighbor's above the ``payload`` bits.
+    """
+    for start in range(0, len(keys), CHUNK):
+        part = keys[start : start + CHUNK]
+        part |= np.arange(start * step, (start + len(part)) * step, step)
+    keys.sort()
+    tied = []
+    for start in range(0, len(keys), CHUNK):
+        part = keys[start : start + CHUNK + 1]
+        close = ((part[1:] ^ part[:-1]).view(np.uint64) <= payload).nonzero()[0]
+        if len(close):
+            tied += close + start, close + start + 1
+    return np.unique(np.concatenate(tied)) if tied else keys[:0]
+
+
+def _repeats(values: Ints) -> Ints:
+    """Return the places of the values that came before."""
+    bits = len(values).bit_length()
+    keys = values << bits  # This may lose the high bits, which only adds to the suspects.
+    tied = _sort_packed(keys, 1, (1 << bits) - 1)
+    if not len(tied):
+        return tied
+    suspects = keys[tied] & (1 << bits) - 1
+    return np.delete(suspects, np.unique(values[suspects], return_index=True)[1])

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._stream import Ints, Stream
+from .._stream import Ints, Stream, chunks
 
 
 def edge_rows(first: Ints | list[int], second: Ints | list[int]) -> Ints:
@@ -33,29 +33,42 @@ def pair_indices(edges: Ints, directed: bool = False) -> Ints:
 
 def pairs_at(indices: Ints, directed: bool = False) -> Ints:
     """Return the pairs with these indices: the inverse of ``pair_indices``."""
-    pairs = indices >> 1 if directed else indices
-    high = (np.sqrt(pairs * 2.0) + 1.0).astype(np.int64)  # Right, or one too large.
-    high -= high * (high - 1) >> 1 > pairs
-    low = pairs - (high * (high - 1) >> 1)
-    if directed:
-        swap = (low ^ high) * (indices & 1)
-        low ^= swap
-        high ^= swap
-    return edge_rows(low, high)
+    edges = np.empty((len(indices), 2), np.int64)
+    for part, rows in zip(chunks(indices), chunks(edges), strict=True):
+        pairs = part >> 1 if directed else part
+        high = (np.sqrt(pairs * 2.0) + 1.0).astype(np.int64)  # Right, or one too large.
+        high -= high * (high - 1) >> 1 > pairs
+        low = pairs - (high * (high - 1) >> 1)
+        if directed:
+            swap = (low ^ high) * (part & 1)
+            low ^= swap
+            high ^= swap
+        rows[:, 0], rows[:, 1] = low, high
+    return edges
+
+
+# Looking up is ten times faster than the arithmetic, which would dominate a small graph's cost.
+_TABLE_NODES = 32
+_ARCS = pairs_at(np.arange(pair_count(_TABLE_NODES, directed=True)), directed=True)
 
 
 def shuffled(stream: Stream, edges: Ints, directed: bool = False) -> Ints:
     """Return the edges in uniform order and, unless directed, in uniform orientation."""
-    ends = stream.signed_permutation(len(edges))
     if directed:
-        return edges.take(ends >> 1, axis=0)
-    return edges.take(edge_rows(ends, ends ^ 1))
+        return edges.take(stream.permutation(len(edges)), axis=0)
+    ends = stream.signed_permutation(len(edges))
+    result = np.empty((len(edges), 2), np.int64)
+    for part, rows in zip(chunks(ends), chunks(result), strict=True):
+        edges.take(edge_rows(part, part ^ 1), out=rows, mode="wrap")
+    return result
 
 
 def gnm_edges(stream: Stream, n: int, m: int, directed: bool = False) -> Ints:
     """Return ``m`` uniform distinct edges, already in uniform order and orientation."""
-    edges = pairs_at(stream.subset(pair_count(n, directed), m), directed)
-    return shuffled(stream, edges, directed)
+    arcs = stream.signed_sample(pair_count(n, directed), m)  # A pair and a coin make an arc.
+    if directed:
+        arcs >>= 1
+    return _ARCS.take(arcs, axis=0) if n <= _TABLE_NODES else pairs_at(arcs, directed=True)
 
 
 def gnp_edges(stream: Stream, n: int, p: float, directed: bool = False) -> Ints:

@@ -1,6 +1,6 @@
-"""Rooted trees from codes, and Rodionov and Choo's growth trees.
+"""Trees from codes, and Rodionov and Choo's growth trees.
 
-A tree is an array of rows ``(parent, child)``, and the first row starts at the root.
+A rooted tree is an array of rows ``(parent, child)``, and the first row starts at the root.
 """
 
 from __future__ import annotations
@@ -8,58 +8,99 @@ from __future__ import annotations
 import numpy as np
 
 from .._stream import Ints, Stream
+from .capped import capped_sequence
 from .pairs import edge_rows
 
 
 def decode(code: Ints) -> Ints:
     """Return the tree of a code of ``n - 1`` labels, by the bijection of Foata and Fuchs.
 
-    The code lists each node once for each of its children, and starts with the root.
+    The code lists each node once for each of its children, and starts with the root. The child
+    of an entry is the next entry if that label is new, and otherwise the least leaf left.
     """
-    return edge_rows(code, children(code[np.newaxis])[0])
+    return edge_rows(code, first_mentions(np.concatenate([code, code[:1]]))[1:])
 
 
 def children(codes: Ints) -> Ints:
-    """Decode each row of ``codes``, and return the child that goes with each of its entries.
-
-    That is the next entry if its label is new, and otherwise the least childless node left.
-    """
+    """Decode each row of ``codes``, and return the child that goes with each entry."""
     count, length = codes.shape
     if length == 0:
         return codes
-    n = length + 1
-    # Give every tree its own range of labels and places, and decode them as one.
-    labels = np.empty((count, n), np.int64)
-    labels[:, :-1], labels[:, -1] = codes, codes[:, 0]
-    offsets = np.arange(0, count * n, n)[:, np.newaxis]
-    labels += offsets
-    flat = labels.reshape(-1)
-    size = len(flat)
+    starts = np.arange(0, count * (length + 1), length + 1)[:, np.newaxis]
+    walks = np.concatenate([codes, codes[:, :1]], axis=1) + starts
+    return first_mentions(walks.reshape(-1)).reshape(walks.shape)[:, 1:] - starts
+
+
+def first_mentions(walk: Ints) -> Ints:
+    """Replace, in place, the repeats in ``walk`` with the labels it lacks, in rising order.
+
+    This is the whole decoder. It decodes many trees at once if each has its own range of labels,
+    which is also its range of places, and ends by repeating its root.
+    """
+    size = len(walk)
     first = np.full(size, size, np.int32)
-    np.minimum.at(first, flat, np.arange(size, dtype=np.int32))
+    np.minimum.at(first, walk, np.arange(size, dtype=np.int32))
     repeated = np.ones(size + 1, np.bool_)
     repeated[first] = False
-    flat[np.flatnonzero(repeated[:-1])] = np.flatnonzero(first == size)
-    labels -= offsets
-    return labels[:, 1:]
+    walk[repeated[:-1].nonzero()] = (first == size).nonzero()[0]
+    return walk
 
 
-def uniform_tree(stream: Stream, n: int) -> Ints:
-    """Return one of the ``n ** (n - 1)`` rooted trees, uniformly."""
-    return decode(stream.below(n, n - 1))
+def root_of(edges: Ints) -> int:
+    """Return the root of a rooted tree."""
+    return int(edges[0, 0]) if len(edges) else 0
+
+
+def uniform_tree(stream: Stream, n: int, max_degree: int | None = None) -> Ints:
+    """Return a uniform rooted tree, among those within the cap."""
+    if max_degree is None or max_degree >= n - 1:
+        return decode(stream.below(n, n - 1))
+    # After the root, the code holds each node one time less than its degree.
+    rest = capped_sequence(stream, n, n - 2, max_degree - 1)
+    return decode(np.concatenate([stream.below(n, 1), rest]))
+
+
+def uniform_parents(stream: Stream, n: int, count: int) -> Ints:
+    """Return the parents of ``count`` successive ``uniform_tree``s, with -1 at the roots."""
+    codes = stream.below(n, count * (n - 1)).reshape(count, n - 1)
+    walks = np.concatenate([codes, codes[:, :1]], axis=1)
+    # Each place's node is the child of the entry before it.
+    above = np.roll(walks, 1)
+    above[:, 0] = -1
+    walks += np.arange(0, count * n, n)[:, np.newaxis]
+    parents = np.empty(count * n, np.int64)
+    parents[first_mentions(walks.reshape(-1))] = above.reshape(-1)
+    return parents.reshape(count, n)
 
 
 def growth_tree(stream: Stream, n: int, max_degree: int | None = None) -> Ints:
     """Join each node, in uniform order, to a uniform earlier one whose degree is under the cap."""
     if max_degree is None or max_degree >= n - 1:
-        parents = stream.below_each(np.arange(1, n))
-    else:
-        parents = _capped_parents(stream, n, max_degree)
+        parents, children = _recursive_trees(stream, stream.fork(), n, 1)
+        return edge_rows(parents[0], children[0])
     order = stream.permutation(n)
-    return edge_rows(order[parents], order[1:])
+    return edge_rows(order[_capped_arrivals(stream, n, max_degree)], order[1:])
 
 
-def _capped_parents(stream: Stream, n: int, max_degree: int) -> Ints:
+def growth_parents(stream: Stream, labels: Stream, n: int, count: int) -> Ints:
+    """Return the parents of ``count`` uncapped ``growth_tree``s, with -1 at the roots."""
+    above, children = _recursive_trees(stream, labels, n, count)
+    parents = np.full((count, n), -1, np.int64)
+    np.put_along_axis(parents, children, above, axis=1)
+    return parents
+
+
+def _recursive_trees(stream: Stream, labels: Stream, n: int, count: int) -> tuple[Ints, Ints]:
+    """Return a row of parents and a row of children for each tree.
+
+    The labels have their own stream so that a tree does not depend on how many follow it.
+    """
+    earlier = stream.below_each(np.tile(np.arange(1, n), count)).reshape(count, n - 1)
+    order = labels.permutations(n, count)
+    return np.take_along_axis(order, earlier, axis=1), order[:, 1:]
+
+
+def _capped_arrivals(stream: Stream, n: int, max_degree: int) -> list[int]:
     """Return the parents of nodes ``1..n-1``, which arrive in that order."""
     room = [max_degree] + [max_degree - 1] * (n - 1)
     with_room = [0]
@@ -73,4 +114,47 @@ def _capped_parents(stream: Stream, n: int, max_degree: int) -> Ints:
             with_room.append(child)
         else:
             with_room[place] = child
-    return np.array(parents, np.int64)
+    return parents
+
+
+def uniform_tree_with_degrees(stream: Stream, degrees: Ints) -> Ints:
+    """Return a uniform tree with these degrees, rooted at 0."""
+    code = np.zeros(len(degrees) - 1, np.int64)
+    if len(code):
+        copies = np.arange(len(degrees)).repeat(degrees - 1)
+        code[1:] = copies.take(stream.permutation(len(copies)))
+    return decode(code)
+
+
+def growth_tree_with_degrees(stream: Stream, degrees: Ints) -> Ints:
+    """Join a uniform outside node to a uniform tree node with room, until none is outside.
+
+    While the tree has one free end, a leaf may take it only as the last node.
+    """
+    room = degrees.tolist()
+    root = stream.integer(len(room))
+    leaves = [node for node, degree in enumerate(room) if degree == 1 and node != root]
+    inner = [node for node, degree in enumerate(room) if degree > 1 and node != root]
+    with_room, free_ends = [root], room[root]
+    parents, children = [], []
+    while leaves or inner:
+        place = stream.integer(len(with_room))
+        parent = with_room[place]
+        room[parent] -= 1
+        if not room[parent]:
+            _take(with_room, place)
+        pick = stream.integer(len(inner) + (0 if free_ends == 1 and inner else len(leaves)))
+        child = _take(inner, pick) if pick < len(inner) else _take(leaves, pick - len(inner))
+        room[child] -= 1
+        if room[child]:
+            with_room.append(child)
+        free_ends += room[child] - 1
+        parents.append(parent)
+        children.append(child)
+    return edge_rows(parents, children)
+
+
+def _take(items: list[int], place: int) -> int:
+    """Remove and return an item in constant time, by moving the last one into its place."""
+    items[place], items[-1] = items[-1], items[place]
+    return items.pop()

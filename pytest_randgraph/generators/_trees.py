@@ -1,17 +1,26 @@
-"""Trees."""
+"""Trees and forests."""
 
 from __future__ import annotations
 
+import functools
+from collections.abc import Collection, Mapping, Set
 from typing import Literal
 
 import numpy as np
 
 from .. import _checks
-from .._constructions import trees
-from .._constructions.capped import capped_sequence
+from .._constructions import binary_trees, trees
+from .._constructions.forests import uniform_forest
 from .._graph import Graph
-from .._stream import Ints, Stream
+from .._stream import CHUNK, Ints, Stream
 from ._finish import Request, Seed, WeightRange, integer_seed, node_count
+
+_METHODS = ("uniform", "growth")
+_BINARY_METHODS = {
+    "uniform": binary_trees.uniform,
+    "joined": binary_trees.joined,
+    "growth": binary_trees.growth,
+}
 
 
 def tree(
@@ -22,41 +31,105 @@ def tree(
     seed: Seed = None,
     weights: WeightRange = None,
 ) -> Graph:
-    """Return a random rooted tree on ``n`` nodes."""
+    """Return a rooted tree on ``n`` nodes, with no degree above ``max_degree``.
+
+    ``"uniform"`` is exactly uniform over the ``n ** (n - 1)`` rooted labeled trees, or over those
+    within the cap. Without its root, the tree is uniform too.
+
+    ``"growth"`` is Rodionov and Choo's law, which is not uniform. The nodes arrive in uniform
+    order, and each joins a uniform earlier node that is under the cap. These trees are shallow:
+    about ``log(n)`` deep, against ``sqrt(n)``.
+    """
     n = node_count(n)
-    _checks.one_of("method", method, ("uniform", "growth"))
+    _checks.one_of("method", method, _METHODS)
     max_degree = degree_cap(n, max_degree)
     request = Request("tree", (n,), {"max_degree": max_degree, "method": method}, seed, weights)
-    stream = request.stream
-    if method == "growth":
-        edges = trees.growth_tree(stream, n, max_degree)
-    elif max_degree is None or max_degree >= n - 1:
-        edges = trees.uniform_tree(stream, n)
-    else:
-        code = capped_sequence(stream, n, n - 2, max_degree - 1)
-        edges = trees.decode(np.concatenate([[stream.integer(n)], code]))
-    return request.finish(n, edges, root=int(edges[0, 0]) if n > 1 else 0)
+    build = trees.uniform_tree if method == "uniform" else trees.growth_tree
+    edges = build(request.stream, n, max_degree)
+    return request.finish(n, edges, root=trees.root_of(edges))
 
 
 def tree_batch(
     n: int, count: int, *, method: Literal["uniform", "growth"] = "uniform", seed: Seed = None
 ) -> Ints:
-    """Return ``count`` trees as a ``(count, n)`` array of parents, with -1 at each root."""
+    """Return ``count`` independent rooted trees as a ``(count, n)`` array of parents.
+
+    The root's entry is -1. The laws and the constructions are those of ``tree``: row 0 is the
+    tree that it gives for the same seed. The array may hold up to 10**8 entries.
+    """
     n = node_count(n)
-    count = _checks.integer("count", count)
-    _checks.one_of("method", method, ("uniform", "growth"))
+    count = _checks.integer("count", count, maximum=_checks.MAX_NODES // n)
+    _checks.one_of("method", method, _METHODS)
     stream = Stream(integer_seed(seed))
-    parents = np.full((count, n), -1, np.int64)
     if n == 1:
-        return parents
+        return np.full((count, 1), -1, np.int64)
     if method == "uniform":
-        codes = stream.below(n, count * (n - 1)).reshape(count, n - 1)
-        np.put_along_axis(parents, trees.children(codes), codes, axis=1)
+        draw = functools.partial(trees.uniform_parents, stream, n)
     else:
-        shape = stream.below_each(np.tile(np.arange(1, n), count)).reshape(count, n - 1)
-        order = stream.words(count * n).reshape(count, n).argsort(axis=1)
-        np.put_along_axis(parents, order[:, 1:], np.take_along_axis(order, shape, 1), axis=1)
+        draw = functools.partial(trees.growth_parents, stream, stream.fork(), n)
+    parents = np.empty((count, n), np.int64)
+    step = max(CHUNK // n, 1)
+    for start in range(0, count, step):
+        parents[start : start + step] = draw(min(step, count - start))
     return parents
+
+
+def tree_with_degrees(
+    degrees: Collection[int],
+    *,
+    method: Literal["uniform", "growth"] = "uniform",
+    seed: Seed = None,
+    weights: WeightRange = None,
+) -> Graph:
+    """Return an unrooted tree in which node ``v`` has degree ``degrees[v]``.
+
+    ``"uniform"`` is exactly uniform over those trees.
+
+    ``"growth"`` is Rodionov and Choo's law, which reaches them all but is uneven from six nodes.
+    From a uniform root, each step joins a uniform tree node with room to a uniform outside node,
+    leaving out the leaves while one would close the tree too early.
+    """
+    _checks.one_of("method", method, _METHODS)
+    checked = _tree_degrees(degrees)
+    request = Request("tree_with_degrees", (checked,), {"method": method}, seed, weights)
+    uniform = method == "uniform"
+    build = trees.uniform_tree_with_degrees if uniform else trees.growth_tree_with_degrees
+    return request.finish(len(checked), build(request.stream, checked))
+
+
+def binary_tree(
+    n: int,
+    *,
+    method: Literal["uniform", "joined", "growth"] = "uniform",
+    seed: Seed = None,
+    weights: WeightRange = None,
+) -> Graph:
+    """Return a rooted tree on ``n`` nodes, in which each node has at most two children.
+
+    ``"uniform"`` is exactly uniform over those labeled trees. Children have no left or right.
+
+    The other two are Rodionov and Choo's laws, which reach every such tree, unevenly. Both use
+    growth trees with degrees up to 3. ``"joined"`` splits the nodes at a uniform place, grows a
+    tree on each side, and merges a uniform leaf of each into the root. ``"growth"`` grows one
+    tree, and roots it at a uniform node of degree at most 2.
+    """
+    n = node_count(n)
+    _checks.one_of("method", method, _BINARY_METHODS)
+    request = Request("binary_tree", (n,), {"method": method}, seed, weights)
+    edges, root = _BINARY_METHODS[method](request.stream, n)
+    return request.finish(n, edges, root=root, relabel=method == "joined")
+
+
+def forest(n: int, components: int, *, seed: Seed = None, weights: WeightRange = None) -> Graph:
+    """Return a uniform forest of ``components`` unrooted trees on ``n`` labeled nodes.
+
+    The law is exact up to 128 nodes. Above, the sizes of the trees are exact to float rounding.
+    With fewer than ``n / 2`` components, one tree usually holds all but about two nodes for each.
+    """
+    n = node_count(n)
+    components = _checks.integer("components", components, 1, n)
+    request = Request("forest", (n, components), {}, seed, weights)
+    return request.finish(n, uniform_forest(request.stream, n, components), relabel=True)
 
 
 def degree_cap(n: int, max_degree: object) -> int | None:
@@ -67,3 +140,34 @@ def degree_cap(n: int, max_degree: object) -> int | None:
     if cap < min(n - 1, 2):
         raise ValueError(f"max_degree={cap}: must be at least {min(n - 1, 2)} to connect {n} nodes")
     return cap
+
+
+def _tree_degrees(degrees: Collection[int]) -> Ints:
+    """Return a checked copy of the degrees of a tree."""
+
+    def fault(rule: str) -> str:
+        return f"degrees={_checks.shown(degrees)}: {rule}"
+
+    if (
+        not isinstance(degrees, Collection)
+        or isinstance(degrees, str | bytes | Mapping | Set)
+        or getattr(degrees, "ndim", 1) != 1
+    ):
+        raise TypeError(fault("must be a sequence of integers, one for each node"))
+    values, n = degrees, len(degrees)
+    if not 1 <= n <= _checks.MAX_NODES:
+        raise ValueError(fault(f"must have from 1 to {_checks.MAX_NODES:,} entries"))
+    least = min(n - 1, 1)
+    if isinstance(values, np.ndarray):
+        plain = values.dtype.kind in "iu" and least <= values.min() and values.max() < n
+    else:
+        plain = set(map(type, values)) == {int} and least <= min(values) and max(values) < n
+    if not plain:  # Take the slow way, which names the entry at fault.
+        values = [
+            _checks.integer(f"degrees[{node}]", degree, least, n - 1)
+            for node, degree in enumerate(values)
+        ]
+    checked = np.array(values if isinstance(values, np.ndarray) else list(values), np.int64)
+    if (total := checked.sum()) != 2 * (n - 1):
+        raise ValueError(fault(f"must sum to {2 * (n - 1)} for a tree on {n} nodes, not {total}"))
+    return checked
