@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._fit import Floats, Ints
+from ._fit import Floats
 
 _TAIL = 1e-9  # well above the rounding errors at any size
 
@@ -20,11 +20,6 @@ class Law(NamedTuple):
     first: int
     probabilities: Floats
     has_tails: bool = True
-
-    def tally(self, values: Ints) -> Ints:
-        """Count how often each entry of `probabilities` is among `values`."""
-        size = len(self.probabilities)
-        return np.bincount(np.clip(values - self.first, 0, size - 1), minlength=size)
 
 
 def degree(n: int) -> Law:

@@ -1,12 +1,12 @@
 """The verdict of a test, and how it is put into words."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from . import _chi2, _tables
 from ._fit import Fit, Floats, Ints, fit
-from ._laws import Law
+from ._measures import Measure
 from ._run import Run
 
 
@@ -68,15 +68,19 @@ def graphs_report(
     return _report(result, result.p_value, paragraphs)
 
 
-def laws_report(run: Run, family: str, tallies: Mapping[str, tuple[Law, Ints]]) -> Report:
+def laws_report(run: Run, family: str, measures: list[Measure], tallies: list[Ints]) -> Report:
     """Judge the counts of several measures, each against its law and with its share of alpha."""
     claim = f"uniformity over the {family}"
     if run.stray_count:
-        return _strays_report(run, claim, max(len(counts) for _, counts in tallies.values()))
+        return _strays_report(run, claim, len(tallies[0]))
     alpha = run.alpha / len(tallies)
-    fits = {name: fit(counts, law.probabilities, alpha) for name, (law, counts) in tallies.items()}
+    laws = {name: law for name, law, _ in measures}
+    fits = {
+        name: fit(counts, laws[name].probabilities, alpha)
+        for name, counts in zip(laws, tallies, strict=True)
+    }
     name = min(fits, key=lambda name: (fits[name].passed, fits[name].p_value))
-    worst, law = fits[name], tallies[name][0]
+    worst, law = fits[name], laws[name]
     p_value = min(1.0, worst.p_value * len(fits))
 
     def value_text(position: int) -> str:

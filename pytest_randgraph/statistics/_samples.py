@@ -129,7 +129,9 @@ def _from_networkx(graph: Any) -> Sample:
     triples = [triple for triple in graph.edges(data="weight")]  # noqa: C416
     edges = [(u, v) for u, v, _ in triples]
     weights = _weights([weight for _, _, weight in triples])
-    return Sample(edges, weights, list(graph), graph.is_directed(), graph.graph.get("root"))
+    nodes = list(graph)
+    labels = nodes if graph.graph.get("labeled") else None  # as Graph.to_networkx marks them
+    return Sample(edges, weights, nodes, graph.is_directed(), graph.graph.get("root"), labels)
 
 
 def _from_igraph(graph: Any) -> Sample:

@@ -1,16 +1,17 @@
 """The test of uniformity over the labeled trees."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import islice
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
 from .. import _checks, generators
 from .._graph import Graph
 from .._progress import Progress
-from . import _batches, _laws
+from . import _batches
 from ._fit import PER_CELL, Ints
+from ._measures import measures, tally
 from ._ranks import peel, root_of, unrank_tree
 from ._report import Report, graphs_report, laws_report
 from ._run import AFFORDABLE_CALLS, FEWEST_CALLS, MAX_SAMPLES, Generator, Run, Stray
@@ -154,45 +155,12 @@ def _test_cells(
 
 
 def _test_laws(n: int, rooted: bool, batches: _Batches, run: Run, family: str) -> Report:
-    measures = _measures(n, rooted)
-    counts = {name: np.zeros_like(law.probabilities, np.int64) for name, law, _ in measures}
-    for parents, seed in batches:
-        if seed is not None and not (valid := _batches.are_trees(parents)).all():
-            _note_strays(parents[~valid], seed, run)
-            parents = parents[valid]
-        degrees = _batches.child_counts(parents) + (parents >= 0)
-        for name, law, measure in measures:
-            counts[name] += law.tally(measure(parents, degrees))
-    return laws_report(run, family, {name: (law, counts[name]) for name, law, _ in measures})
+    def trees() -> Iterator[Ints]:
+        for parents, seed in batches:
+            if seed is not None and not (valid := _batches.are_trees(parents)).all():
+                _note_strays(parents[~valid], seed, run)
+                parents = parents[valid]
+            yield parents
 
-
-def _measures(n: int, rooted: bool) -> list[tuple[str, _laws.Law, Callable[[Ints, Ints], Any]]]:
-    """List what is measured once on each tree, from its `parents` and its nodes' `degrees`."""
-    last, degree = n - 1, _laws.degree(n)
-    of_any_tree: list[tuple[str, _laws.Law, Callable[[Ints, Ints], Any]]] = [
-        ("leaves", _laws.leaves(n), lambda _, degrees: (degrees == 1).sum(axis=1)),
-        ("degree of node 0", degree, lambda _, degrees: degrees[:, 0]),
-        (f"degree of node {last}", degree, lambda _, degrees: degrees[:, last]),
-        (
-            f"distance from 0 to {last}",
-            _laws.distance(n),
-            lambda parents, _: _batches.depths(_batches.rerooted(parents, 0), last),
-        ),
-    ]
-    if not rooted:
-        return of_any_tree
-    return [
-        *of_any_tree,
-        ("root", _laws.root(n), lambda parents, _: parents.argmin(axis=1)),
-        ("degree of the root", degree, lambda parents, degrees: degrees[parents < 0]),
-        (
-            f"depth of node {last}",
-            _laws.depth(n),
-            lambda parents, _: _batches.depths(parents, last),
-        ),
-        (
-            "childless nodes",
-            _laws.childless(n),
-            lambda parents, degrees: ((degrees == 1) & (parents >= 0)).sum(axis=1),
-        ),
-    ]
+    chosen = measures(n, rooted)
+    return laws_report(run, family, chosen, tally(chosen, trees()))
