@@ -1,0 +1,156 @@
+"""`randgraph check`: is a generator uniform?"""
+
+from __future__ import annotations
+
+import argparse
+import contextlib
+import json
+import math
+import re
+import sys
+from typing import TYPE_CHECKING, Any
+
+from .. import _checks, statistics
+from .._formats import graph6
+from .._formats.errors import BadFileError
+from .._graph import Graph
+from ..statistics._samples import read as read_sample
+from . import user_code
+from .terminal import PAGE_STYLE, read_input
+
+if TYPE_CHECKING:
+    from .terminal import Commands
+
+_DESCRIPTION = """\
+Test that a generator makes every labeled tree on N nodes equally often, and report
+which trees come too often or never, and how small a bias the test could have seen."""
+
+_EXAMPLES = """\
+examples:
+  randgraph check tree --n 6                      our generator, which passes
+  randgraph check tree --n 6 --method growth      a biased one, which fails
+  randgraph check tree --n 6 --generator networkx:random_labeled_tree
+  ./my_generator | randgraph check tree --n 6 --input -
+
+Exit status: 0 passed, 1 failed, 2 bad usage or input (too few trees included)."""
+
+
+def add_to(commands: Commands) -> None:
+    parser = commands.add_parser(
+        "check",
+        help="test a tree generator for uniformity",
+        description=_DESCRIPTION,
+        epilog=_EXAMPLES,
+        **PAGE_STYLE,
+    )
+    parser.add_argument("family", choices=["tree"], help="what the generator makes")
+    parser.add_argument("--n", type=int, help="the number of nodes; only --input can do without")
+    source = parser.add_argument_group("the trees (one of)").add_mutually_exclusive_group()
+    source.add_argument(
+        "--method", choices=["uniform", "growth"], help="one of ours (default: uniform)"
+    )
+    source.add_argument(
+        "--generator",
+        dest="function",
+        metavar="MODULE:FUNCTION",
+        help="a Python function f(seed) or f(n, seed) that returns a Graph, a networkx, igraph "
+        "or rustworkx graph, or a list of edges; the working directory is searched first",
+    )
+    source.add_argument(
+        "--input",
+        metavar="FILE",
+        help="graph6 lines, or - for standard input; all are tested, as unrooted trees",
+    )
+    add = parser.add_argument_group("the test").add_argument
+    add(
+        "--rooted",
+        action=argparse.BooleanOptionalAction,
+        help="whether the root is tested too (default: if the trees have one)",
+    )
+    add("--samples", type=int, help="how many trees to draw (default: enough for N)")
+    add("--seed", type=int, help="picks the seeds that the generator is given (default: 0)")
+    add("--alpha", type=float, help="the chance that a uniform generator fails (default: 1e-6)")
+    add("--json", action="store_true", help="print the figures and the report as JSON")
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    given = {name: getattr(arguments, name) for name in ("rooted", "samples", "seed", "alpha")}
+    settings = {name: value for name, value in given.items() if value is not None}
+    if arguments.input is not None:
+        report, text = _check_lines(arguments.input, arguments.n, settings)
+    else:
+        if arguments.n is None:
+            raise ValueError("--n is required: the number of nodes, such as --n 6")
+        n = _checks.integer("n", arguments.n, 1, _checks.MAX_NODES)
+        if arguments.function is None:
+            report = statistics.tree_uniformity(n, arguments.method, **settings)
+        else:
+            report = _check_function(arguments.function, n, settings)
+        text = str(report)
+    print(_as_json(report, text) if arguments.json else text)
+    return 0 if report.passed else 1
+
+
+def _check_function(name: str, n: int, settings: dict[str, Any]) -> statistics.Report:
+    with contextlib.redirect_stdout(sys.stderr):  # What it prints must not spoil the report.
+        generator = user_code.load(name, n)
+        if "rooted" not in settings:
+            settings["rooted"] = read_sample(generator(0), f"{name} returned").root is not None
+        return statistics.tree_uniformity(n, generator, **settings)
+
+
+def _check_lines(
+    path: str, n: int | None, settings: dict[str, Any]
+) -> tuple[statistics.Report, str]:
+    if settings.pop("rooted", False):
+        raise ValueError("--rooted does not go with --input: graph6 has no place for a root")
+    for name in "samples", "seed":
+        if name in settings:
+            raise ValueError(f"--{name} does not go with --input, all of whose lines are tested")
+    data, name = read_input(path)
+    try:
+        return _check_codes(graph6.lines(data), n, settings)
+    except BadFileError as error:
+        raise ValueError(error.located(name)) from None
+
+
+def _check_codes(
+    codes: list[tuple[int, str]], n: int | None, settings: dict[str, Any]
+) -> tuple[statistics.Report, str]:
+    if not codes:
+        raise BadFileError("there are no trees; expected graph6, one tree to a line")
+    size = graph6.decode_line(*codes[0]).n
+    if n not in (None, size):
+        raise BadFileError(f"this graph has {size} nodes, against n={n}", codes[0][0])
+    remaining = iter(codes)
+    line_of_seed = {}
+
+    def next_tree(seed: int) -> Graph:
+        line_of_seed[seed], code = next(remaining)
+        return graph6.decode_line(line_of_seed[seed], code)
+
+    # The statistics speak of samples and seeds; here those are lines.
+    try:
+        report = statistics.tree_uniformity(
+            size, next_tree, rooted=False, samples=len(codes), **settings
+        )
+    except ValueError as error:
+        if not str(error).startswith("samples="):
+            raise
+        raise BadFileError(f"{len(codes):,} trees:{str(error).partition(':')[2]}") from None
+    text = re.sub(r"from seed (\d+)", lambda m: f"on line {line_of_seed[int(m[1])]}", str(report))
+    return report, text
+
+
+def _as_json(report: statistics.Report, text: str) -> str:
+    figures = {
+        "passed": report.passed,
+        "p_value": report.p_value,
+        "statistic": report.statistic if math.isfinite(report.statistic) else None,
+        "dof": report.dof,
+        "cells": report.cells,
+        "samples": report.samples,
+        "report": text,
+    }
+    return json.dumps(figures, indent=2, allow_nan=False)

@@ -1,0 +1,141 @@
+"""`randgraph generate`: graphs to standard output, or a corpus in a directory."""
+
+from __future__ import annotations
+
+import argparse
+import inspect
+import os
+import sys
+from collections.abc import Iterator
+from itertools import chain
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .. import _checks
+from .._formats.atomic import write_atomically
+from .._formats.catalog import FORMATS
+from .._progress import Progress
+from . import keywords, manifest
+from .recipe import Recipe
+from .terminal import PAGE_STYLE, write_output
+
+if TYPE_CHECKING:
+    from .terminal import Commands
+
+_MAX_COUNT = 10**9
+_MAX_START = 10**18
+_RUN_TOGETHER = ("graph6", "json", "npy")  # In other formats a blank line parts two graphs.
+
+_DESCRIPTION = """\
+Write random graphs to standard output, or to a directory with a manifest.json that
+tells how to rebuild them.
+
+Graphs are numbered from 0. Each depends only on the generator's flags, the seed and its
+number, so jobs with different --start make the same files as one long run."""
+
+_EXAMPLES = """\
+examples:
+  randgraph generate tree --n 10
+  randgraph generate gnm --n 50 --m 200 --directed --weights 1 9 --format dimacs
+  randgraph generate regular --n 20 --degree 3 --count 500 --out corpus/
+  randgraph generate regular --n 20 --degree 3 --count 500 --out corpus/ --start 500
+
+Each generator has its own page, such as: randgraph generate tree --help"""
+
+
+def add_to(commands: Commands) -> None:
+    parser = commands.add_parser(
+        "generate",
+        help="make random graphs",
+        description=_DESCRIPTION,
+        epilog=_EXAMPLES,
+        **PAGE_STYLE,
+    )
+    choices = parser.add_subparsers(title="generators", metavar="GENERATOR", required=True)
+    for name, function in keywords.GENERATORS.items():
+        law = _prose(inspect.getdoc(function) or "")
+        summary = law.partition("\n")[0].replace("%", "%%")
+        page = choices.add_parser(
+            name.replace("_", "-"), help=summary, description=law, **PAGE_STYLE
+        )
+        keywords.add_flags(page, name)
+        _add_output_flags(page)
+        page.set_defaults(run=run, generator_name=name)
+
+
+def _prose(docstring: str) -> str:
+    """A generator's docstring, without its markup and its Python examples."""
+    paragraphs = [part for part in docstring.split("\n\n") if ">>>" not in part]
+    prose = "\n\n".join(paragraphs).replace("`", "").removeprefix("Return ")
+    return prose[:1].upper() + prose[1:]
+
+
+def _add_output_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("the output").add_argument
+    add("--seed", type=int, default=0, help="the same seed gives the same graphs (default: 0)")
+    add("--count", type=int, default=1, help="how many graphs to make (default: 1)")
+    add("--start", type=int, default=0, help="the number of the first graph (default: 0)")
+    add(
+        "--format",
+        choices=FORMATS,
+        default="edgelist",
+        metavar="FORMAT",
+        help=f"one of {', '.join(FORMATS)} (default: edgelist); "
+        "graph6 and npy have no place for a tree's root, and leave it out",
+    )
+    add("--out", metavar="DIR", help="write a file for each graph here, not to standard output")
+    add("--force", action="store_true", help="overwrite files in DIR")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    name = arguments.generator_name
+    seed = _checks.integer("seed", arguments.seed)
+    recipe = Recipe(name, keywords.from_flags(arguments, name), seed, arguments.format)
+    start = _checks.integer("start", arguments.start, 0, _MAX_START)
+    numbers = range(start, start + _checks.integer("count", arguments.count, 1, _MAX_COUNT))
+    if arguments.out in (None, "-"):
+        _write_stream(recipe, numbers)
+    elif not arguments.out:
+        raise ValueError("--out is empty: it must name a directory")
+    else:
+        _write_corpus(recipe, numbers, Path(arguments.out), arguments.force)
+    return 0
+
+
+def _write_stream(recipe: Recipe, numbers: range) -> None:
+    on_terminal = sys.stdout.isatty()
+    if on_terminal and recipe.format == "npy":
+        raise ValueError("--format npy is binary: redirect the output, or pass --out")
+    with Progress(len(numbers), "graphs") as progress:
+        for number in numbers:
+            gap = b"" if number == numbers.start or recipe.format in _RUN_TOGETHER else b"\n"
+            write_output(gap + recipe.contents(number))
+            if not on_terminal:
+                progress.advance()
+
+
+def _write_corpus(recipe: Recipe, numbers: range, directory: Path, force: bool) -> None:
+    if directory.exists() and not directory.is_dir():
+        raise ValueError(f"--out {directory}: must be a directory, but is a file")
+    if not force and (taken := min(_existing(recipe, numbers, directory), default=None)):
+        raise ValueError(f"{directory / taken} exists; choose another --out, or pass --force")
+    contents = map(recipe.contents, numbers)
+    first = next(contents)  # A request that the generator refuses leaves no trace.
+    directory.mkdir(parents=True, exist_ok=True)
+    manifest.record(directory, recipe, numbers, force)
+    with Progress(len(numbers), "graphs") as progress:
+        for number, data in zip(numbers, chain([first], contents), strict=True):
+            write_atomically(directory / recipe.file_name(number), data)
+            progress.advance()
+
+
+def _existing(recipe: Recipe, numbers: range, directory: Path) -> Iterator[str]:
+    """Yield the names in `directory` that this run would write."""
+    for name in os.listdir(directory) if directory.exists() else ():
+        stem = name.partition(".")[0]
+        if (
+            stem.isdecimal()
+            and int(stem) in numbers
+            and name.lower() == recipe.file_name(int(stem))
+        ):
+            yield name

@@ -1,0 +1,46 @@
+"""What the subcommands share: flags, help pages and standard input."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+if TYPE_CHECKING:
+    Commands: TypeAlias = argparse._SubParsersAction[argparse.ArgumentParser]
+
+PAGE_STYLE: dict[str, Any] = {
+    "formatter_class": argparse.RawDescriptionHelpFormatter,
+    "allow_abbrev": False,  # Or else a new flag could break a script that abbreviates an old one.
+}
+
+
+def flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def flag_words(name: str, value: object) -> list[str]:
+    """Spell a keyword argument for the command line."""
+    if isinstance(value, bool):
+        return [flag(name if value else f"no_{name}")]
+    words = [str(item) for item in value] if isinstance(value, list) else [str(value)]
+    if isinstance(value, list) and any(word.startswith("-") for word in words):
+        return [f"{flag(name)}={','.join(words)}"]  # argparse takes a bare -1e-05 for a flag.
+    return [flag(name), *words]
+
+
+def read_input(path: str) -> tuple[bytes, str]:
+    """Return the contents of a file, or of standard input for "-", and a name for messages."""
+    if path != "-":
+        return Path(path).read_bytes(), path
+    if sys.stdin is None:
+        raise ValueError("standard input is closed")
+    return sys.stdin.buffer.read(), "standard input"
+
+
+def write_output(data: bytes) -> None:
+    """Write all of `data`: under `python -u`, one call may take only a part."""
+    rest = memoryview(data)
+    while rest:
+        rest = rest[sys.stdout.buffer.write(rest) :]
