@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._stream import Ints, Stream
-from .pairs import pair_count, pair_indices, pairs_at
+from .pairs import pair_count, pair_indices, pairs_at, shuffled
 from .switching import switched_pairing
 
 # Frozen: plain rejection up to this many nodes, and switching above, where it is faster.
@@ -33,7 +33,7 @@ def is_uniform_affordable(n: int, degree: int) -> bool:
 
 
 def uniform_regular(stream: Stream, n: int, degree: int) -> Ints | None:
-    """Try for an exactly uniform regular graph."""
+    """Try for an exactly uniform regular graph, with its edges in uniform order and orientation."""
     k = sparse_degree(n, degree)
     edges: Ints | None
     if k <= 1:
@@ -42,7 +42,7 @@ def uniform_regular(stream: Stream, n: int, degree: int) -> Ints | None:
         edges = _simple_pairing(stream, n, k)
     else:
         edges = switched_pairing(stream, n, k)
-    return edges if edges is None or k == degree else _complement(n, edges)
+    return edges if edges is None or k == degree else shuffled(stream, _complement(n, edges))
 
 
 def repaired_regular(stream: Stream, n: int, degree: int) -> Ints | None:
@@ -82,26 +82,16 @@ def _complement(n: int, edges: Ints) -> Ints:
 
 
 def _simple_pairing(stream: Stream, n: int, degree: int) -> Ints | None:
-    """Pair the stubs many times at once, and return the first simple graph, for ``n <= 256``.
+    """Pair the stubs many times at once, and return the first simple graph among them.
 
     About one pairing in ``exp(degree**2 / 4)`` is simple.
     """
     stubs = n * degree
-    pairings = min(4 ** (degree - 1), _STUBS_AT_ONCE // stubs)
-    # Sort random words that carry a node in their last byte.
-    words = stream.words(pairings * stubs).view(np.int64).reshape(pairings, stubs)
-    words &= ~0xFF
-    words |= np.arange(stubs) // degree
-    words.sort(axis=1)
-    nodes = words.astype(np.uint8)
-    loopless = np.flatnonzero((nodes[:, ::2] != nodes[:, 1::2]).all(axis=1))
-    ends = nodes[loopless].astype(np.int64).reshape(-1, 2)
-    pairs = np.sort(pair_indices(ends).reshape(-1, stubs // 2), axis=1)
-    simple = np.flatnonzero((pairs[:, 1:] != pairs[:, :-1]).all(axis=1))
-    # Words that tie would leave their nodes in order, and so would not be a fair shuffle.
-    if len(simple) and np.diff(words[loopless[simple[0]]] >> 8).all():
-        return pairs_at(pairs[simple[0]])
-    return None
+    ends = stream.permutations(stubs, min(4 ** (degree - 1), _STUBS_AT_ONCE // stubs)) // degree
+    ends = ends[(ends[:, ::2] != ends[:, 1::2]).all(axis=1)]
+    pairs = np.sort(pair_indices(ends.reshape(-1, 2)).reshape(-1, stubs // 2), axis=1)
+    simple = ends[(pairs[:, 1:] != pairs[:, :-1]).all(axis=1)]
+    return simple[0].reshape(-1, 2).copy() if len(simple) else None
 
 
 def _pair_repeatedly(stream: Stream, n: int, degree: int) -> tuple[Ints, Ints]:

@@ -13,13 +13,12 @@ Below, an edge is *single* if it is neither a loop nor doubled, and a *wedge* is
 ordered path a-u-c of two single edges.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
+from itertools import chain
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .._stream import Ints, Stream
-from .pairs import edge_rows
 
 _Pair = tuple[int, int]
 
@@ -28,8 +27,11 @@ _EDGE_DRAWS = 32
 
 
 def switched_pairing(stream: Stream, n: int, degree: int) -> Ints | None:
-    """Try once for a uniform regular graph; about exp(-degree**3 / n) of tries succeed."""
-    graph = Multigraph(_paired_stubs(stream, n, degree))
+    """Try once for a uniform regular graph, with its edges in uniform order and orientation.
+
+    About one try in ``exp(degree**3 / n)`` succeeds.
+    """
+    graph = Pairing(stream.permutation(n * degree), degree)
     if graph.has_worse_defects:
         return None
     while graph.loops:
@@ -41,73 +43,76 @@ def switched_pairing(stream: Stream, n: int, degree: int) -> Ints | None:
     return graph.edges()
 
 
-def _paired_stubs(stream: Stream, n: int, degree: int) -> NDArray[np.int32]:
-    """Return a table whose row v holds the far end of each stub of v."""
-    stubs = stream.permutation(n * degree)
-    nodes = stubs.astype(np.int32)
-    nodes //= degree
-    table = np.empty(n * degree, np.int32)
-    table[stubs[::2]] = nodes[1::2]
-    table[stubs[1::2]] = nodes[::2]
-    return table.reshape(n, degree)
+class Pairing:
+    """A regular multigraph that knows its defects, and counts the ways to undo a switching.
 
+    Stub ``s`` belongs to node ``s // degree``, and the stubs at places ``2 * i`` and
+    ``2 * i + 1`` form an edge. No choice depends on the places, so they stay a fair shuffle.
+    """
 
-class Multigraph:
-    """A regular multigraph that knows its defects and counts the ways back to more."""
+    def __init__(self, stubs: Ints, degree: int) -> None:
+        self.n, self.degree = len(stubs) // degree, degree
+        self._stubs = stubs
+        self._places = np.empty(len(stubs), np.int32)
+        self._places[stubs] = np.arange(len(stubs), dtype=np.int32)
+        self._neighbors: dict[int, list[int]] = {}
 
-    def __init__(self, table: NDArray[np.int32]) -> None:
-        table.sort(axis=1)
-        self.table = table
-        self.n, self.degree = table.shape
-        cells = table.ravel()
-        repeats = cells[1:] == cells[:-1]
-        repeats[self.degree - 1 :: self.degree] = False
-        at = np.flatnonzero(repeats)
-        defects = list(zip((at // self.degree).tolist(), cells[at].tolist(), strict=True))
+        first, second = stubs[::2] // degree, stubs[1::2] // degree
+        self.loops: list[int] = sorted(first[first == second].tolist())
+        keys = np.minimum(first, second)
+        keys *= self.n
+        keys += np.maximum(first, second, out=first)
+        keys.sort()
+        self.doubles: list[_Pair] = [
+            divmod(key, self.n) for key in keys[1:][keys[1:] == keys[:-1]].tolist()
+        ]
         # A triple edge or a second loop at one node, which no switching here removes.
-        self.has_worse_defects = len(set(defects)) < len(defects)
-        self.loops = [u for u, v in defects if u == v]
-        self.doubles = [(u, v) for u, v in defects if u < v]
-        self.defects_at = Counter(u for u, _ in defects)
+        self.has_worse_defects = len({(u, v) for u, v in self.doubles if u != v}) < len(
+            self.doubles
+        )
+        self._defects_at = Counter(chain(self.loops, *self.doubles))
 
     def edges(self) -> Ints:
-        """Return each edge once; the graph must have no loop left."""
-        at = np.flatnonzero(self.table > np.arange(self.n, dtype=np.int32)[:, None])
-        return edge_rows(at // self.degree, self.table.take(at).astype(np.int64))
+        return self._stubs.reshape(-1, 2) // self.degree
 
     def neighbors(self, u: int) -> list[int]:
-        row: list[int] = self.table[u].tolist()
-        return row
+        """Return the far end of each stub of ``u``."""
+        if u not in self._neighbors:
+            places = self._places[u * self.degree : (u + 1) * self.degree]
+            self._neighbors[u] = (self._stubs.take(places ^ 1) // self.degree).tolist()
+        return self._neighbors[u]
 
     def single_neighbors(self, u: int) -> list[int]:
         row = self.neighbors(u)
-        return [v for v in row if row.count(v) == 1] if u in self.defects_at else row
+        return [v for v in row if row.count(v) == 1] if u in self._defects_at else row
 
     def single_degree(self, u: int) -> int:
-        return self.degree - 2 * self.defects_at.get(u, 0)
+        return self.degree - 2 * self._defects_at.get(u, 0)
 
     def switch(self, remove: list[_Pair], add: list[_Pair]) -> None:
         """Replace edges, of which the first is a defect, by others on the same stubs."""
-        self.defects_at -= Counter(set(remove[0]))
-        free = -1
+        self._defects_at -= Counter(set(remove[0]))
+        places = []
+        freed = defaultdict(list)
         for u, v in remove:
-            self._replace(u, v, free)
-            self._replace(v, u, free)
-        for u, v in add:
-            self._replace(u, free, v)
-            self._replace(v, free, u)
-
-    def _replace(self, u: int, old: int, new: int) -> None:
-        self.table[u, self.neighbors(u).index(old)] = new
+            near = int(self._places[u * self.degree + self.neighbors(u).index(v)])
+            for node, place in (u, near), (v, near ^ 1):
+                places.append(place)
+                freed[node].append(int(self._stubs[place]))
+                self._stubs[place] = -1  # So that the other half of a double edge is found next.
+                self._neighbors.pop(node, None)
+        for node, place in zip(chain(*add), places, strict=True):
+            stub = freed[node].pop()
+            self._stubs[place], self._places[stub] = stub, place
 
     def wedges(self) -> int:
         """Count the wedges whose middle node has no loop."""
-        flawless = self.n - len(self.defects_at)
-        singles = [self.single_degree(u) for u in self.defects_at.keys() - self.loops]
+        flawless = self.n - len(self._defects_at)
+        singles = [self.single_degree(u) for u in self._defects_at.keys() - self.loops]
         return flawless * self.degree * (self.degree - 1) + sum(s * (s - 1) for s in singles)
 
     def fewest_wedges(self) -> int:
-        """Bound `wedges` from below, given only the numbers of defects."""
+        """Bound ``wedges`` from below, given only the numbers of defects."""
         k = self.degree
         return (self.n - len(self.loops)) * k * (k - 1) - 2 * len(self.doubles) * (4 * k - 6)
 
@@ -123,7 +128,7 @@ class Multigraph:
         return self.single_stubs() - blocked
 
     def fewest_edges_apart(self) -> int:
-        """Bound `edges_apart` from below: each of its two sets has degree + 2 nodes at most."""
+        """Bound ``edges_apart`` from below: each of its two sets has degree + 2 nodes at most."""
         return self.single_stubs() - 2 * (self.degree + 2) * self.degree
 
     def wedges_apart(self, a: int, u: int, c: int) -> int:
@@ -139,7 +144,7 @@ class Multigraph:
         return self.wedges() - blocked
 
     def fewest_wedges_apart(self) -> int:
-        """Bound `wedges_apart` from below: its three sets have 3 * degree + 5 nodes at most."""
+        """Bound ``wedges_apart`` from below: its three sets have 3 * degree + 5 nodes at most."""
         k = self.degree
         return self.fewest_wedges() - (3 * k + 5) * k * (k - 1)
 
@@ -147,7 +152,7 @@ class Multigraph:
         return Counter([v for u in nodes for v in self.single_neighbors(u)])
 
 
-def _remove_loop(stream: Stream, graph: Multigraph) -> bool:
+def _remove_loop(stream: Stream, graph: Pairing) -> bool:
     """Turn u-u, a-b and c-e into u-a, u-c and b-e, or reject."""
     u = graph.loops.pop(stream.integer(len(graph.loops)))
     first, second = _single_edge(stream, graph), _single_edge(stream, graph)
@@ -163,7 +168,7 @@ def _remove_loop(stream: Stream, graph: Multigraph) -> bool:
     )
 
 
-def _remove_double(stream: Stream, graph: Multigraph) -> bool:
+def _remove_double(stream: Stream, graph: Pairing) -> bool:
     """Turn u=v, a-b and c-e into u-a, u-c, v-b and v-e, or reject."""
     index, flip = divmod(stream.integer(2 * len(graph.doubles)), 2)
     double = graph.doubles.pop(index)
@@ -181,7 +186,7 @@ def _remove_double(stream: Stream, graph: Multigraph) -> bool:
     )
 
 
-def _single_edge(stream: Stream, graph: Multigraph) -> _Pair | None:
+def _single_edge(stream: Stream, graph: Pairing) -> _Pair | None:
     for _ in range(_EDGE_DRAWS):
         u, stub = divmod(stream.integer(graph.n * graph.degree), graph.degree)
         row = graph.neighbors(u)

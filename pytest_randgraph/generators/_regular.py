@@ -77,7 +77,8 @@ def regular(
         if edges is None:
             continue
         if not connected or surely_connected or pairing.is_connected(n, edges):
-            return request.finish(n, edges, relabel=method == "greedy")
+            is_shuffled = attempt is pairing.uniform_regular
+            return request.finish(n, edges, relabel=method == "greedy", shuffle=not is_shuffled)
     raise ValueError(f"method={method!r}: gave up after {_MAX_TRIES:,} tries; use another seed")
 
 
