@@ -56,7 +56,7 @@ def probability(name: str, value: Any) -> float:
 def flag(name: str, value: object) -> bool:
     if value is True or value is False:
         return value
-    if not _is_bool(value) or getattr(value, "ndim", 0):
+    if not _is_bool(value) or getattr(value, "shape", None):
         raise TypeError(f"{name}={shown(value)}: must be True or False")
     return bool(value)
 

@@ -51,7 +51,7 @@ def _has_parallel_edges(graph: Graph) -> bool:
 
 
 def _are_node_numbers(names: Any) -> bool:
-    numbers = {name for name in names if isinstance(name, Integral) and type(name) is not bool}
+    numbers = {name for name in names if type(name) is not bool and isinstance(name, Integral)}
     return numbers == set(range(len(names)))
 
 

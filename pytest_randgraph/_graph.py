@@ -232,7 +232,7 @@ class Graph:
                 u, v = u.clip(max=v), u.clip(min=v)
             codes = u * self._n + v
             codes.sort()
-            return codes.tobytes()
+            return bytes(codes.data)
         edges: Iterable[Hashable] = self.edges
         if not self._directed:
             edges = [(u, v) if u < v else (v, u) for u, v in self.edges]
