@@ -1,0 +1,150 @@
+import math
+from decimal import Decimal
+from fractions import Fraction
+
+import networkx as nx
+import pytest
+
+from pytest_randgraph import Graph, generators, shrink
+from pytest_randgraph._shrink import Family, Search
+
+
+def size(graph):
+    return graph.n, graph.m
+
+
+def recorded(fails):
+    """The predicate, and the list of graphs that it was called with."""
+    seen = []
+    return lambda graph: seen.append(graph) or fails(graph), seen
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_big_tree_comes_back_as_a_star_through_rooted_trees_alone(seed):
+    fails, seen = recorded(lambda tree: max(tree.degrees()) >= 4)
+    star = shrink(generators.tree(500, seed=seed), fails)
+    assert sorted(star.degrees()) == [1, 1, 1, 1, 4]
+    assert all(nx.is_tree(tree.to_networkx()) and tree.root is not None for tree in seen)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_non_planar_graph_comes_back_as_a_kuratowski_graph(seed):
+    graph = shrink(generators.gnp(40, 0.3, seed=seed), lambda g: not nx.is_planar(g.to_networkx()))
+    assert any(
+        nx.is_isomorphic(graph.to_networkx(), minor)
+        for minor in (nx.complete_graph(5), nx.complete_bipartite_graph(3, 3))
+    )
+
+
+def test_a_long_odd_cycle_is_contracted_to_a_triangle():
+    cycle = generators.regular(1_001, 2, connected=True, seed=0)
+    assert size(shrink(cycle, lambda g: not nx.is_bipartite(g.to_networkx()))) == (3, 3)
+
+
+def test_a_failure_that_needs_regularity_shrinks_too():
+    graph = generators.regular(100, 3, seed=0)
+    assert size(shrink(graph, lambda g: set(g.degrees()) == {3} and g.n > 4)) == (6, 9)
+
+
+def test_a_dag_stays_a_dag_and_a_simple_graph_simple():
+    fails, seen = recorded(lambda g: nx.dag_longest_path_length(g.to_networkx()) >= 3)
+    assert shrink(generators.dag(30, 0.2, seed=0), fails).edges == ((0, 1), (1, 2), (2, 3))
+    assert all(type(graph.to_networkx()) is nx.DiGraph for graph in seen)
+
+
+def test_arcs_keep_pointing_away_from_the_root():
+    tree = generators.tree(40, seed=0)
+    arcs = [(parent, v) for v, parent in enumerate(tree.parents()) if parent is not None]
+    fails, seen = recorded(lambda g: g.degrees().count(1) >= 4)
+    assert shrink(Graph(40, arcs, directed=True, root=tree.root), fails).n == 5
+    for graph in seen:
+        assert len(nx.descendants(graph.to_networkx(), graph.root)) == graph.n - 1
+
+
+def test_loops_and_parallel_edges_can_be_the_cause():
+    graph = Graph(4, [(0, 1), (1, 2), (2, 1), (3, 3), (2, 3)])
+    assert shrink(graph, lambda g: any(u == v for u, v in g.edges)) == Graph(1, [(0, 0)])
+    twice = shrink(graph, lambda g: sum(u != v for u, v in g.edges) >= 2)
+    assert twice == Graph(2, [(0, 1), (0, 1)])
+    assert shrink(Graph(1, [(0, 0)]), lambda g: True) == Graph(1, [])
+
+
+def test_labels_stay_with_their_nodes():
+    graph = Graph(26, generators.tree(26, seed=0).edges, labels="abcdefghijklmnopqrstuvwxyz")
+    assert set(shrink(graph, lambda g: {"k", "x"} <= set(g.labels)).labels) == {"k", "x"}
+
+
+@pytest.mark.parametrize(
+    ("weights", "fails", "expected"),
+    [
+        ([70, 900, 3], lambda ws: any(w > 50 for w in ws), [51]),
+        ([70, 900, 3], lambda ws: len(ws) > 0, [1]),
+        ([-70, 900, 3], lambda ws: any(w < -5 for w in ws), [-6]),
+        ([70, 70, 3], lambda ws: len(set(ws)) < len(ws), [1, 1]),
+        ([7.25, 1e300, 3.5], lambda ws: any(w > 50 for w in ws), [51.0]),
+        ([0.25, 0.75, 0.5], lambda ws: len(ws) > 0, [0.25]),
+        ([math.inf, math.nan, 2.0], lambda ws: math.inf in ws, [math.inf]),
+        ([math.inf] * 3, lambda ws: len(ws) > 0, [1.0]),
+        ([Fraction(99, 2)] * 3, lambda ws: any(w > 4 for w in ws), [Fraction(5)]),
+        ([Decimal("sNaN")] * 3, lambda ws: len(ws) > 0, [Decimal(0)]),
+    ],
+)
+def test_weights_become_the_plainest_that_fail(weights, fails, expected):
+    path = Graph(4, [(0, 1), (1, 2), (2, 3)], weights=weights)
+    assert repr(list(shrink(path, lambda g: fails(g.weights)).weights)) == repr(expected)
+
+
+@pytest.mark.parametrize("max_calls", [1, 2, 30])
+def test_the_budget_holds_and_the_result_fails(max_calls):
+    fails, seen = recorded(lambda g: g.m >= 60)
+    assert shrink(generators.gnm(50, 200, seed=0), fails, max_calls=max_calls).m >= 60
+    assert len(seen) == max_calls
+
+
+def test_mistakes_are_named():
+    with pytest.raises(ValueError, match=r"fails\(graph\) must be true"):
+        shrink(Graph(1, []), lambda g: False)
+    with pytest.raises(TypeError, match="Graph.from_networkx"):
+        shrink(nx.Graph(), bool)
+    with pytest.raises(TypeError, match="fails=True"):
+        shrink(Graph(1, []), True)
+    with pytest.raises(ValueError, match="max_calls=0"):
+        shrink(Graph(1, []), bool, max_calls=0)
+
+
+def degrees(oracle):
+    return {degree for _, degree in oracle.degree}
+
+
+def is_binary(oracle):
+    children = nx.bfs_tree(oracle, oracle.graph["root"]).out_degree
+    return nx.is_tree(oracle) and max(count for _, count in children) <= 2
+
+
+@pytest.mark.parametrize(
+    ("name", "keywords", "is_member"),
+    [
+        ("tree", {"max_degree": 2}, lambda g: nx.is_tree(g) and max(degrees(g)) <= 2),
+        ("binary_tree", {}, is_binary),
+        ("regular", {"degree": 3}, lambda g: degrees(g) == {3}),
+        ("regular", {"degree": 2, "connected": True}, lambda g: len(nx.find_cycle(g)) == len(g)),
+        ("regular", {"degree": 7}, lambda g: degrees(g) == {7}),
+        ("gnm", {"m": 70, "connected": True}, nx.is_connected),
+        ("gnp", {"p": 0.1, "min_degree": 2}, lambda g: min(degrees(g)) >= 2),
+        ("dag", {"p": 0.2}, nx.is_directed_acyclic_graph),
+        ("tournament", {}, nx.is_tournament),
+        ("forest", {"components": 3}, lambda g: nx.is_forest(g) and len(g) - len(g.edges) == 3),
+    ],
+)
+def test_a_generators_graph_shrinks_within_its_family(name, keywords, is_member):
+    keywords = {"n": 40, "weights": (5, 9), "seed": 0, **keywords}
+    graph = getattr(generators, name)(**keywords)
+    fails, seen = recorded(lambda g: g.n >= 8)
+    smallest = Search(graph, fails, Family.of_generator(name, keywords, graph), 300).run()
+    assert smallest.n == 8
+    for candidate in seen:
+        oracle = candidate.to_networkx()
+        assert not oracle.is_multigraph()
+        assert not nx.number_of_selfloops(oracle)
+        assert is_member(oracle)
+        assert all(5 <= weight <= 9 for weight in candidate.weights)
