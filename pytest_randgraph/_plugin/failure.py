@@ -1,0 +1,110 @@
+"""The `randgraph` section of a failing test's report."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import re
+import shlex
+import traceback
+from collections.abc import Iterator, Mapping
+
+import pytest
+
+from .._graph import Graph
+from .settings import SETTINGS
+from .supply import SUPPLY, names_in_file
+
+
+def add_section(report: pytest.TestReport, title: str, paragraphs: list[str]) -> None:
+    text = "\n\n".join(paragraphs)
+    # Only a section of `longrepr` reaches JUnit XML, and not every `longrepr` takes one.
+    if hasattr(report.longrepr, "addsection"):
+        report.longrepr.addsection(title, text)  # type: ignore[union-attr]
+    elif isinstance(report.longrepr, str):
+        report.longrepr += f"\n\n{f' {title} ':-^70}\n{text}"
+    else:
+        report.sections.append((title, text))
+
+
+def _graph_arguments(item: pytest.Item, error: BaseException) -> Iterator[tuple[str, Graph]]:
+    """The graphs that the test function held as arguments: from Hypothesis or `parametrize`."""
+    for frame, _ in traceback.walk_tb(error.__traceback__):
+        code = frame.f_code
+        if code.co_name == getattr(item, "originalname", None):
+            for name in code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]:
+                if isinstance(value := frame.f_locals.get(name), Graph):
+                    yield name, value
+    if isinstance(error, BaseExceptionGroup):
+        for number, inner in enumerate(error.exceptions, 1):
+            for name, graph in _graph_arguments(item, inner):
+                yield f"{name} #{number}", graph
+
+
+def replay_command(item: pytest.Item) -> str:
+    config = item.config
+    settings = config.stash[SETTINGS]
+    try:
+        path = os.path.relpath(item.path, config.invocation_params.dir)
+    except ValueError:  # It is on another drive.
+        path = str(item.path)
+    if path.startswith(("-", "@")):
+        path = os.path.join(os.curdir, path)
+    words = ["::".join([path, *names_in_file(item)]), f"--randgraph-seed={settings.seed}"]
+    if settings.repeat > 1 or config.getoption("randgraph_repeat"):
+        words.append(f"--randgraph-repeat={settings.repeat}")
+    if config_file := config.getoption("inifilename", None):
+        words += ["-c", str(config_file)]
+    return f"{settings.launcher} {shlex.join(words)}"
+
+
+def _file_stem(item: pytest.Item, name: str) -> str:
+    # The digest keeps apart the names that the clean-up makes equal, and the runs of other seeds.
+    identity = ascii((item.nodeid, name, item.config.stash[SETTINGS].seed))
+    test = "-".join([item.path.stem, *names_in_file(item)])
+    readable = re.sub(r"[^A-Za-z0-9_=]+", "-", f"{test[:100]}-{name[:50]}")
+    return f"{readable.strip('-')}-{hashlib.sha256(identity.encode()).hexdigest()[:8]}"
+
+
+def save(item: pytest.Item, graphs: Mapping[str, Graph]) -> list[str]:
+    """Write the graphs where `--randgraph-save` says. Returns a paragraph for each."""
+    directory = item.config.stash[SETTINGS].save_directory
+    if directory is None:
+        return []
+    from .._formats import write
+    from .._formats.atomic import write_atomically
+
+    paragraphs = []
+    for name, graph in graphs.items():
+        stem = directory / _file_stem(item, name)
+        try:
+            directory.mkdir(parents=True, exist_ok=True)
+            write_atomically(stem.with_suffix(".svg"), graph._repr_svg_().encode())
+            write(graph, stem.with_suffix(".json"))
+        except (OSError, TypeError, ValueError) as error:
+            paragraphs.append(f"Could not save {name}: {error}")
+        else:
+            paragraphs.append(f"Saved {name} as {stem}.json and .svg")
+    return paragraphs
+
+
+def show(graphs: Mapping[str, Graph]) -> list[str]:
+    return [f"{name} = {graph!r}\n{graph.draw().rstrip()}" for name, graph in graphs.items()]
+
+
+def describe(item: pytest.Item, call: pytest.CallInfo[None], report: pytest.TestReport) -> None:
+    """Add the test's graphs to its report, with the command that makes them again."""
+    supply = item.stash.get(SUPPLY, None)
+    supplied = {name: made.graph for name, made in supply.graphs.items()} if supply else {}
+    graphs = dict(supplied)
+    if call.excinfo:
+        for name, graph in _graph_arguments(item, call.excinfo.value):
+            if not any(graph is known for known in supplied.values()):
+                graphs[f"argument {name}" if name in supplied else name] = graph
+    paragraphs = show(graphs) + save(item, graphs)
+    if supply and supply.forgotten:
+        paragraphs.insert(0, f"{supply.forgotten:,} earlier graphs of randgraph are left out.")
+    if supplied:
+        paragraphs.append(f"Replay with:\n{replay_command(item)}")
+    if paragraphs:
+        add_section(report, "randgraph", paragraphs)

@@ -1,0 +1,157 @@
+import re
+import signal
+
+import pytest
+
+from pytest_randgraph import Graph, read  # noqa: F401 (the printed graphs name Graph)
+from pytest_randgraph._plugin import shrinking
+
+
+def run(pytester, source, *arguments):
+    pytester.makepyfile("import pytest\n" + re.sub(r"(?m)^ {8}", "", source))
+    return pytester.runpytest("--randgraph-shrink", *arguments)
+
+
+def shrunk(result, name):
+    section = result.stdout.str().split("randgraph shrink")[1]
+    return eval(re.search(rf"^{re.escape(name)} = (Graph.*)$", section, re.MULTILINE)[1])
+
+
+def test_a_big_tree_comes_back_as_a_star_and_is_saved(pytester):
+    source = """
+        @pytest.mark.random_tree(n=500)
+        def test_degrees(random_tree):
+            assert max(random_tree.degrees()) < 4
+    """
+    result = run(pytester, source, "--randgraph-save=out")
+    result.assert_outcomes(failed=1)
+    result.stdout.fnmatch_lines(["random_tree = generators.tree(500, *seed=*)"])
+    assert sorted(shrunk(result, "random_tree").degrees()) == [1, 1, 1, 1, 4]
+    assert sorted(read(path).n for path in pytester.path.glob("out/*.json")) == [5, 500]
+
+
+def test_each_graph_shrinks_within_its_family(pytester):
+    source = """
+        @pytest.mark.weighted_tree(weights=(10, 99), max_degree=2)
+        def test_all(regular_graph, weighted_tree, randgraph):
+            network = randgraph.gnm(20, 40, connected=True)
+            randgraph.bipartite(2, 2, 0.5)
+            assert regular_graph.n < 5 or weighted_tree.n < 4 or network.n < 3
+    """
+    result = run(pytester, source)
+    assert shrunk(result, "regular_graph").degrees() == (3,) * 6
+    assert shrunk(result, "weighted_tree").weights == (10, 10, 10)
+    assert max(shrunk(result, "weighted_tree").degrees()) == 2
+    assert sorted(shrunk(result, "randgraph.gnm #1").degrees()) == [1, 1, 2]
+    result.stdout.fnmatch_lines(["randgraph.bipartite #1 is kept: *"])
+
+
+def test_only_the_same_failure_counts(pytester):
+    source = """
+        def check(graph):
+            assert graph.n > 3
+            if graph.n < 6:
+                raise KeyError
+            if graph.n == 6:
+                pytest.skip()
+            assert False
+
+        def test_deep(random_tree):
+            check(random_tree)
+    """
+    assert shrunk(run(pytester, source), "random_tree").n == 7
+
+
+def test_reruns_get_fresh_function_fixtures_and_share_wider_ones(pytester):
+    source = """
+        events = []
+
+        @pytest.fixture(scope="module")
+        def wide():
+            events.append("up")
+            yield
+            print(f"EVENTS {events.count('up')} {events.count('in') - events.count('out')}")
+
+        @pytest.fixture
+        def narrow(random_tree, tmp_path):
+            events.append("in")
+            yield [random_tree.n]
+            events.append("out")
+
+        class TestIt:
+            @pytest.mark.parametrize("limit", [3])
+            def test_it(self, wide, narrow, limit):
+                assert not vars(self)
+                self.used = True
+                assert narrow.pop() < limit
+
+        def test_next(wide, narrow): pass
+
+        def test_last(wide, narrow): assert narrow.pop() < 2
+    """
+    result = run(pytester, source, "-s")
+    result.assert_outcomes(failed=2, passed=1)
+    assert shrunk(result, "random_tree").n == 3
+    assert re.findall(r"EVENTS \d+ \d+", result.stdout.str()) == ["EVENTS 1 0"]
+
+
+def test_a_failure_in_setup_shrinks_and_errors_in_teardown_are_kept(pytester):
+    source = """
+        @pytest.fixture(scope="module")
+        def wide():
+            yield
+            raise OSError("wide teardown")
+
+        @pytest.fixture
+        def index(wide, random_tree):
+            assert random_tree.n < 4
+
+        def test_it(index): pass
+    """
+    result = run(pytester, source)
+    result.assert_outcomes(errors=2)
+    assert shrunk(result, "random_tree").n == 4
+    result.stdout.fnmatch_lines(["*OSError: wide teardown"])
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs alarms")
+def test_a_rerun_that_never_ends_is_stopped(pytester, monkeypatch):
+    monkeypatch.setattr(shrinking, "GRACE_SECONDS", 0.2)
+    source = """
+        @pytest.mark.random_tree(n=3)
+        def test_it(random_tree):
+            while random_tree.n == 1:
+                pass
+            assert False
+    """
+    assert shrunk(run(pytester, source), "random_tree").n == 2
+
+
+def test_the_budget_is_reported(pytester, monkeypatch):
+    monkeypatch.setattr(shrinking, "MAX_RUNS", 5)
+    result = run(pytester, "def test_it(random_tree): assert random_tree.n < 9")
+    result.stdout.fnmatch_lines(["* in 5 runs:", "random_tree may shrink further*"])
+
+
+@pytest.mark.parametrize(
+    ("source", "reason"),
+    [
+        ("runs = []\ndef test_it(random_tree): runs.append(1); assert runs[1:]", "run again, *"),
+        ("def test_it(request): assert not request.getfixturevalue('random_tree')", "*arguments"),
+        ("@pytest.mark.xfail(strict=True)\ndef test_it(random_tree): pass", "it raised nothing"),
+        ("@pytest.mark.flaky\ndef test_it(random_tree): assert False", "another plugin*"),
+        (
+            "@pytest.fixture\ndef subtests(): pass\ndef test_it(random_tree, subtests): 1 / 0",
+            "it uses subtests*",
+        ),
+        (
+            "import unittest\n@pytest.mark.usefixtures('random_tree')\n"
+            "class TestIt(unittest.TestCase):\n def test_it(self): assert False",
+            "it is a unittest.TestCase",
+        ),
+    ],
+)
+def test_a_test_that_cannot_be_rerun_keeps_its_graph(pytester, source, reason):
+    result = run(pytester, source, "-o", "markers=flaky")
+    result.assert_outcomes(failed=1)
+    result.stdout.fnmatch_lines(["random_tree = Graph(20, *", f"Not shrunk, * kept: {reason}."])
