@@ -1,0 +1,98 @@
+"""Runs the examples in the README, the manual and the docstrings.
+
+A page's `python` blocks are joined into one test module, which must pass. A block that opens
+with `# name.py` is saved under that name instead, for the page's commands to use. Its `pycon`
+blocks are one doctest. In `console` blocks each `$` line runs in bash, and must print what
+follows it; `...` stands for any text.
+"""
+
+import doctest
+import importlib
+import os
+import pkgutil
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import pytest_randgraph
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+FILE_NAME = re.compile(r"# (\w+\.py)\n")
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```$", page.read_text("utf-8"), re.M | re.S)
+
+
+def pages_with(language):
+    pages = [page for page in PAGES if blocks(page, language)]
+    return pytest.mark.parametrize("page", pages, ids=[page.name for page in pages])
+
+
+def shell(command):
+    path = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
+    environment = {**os.environ, "PATH": path, "COLUMNS": "80", "PYTEST_ADDOPTS": "-p no:randomly"}
+    # On a CI machine pytest and Hypothesis print other text than a reader would see.
+    environment.pop("CI", None)
+    return subprocess.run(
+        ["bash", "-c", command],
+        env=environment,
+        text=True,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+    )
+
+
+@pytest.fixture(autouse=True)
+def _in_empty_directory(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pages_with("python")
+def test_python_blocks(page):
+    code = "\n".join(block for block in blocks(page, "python") if not FILE_NAME.match(block))
+    Path("test_page.py").write_text(code, "utf-8")
+    result = shell("pytest -q -W error --strict-markers test_page.py")
+    has_tests = "def test" in code
+    assert result.returncode == (0 if has_tests else pytest.ExitCode.NO_TESTS_COLLECTED), (
+        result.stdout
+    )
+
+
+@pages_with("pycon")
+def test_pycon_blocks(page):
+    text = "\n".join(blocks(page, "pycon"))
+    test = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
+    assert doctest.DocTestRunner(optionflags=FLAGS).run(test).failed == 0
+
+
+@pages_with("console")
+def test_console_blocks(page):
+    for block in blocks(page, "python"):
+        if name := FILE_NAME.match(block):
+            Path(name[1]).write_text(block, "utf-8")
+    for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.M)[1:]:
+        command, expected = re.split(r"(?<!\\)\n", step, maxsplit=1)
+        output = shell(command).stdout
+        assert doctest.OutputChecker().check_output(expected, output, FLAGS), f"{command}\n{output}"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    prose = re.sub(r"```.*?```|`.*?`", "", page.read_text("utf-8"), flags=re.S)
+    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", prose)
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_docstrings():
+    modules = pkgutil.walk_packages(pytest_randgraph.__path__, "pytest_randgraph.")
+    names = [module.name for module in modules if not module.name.endswith("__main__")]
+    results = [doctest.testmod(importlib.import_module(name), optionflags=FLAGS) for name in names]
+    assert sum(result.attempted for result in results) > 0
+    assert sum(result.failed for result in results) == 0
