@@ -9,7 +9,7 @@ from collections import deque
 from typing import TYPE_CHECKING, NamedTuple
 
 from .._topology import is_tree
-from .words import ELLIPSIS, counted, printable, summary
+from .words import ELLIPSIS, MAX_WORD, counted, node_name, printable, summary
 
 if TYPE_CHECKING:
     from .._graph import Graph
@@ -18,7 +18,6 @@ MAX_SIZE = 100_000  # With more nodes or edges than this, a graph gets one line.
 MAX_ROWS = 100  # nodes that get a line of their own
 MAX_NEIGHBORS = 20  # nodes named on one line
 MAX_INDENTS = 16  # A deeper branch continues below, from the left margin.
-MAX_WORD = 32  # characters of a label or a weight
 
 
 class _Link(NamedTuple):
@@ -50,7 +49,7 @@ def _tree_lines(graph: Graph) -> list[str]:
             node, line, indent, depth = stack.pop()
             if children[node] and depth == MAX_INDENTS:
                 lines.append(f"{line} (continued below)")
-                branches.append((node, f"{_name(graph, node)} (continued)"))
+                branches.append((node, f"{node_name(graph, node)} (continued)"))
                 continue
             has_hidden_children = len(children[node]) < len(links[node]) - (node != top)
             lines.append(f"{line} {ELLIPSIS}" if has_hidden_children else line)
@@ -88,7 +87,7 @@ def _twig(graph: Graph, link: _Link) -> str:
     stem = "--"
     if graph.directed:
         stem = "->" if graph.edges[link.edge][1] == link.to else "<-"
-    return f"{stem} {_name(graph, link.to)}{_weight(graph, link, 'weight ')}"
+    return f"{stem} {node_name(graph, link.to)}{_weight(graph, link, 'weight ')}"
 
 
 def _listing_lines(graph: Graph) -> list[str]:
@@ -98,12 +97,12 @@ def _listing_lines(graph: Graph) -> list[str]:
     isolated = [v for v in graph.nodes if v not in touched]
 
     lines = [summary(graph) + (", weights in parentheses" if graph.weights else "")]
-    names = {v: _name(graph, v) for v in listed[:MAX_ROWS]}
+    names = {v: node_name(graph, v) for v in listed[:MAX_ROWS]}
     width = max(map(len, names.values()), default=0)
     arrow = "->" if graph.directed else "--"
     for node, name in names.items():
         ends = [
-            _name(graph, link.to) + _weight(graph, link) + " [loop]" * (link.to == node)
+            node_name(graph, link.to) + _weight(graph, link) + " [loop]" * (link.to == node)
             for link in links[node][:MAX_NEIGHBORS]
         ]
         lines.append(f"{name:>{width}} {arrow} {_series(ends, len(links[node]))}")
@@ -132,12 +131,8 @@ def _series(shown: list[str], total: int) -> str:
     return ", ".join(shown) + (f" {ELLIPSIS} and {rest:,} more" if rest else "")
 
 
-def _name(graph: Graph, node: int) -> str:
-    return str(node) if graph.labels is None else printable(graph.labels[node], MAX_WORD)
-
-
 def _heading(graph: Graph, node: int) -> str:
-    return _name(graph, node) + " (root)" * (node == graph.root)
+    return node_name(graph, node) + " (root)" * (node == graph.root)
 
 
 def _weight(graph: Graph, link: _Link, prefix: str = "") -> str:

@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from .._graph import Graph
 
 ELLIPSIS = "..."
+MAX_WORD = 32  # characters of a label or a weight in a line of text
 
 
 def printable(value: object, limit: int, convert: Callable[[object], str] = repr) -> str:
@@ -32,6 +33,10 @@ def _clipped(text: str, limit: int) -> str:
     return text[: limit - len(ELLIPSIS) - tail] + ELLIPSIS + text[-tail:]
 
 
+def node_name(graph: Graph, node: int) -> str:
+    return str(node) if graph.labels is None else printable(graph.labels[node], MAX_WORD)
+
+
 def counted(count: int, noun: str) -> str:
     """Such as "1 node" or "2,000 more nodes"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
@@ -40,5 +45,5 @@ def counted(count: int, noun: str) -> str:
 def summary(graph: Graph) -> str:
     """One line about a graph of any size, in constant time."""
     kind = "directed graph" if graph.directed else "graph"
-    root = "" if graph.root is None else f", rooted at node {graph.root}"
+    root = "" if graph.root is None else f", rooted at {node_name(graph, graph.root)}"
     return f"{kind} with {counted(graph.n, 'node')} and {counted(graph.m, 'edge')}{root}"
