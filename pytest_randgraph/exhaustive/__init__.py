@@ -40,7 +40,7 @@ def trees(n: int, *, rooted: bool = False, labeled: bool = True) -> Family:
 
     def count() -> int:
         if labeled:
-            return len(roots) * pow(n, max(n - 2, 0))
+            return len(roots) * int(n ** max(n - 2, 0))
         return _counts.unlabeled_rooted_trees(n) if rooted else _counts.unlabeled_free_trees(n)
 
     return Family(_call("trees", n, rooted=rooted, labeled=labeled), members, count)

@@ -22,10 +22,7 @@ class Family(Collection[Graph]):
     def __init__(
         self, call: str, members: Callable[[], Iterable[Graph]], count: Callable[[], int] | None
     ) -> None:
-        """Without a formula to `count` them, `members` must be cheap to repeat.
-
-        That is because `list` asks for the length before it loops.
-        """
+        """`list` asks for the length first: with no formula to `count`, that costs a loop."""
         self._call = call
         self._members = members
         self._count = count

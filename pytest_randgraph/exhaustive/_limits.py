@@ -1,8 +1,8 @@
 """Which families are in reach.
 
-A labeled family may have a billion members, counted before `connected` thins them out: about
-an hour's loop. Isomorphism classes have to be searched for, and their limits keep that search
-to seconds.
+A labeled family may have a billion members, counted before `connected` thins them out.
+Isomorphism classes have to be searched for, and their limits keep that search to seconds.
+Unlabeled trees need no search, and stop at about ten million.
 """
 
 from math import comb
