@@ -1,0 +1,78 @@
+"""The numbers of the nodes, the order of the edges and the way each is written."""
+
+from random import Random
+
+from .._topology import Edge, topological_order
+from ._families import Family
+from ._orders import places, search_order
+
+# The values of a style byte that ask for a plain form. Any higher one leaves it to chance.
+PLAINEST = 0
+PLAIN = 1
+
+
+class Layout:
+    """Random ranks for the nodes and edges of a graph, which last while it loses some."""
+
+    def __init__(self, rng: Random, n: int, m: int) -> None:
+        self._node_ranks = _ranks(rng, n, rng.choice(["built"] * 2 + ["reversed"] + ["mixed"] * 4))
+        if n and rng.random() < 0.6:  # Searches start from node 0, and shapes grow from it.
+            self._node_ranks[0] = -n
+        self._edge_order = rng.choice(["built", "reversed", "reversed", "sorted", "mixed", "mixed"])
+        self._edge_ranks = _ranks(rng, m, self._edge_order)
+        turned = rng.choice([0, 0.5, 0.5, 1])
+        self._turned = [rng.random() < turned for _ in range(m)]
+
+    def numbers(self, family: Family, nodes: list[int], edges: list[Edge], style: int) -> list[int]:
+        """The final number of each node, given the number that it was built with."""
+        n = len(nodes)
+        order = list(range(n))
+        if family.renumbered and style == PLAINEST:
+            order = _plain_order(family, n, edges)
+        elif family.renumbered:
+            order.sort(key=lambda v: self._node_ranks[nodes[v]])
+            if style == PLAIN:
+                order = search_order(n, edges, order)
+        place = places(order)
+        return [place[v] for v in range(n)]
+
+    def written(
+        self, edges: dict[int, Edge], directed: bool, order_style: int, turn_style: int
+    ) -> dict[int, Edge]:
+        """The same edges under the same indices, in their final order and orientation."""
+        count = len(self._turned)
+        plain = edges if directed else {i: (min(edge), max(edge)) for i, edge in edges.items()}
+        if order_style <= PLAIN or self._edge_order == "sorted":
+            indices = sorted(plain, key=plain.__getitem__, reverse=order_style == PLAIN)
+        else:
+            indices = sorted(plain, key=lambda index: self._edge_ranks[index % count])
+        if directed or turn_style == PLAINEST:
+            return {index: plain[index] for index in indices}
+        return {i: edges[i][::-1] if self._turned[i % count] else edges[i] for i in indices}
+
+
+def _ranks(rng: Random, count: int, order: str) -> list[int]:
+    ranks = list(range(count))
+    if order == "reversed":
+        ranks.reverse()
+    elif order == "mixed":
+        rng.shuffle(ranks)
+    return ranks
+
+
+def _plain_order(family: Family, n: int, edges: list[Edge]) -> list[int]:
+    """From the root, along the arcs, or from the busiest node; but a path from one end."""
+    if family.rooted:
+        return search_order(n, edges, [0])
+    degrees = [0] * n
+    for u, v in edges:
+        degrees[u] += 1
+        degrees[v] += 1
+    starts = sorted(range(n), key=lambda v: -(1.0 * degrees[v] if degrees[v] != 2 else 0.5))
+    order = search_order(n, edges, starts)
+    if family.bounds.directed:
+        place = places(order)
+        forward = topological_order(n, sorted((place[u], place[v]) for u, v in edges))
+        if forward is not None:
+            return sorted((order[v] for v in forward), key=lambda v: not degrees[v])
+    return order
