@@ -36,7 +36,7 @@ def uniformity(
     family has them.
 
     The test is Pearson's, and needs 50 samples for each member. That is the default, with a
-    minimum of 5,000. A family of more than 20,000 graphs needs an explicit `samples`.
+    minimum of 10,000. A family of more than 20,000 graphs needs an explicit `samples`.
 
     A uniform generator fails with a probability of about `alpha`.
     """
@@ -73,7 +73,7 @@ def goodness_of_fit(
     graph with probability 0 must never come.
 
     The test is Pearson's, with rare graphs pooled into cells that expect 50 samples. By default
-    there are enough to pool nothing, from 5,000 up to 100,000. The likeliest graph must fill a
+    there are enough to pool nothing, from 10,000 up to 100,000. The likeliest graph must fill a
     cell of its own, and the others at least one more; fewer samples are an error.
 
     A generator with this law fails with a probability of about `alpha`.

@@ -10,7 +10,7 @@ from .._graph import Graph, trusted_graph
 from ._samples import Outside, Sample, read
 
 MAX_RANKED_NODES = 10**5
-"""Past this size, arithmetic on a rank takes minutes."""
+"""Unranking takes quadratic time: seconds at this size, and minutes at ten times as much."""
 
 
 def rank_tree(tree: Any) -> int:

@@ -13,7 +13,7 @@ Generator = Callable[[int], Any]
 _Result = TypeVar("_Result")
 
 MAX_SAMPLES = 10**9
-FEWEST_CALLS = 5_000
+FEWEST_CALLS = 10_000
 """A default run calls a generator this often, even if fewer calls would fill the cells."""
 AFFORDABLE_CALLS = 100_000
 """A default run calls a generator more often than this only if no test can do with less."""

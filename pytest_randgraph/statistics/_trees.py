@@ -21,7 +21,7 @@ Method = Literal["uniform", "growth"]
 _METHODS: tuple[Method, ...] = ("uniform", "growth")
 
 _MAX_NODES = 10**7
-_NODES_AT_ONCE = 2**16  # keeps a batch in the processor's cache
+_NODES_AT_ONCE = 2**18  # measured: smaller batches pay for fresh pages, larger ones miss the cache
 _FEWEST_FOR_LAWS = 4 * PER_CELL
 
 # The size of a default run. Our own methods draw trees a hundred times faster than any callable.
@@ -68,7 +68,7 @@ def tree_uniformity(
     if callable(generator):
         batches = _called_batches(n, generator, rooted, run)
         fewest, affordable = FEWEST_CALLS, AFFORDABLE_CALLS
-        default_for_laws = min(_NODES_CALLED // n, 2 * FEWEST_CALLS)
+        default_for_laws = min(_NODES_CALLED // n, FEWEST_CALLS)
     elif generator is None or isinstance(generator, str):
         method = "uniform" if generator is None else generator
         batches = _own_batches(n, _checks.one_of("generator", method, _METHODS), run)
@@ -81,7 +81,7 @@ def tree_uniformity(
         )
 
     family = f"{'rooted' if rooted else 'unrooted'} trees on {n:,} node{'s' * (n > 1)}"
-    cells = n ** max(n - 2 + rooted, 0) if n < 12 else MAX_SAMPLES
+    cells = n ** max(n - 2 + rooted, 0) if n < 12 else MAX_SAMPLES  # too many to work out
     if PER_CELL * cells <= max(affordable, run.samples):
         run.settle_samples(fewest, PER_CELL * cells, f"for the {cells:,} {family}")
         return _test_cells(n, rooted, cells, batches, run, family)
@@ -108,6 +108,9 @@ def _called_batches(n: int, generator: Generator, rooted: bool, run: Run) -> _Ba
     def parents_of(sample: Sample) -> list[int]:
         if sample.nodes is not None and len(sample.nodes) != n:
             raise Outside(f"has {len(sample.nodes)} nodes instead of {n}")
+        if not rooted and sample.root is not None:
+            sample = sample._replace(root=None)
+        # Only a Graph or an igraph graph is sure to be numbered already.
         if not isinstance(sample.nodes, range) or not isinstance(sample.root, int | None):
             sample = sample.renamed(numbers)
         root = root_of(sample) if rooted else None
@@ -133,7 +136,9 @@ def _note_strays(parents: Ints, seed: int | None, run: Run) -> None:
     run.stray_count += len(parents)
     if seed is not None and run.wants_strays:
         arcs = [(parent, child) for child, parent in enumerate(parents[0].tolist()) if parent != -1]
-        run.strays.append(Stray(seed, "is no tree", pasteable(Sample(arcs))))
+        run.strays.append(
+            Stray(seed, "is a row of tree_batch that is no tree", pasteable(Sample(arcs)))
+        )
 
 
 def _test_cells(
@@ -149,7 +154,7 @@ def _test_cells(
 
     def tree_text(rank: int) -> str:
         tree = unrank_tree(n, rank if rooted else rank * n + n - 1)
-        return repr(tree if rooted else Graph(n, tree.edges))
+        return repr(tree if rooted else Graph(n, sorted(map(sorted, tree.edges))))
 
     return graphs_report(run, family, counts, np.full(cells, 1 / cells), tree_text)
 

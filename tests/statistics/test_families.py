@@ -18,7 +18,7 @@ A, B, C = free_trees(3)
 
 def test_networkx_gnm_passes():
     report = uniformity(lambda seed: nx.gnm_random_graph(4, 3, seed=seed), graphs(4, 3))
-    assert (report.passed, report.cells, report.dof, report.samples) == (True, 20, 19, 5000)
+    assert (report.passed, report.cells, report.dof, report.samples) == (True, 20, 19, 10_000)
 
 
 def test_networkx_regular_graphs_fail_for_too_many_pairs_of_triangles():
@@ -36,7 +36,8 @@ def test_igraph_regular_graphs_fail():
         report = uniformity(lambda seed: igraph.Graph.K_Regular(6, 2), two_regular_graphs())
     finally:
         igraph.set_random_number_generator(random)
-    assert 0 < report.p_value < 1e-50
+    assert report.p_value < 1e-50
+    assert "Too often" in str(report)
 
 
 def test_repeated_edges_fail():

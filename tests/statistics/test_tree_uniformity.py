@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 from pytest_randgraph import Graph, generators
-from pytest_randgraph.statistics import tree_uniformity
+from pytest_randgraph.statistics import _trees, tree_uniformity
 
 from .oracles import free_trees, in_turn, networkx_tree, pick_from, rooted_trees
 
@@ -174,13 +174,19 @@ def test_a_stream_that_ends_early_is_an_error():
         tree_uniformity(4, in_turn(free_trees(4)), rooted=False, samples=800)
 
 
-def test_enough_samples_bring_back_the_cells():
-    def tree(seed):
-        return trees[seed % 7776]
+def test_enough_samples_bring_back_the_cells(monkeypatch):
+    assert "exact laws" in str(tree_uniformity(6, pick_from(rooted_trees(6)), samples=1000))
+    monkeypatch.setattr(_trees, "_AFFORDABLE_BATCHED", 1000)
+    assert "exact laws" in str(tree_uniformity(4, samples=3199))
+    assert tree_uniformity(4, samples=3200).cells == 64
 
-    trees = rooted_trees(6)
-    assert "exact laws" in str(tree_uniformity(6, tree, samples=1000))
-    assert tree_uniformity(6, tree, samples=388_800).cells == 7776
+
+def test_a_root_that_is_no_node_fails_unless_roots_are_ignored():
+    numbered = igraph.Graph(2, [(0, 1)])
+    numbered["root"] = 7
+    for tree in numbered, nx.Graph([(0, 1)], root=7):
+        assert "unexpected" in str(tree_uniformity(2, pick_from([tree]), samples=100))
+        assert tree_uniformity(2, pick_from([tree]), samples=100, rooted=False).passed
 
 
 @pytest.mark.parametrize(
