@@ -1,6 +1,7 @@
-"""Regular graphs that are uniform, or close to it, by pairing ``degree`` stubs of each node.
+"""Regular graphs that are uniform, or close to it.
 
-A function that returns ``None`` has made one try and failed; its caller bounds the tries.
+Most are made by giving each node ``degree`` stubs, and pairing the stubs at random. A function
+that returns ``None`` has made one try and failed; its caller bounds the tries.
 """
 
 from __future__ import annotations
@@ -10,8 +11,11 @@ from numpy.typing import NDArray
 
 from .._stream import Ints, Stream
 from .pairs import pair_count, pair_indices, pairs_at, shuffled
+from .regular_counting import counted_regular
 from .switching import switched_pairing
 
+# Frozen: up to this many nodes, a degree of 6 or more is made by counting.
+_MOST_NODES_TO_COUNT = 18
 # Frozen: plain rejection up to this many nodes, and switching above, where it is faster.
 _MOST_NODES_TO_REJECT = 40
 # Frozen: the most stubs that plain rejection pairs in one try.
@@ -29,15 +33,17 @@ def sparse_degree(n: int, degree: int) -> int:
 def is_uniform_affordable(n: int, degree: int) -> bool:
     """Tell whether ``uniform_regular`` succeeds often enough. Frozen, as it picks the method."""
     k = sparse_degree(n, degree)
-    return k <= 6 or k**3 <= (5 * n if k <= 10 else n)
+    return n <= _MOST_NODES_TO_COUNT or k <= 6 or k**3 <= (5 * n if k <= 10 else n)
 
 
 def uniform_regular(stream: Stream, n: int, degree: int) -> Ints | None:
     """Try for an exactly uniform regular graph, with its edges in uniform order and orientation."""
     k = sparse_degree(n, degree)
     edges: Ints | None
-    if k <= 1:
+    if k <= 1:  # Frozen, like the branches below.
         edges = stream.permutation(n * k).reshape(-1, 2)
+    elif k >= 6 and n <= _MOST_NODES_TO_COUNT:
+        edges = shuffled(stream, counted_regular(stream, n, k))
     elif n <= _MOST_NODES_TO_REJECT:
         edges = _simple_pairing(stream, n, k)
     else:

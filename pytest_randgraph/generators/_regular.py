@@ -37,8 +37,8 @@ def regular(
 
     ``"uniform"``
         Exactly uniform over the labeled graphs. With ``k = min(degree, n - 1 - degree)``, it
-        needs ``k <= 6``, or ``k <= 10`` and ``k**3 <= 5 * n``, or ``k**3 <= n``. That takes
-        in every graph of up to 15 nodes. Other sizes are refused.
+        needs ``n <= 18``, or ``k <= 6``, or ``k <= 10`` and ``k**3 <= 5 * n``, or
+        ``k**3 <= n``. Other sizes are refused.
     ``"auto"``
         The same graph as ``"uniform"`` at those sizes. At others it pairs edge ends at random
         and repairs the loops and repeats, which is close to uniform but not exact.
@@ -128,7 +128,7 @@ def _attempt_for(method: RegularMethod, n: int, degree: int) -> _Attempt:
     if method == "uniform":
         raise ValueError(
             f"n={n}, degree={degree}: method='uniform' would take too long. With "
-            "k = min(degree, n - 1 - degree) it needs k <= 6, or k <= 10 and k**3 <= 5 * n, "
-            "or k**3 <= n; method='auto' is close to uniform at any size"
+            "k = min(degree, n - 1 - degree) it needs n <= 18, or k <= 6, or k <= 10 and "
+            "k**3 <= 5 * n, or k**3 <= n; method='auto' is close to uniform at any size"
         )
     return pairing.repaired_regular
