@@ -1,7 +1,7 @@
 """A logarithm with the same bits everywhere.
 
 ``np.log`` and ``math.log`` differ in the last bit between CPUs and C libraries, which would
-change a seed's graph. These use only ``frexp`` and the four basic operations.
+change a seed's graph. This one uses only ``frexp`` and the four basic operations.
 """
 
 from __future__ import annotations
@@ -24,11 +24,6 @@ def log(x: Real) -> Real:
     reduced: Real = (mantissa - _SQRT_HALF) / (mantissa + _SQRT_HALF)
     result: Real = _twice_atanh(reduced) + (exponent - 0.5) * _LOG_2
     return result
-
-
-def log_complement(p: float) -> float:
-    """Return ``log(1 - p)`` for ``0 <= p < 1``, with full precision for a tiny ``p``."""
-    return _twice_atanh(-p / (2.0 - p)) if p < 0.25 else log(1.0 - p)
 
 
 def _twice_atanh(s: Real) -> Real:

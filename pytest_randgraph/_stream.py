@@ -24,6 +24,7 @@ Words: TypeAlias = NDArray[np.uint64]
 CHUNK = 1 << 15
 
 _MAX_WORD = 2**64 - 1
+_FEW = 48  # Up to this many items, a Python loop beats the fixed cost of numpy's calls.
 
 
 class _HashedSeed(ISeedSequence):
@@ -33,12 +34,10 @@ class _HashedSeed(ISeedSequence):
     """
 
     def __init__(self, seed: int) -> None:
-        self._hash = hashlib.shake_128(b"%x" % seed)
+        self._digest = hashlib.sha256(b"%x" % seed).digest()
 
     def generate_state(self, n_words: int, dtype: DTypeLike = np.uint32) -> NDArray[Any]:
-        word = np.dtype(dtype)
-        state = np.frombuffer(self._hash.digest(n_words * word.itemsize), word.newbyteorder("<"))
-        return state.astype(word)
+        return np.frombuffer(self._digest, "<u8", n_words).astype(dtype)
 
 
 class Stream:
@@ -79,6 +78,14 @@ class Stream:
             return np.concatenate([kept, self.below(bound, count - len(kept))])
         return values.view(np.int64)
 
+    def below_list(self, bound: int, count: int) -> list[int]:
+        """Return ``below(bound, count)`` as a list, at half the cost for a few values."""
+        step = _MAX_WORD // bound
+        values = [value for word in self._raw(count).tolist() if (value := word // step) < bound]
+        if len(values) < count:
+            values += self.below_list(bound, count - len(values))
+        return values
+
     def below_each(self, bounds: Ints) -> Ints:
         """Return one uniform integer below each entry of a one-dimensional array."""
         limits = bounds.astype(np.uint64)
@@ -115,6 +122,8 @@ class Stream:
 
     def signed_permutation(self, n: int) -> Ints:
         """Return ``2 * i + coin`` for each ``i`` of a uniform permutation, with fair coins."""
+        if n <= _FEW:
+            return self._unranked_sample(n, n)
         # Sorting words with their index packed in is several times faster than an argsort.
         payload = (2 << n.bit_length()) - 1
         keys = self._raw(n).view(np.int64)
@@ -127,8 +136,8 @@ class Stream:
 
     def signed_sample(self, total: int, count: int) -> Ints:
         """Return what the first ``count`` of ``signed_permutation(total)`` would, in law."""
-        if total <= 256:
-            return self.signed_permutation(total)[:count]
+        if count <= _FEW and total <= 1024:
+            return self._unranked_sample(total, count)
         if total <= 16 * count:
             members = self.subset(total, count)
             order = self.signed_permutation(count)
@@ -140,6 +149,16 @@ class Stream:
             repeats = _repeats(drawn >> 1)
             if len(drawn) - len(repeats) >= count:
                 return (np.delete(drawn, repeats) if len(repeats) else drawn)[:count]
+
+    def _unranked_sample(self, total: int, count: int) -> Ints:
+        """Number all the signed samples, draw one number, and read its digits as the picks."""
+        rank = self.integer(math.perm(total, count) << count)
+        left = list(range(0, 2 * total, 2))
+        sample = []
+        for choices in range(2 * total, 2 * (total - count), -2):
+            rank, pick = divmod(rank, choices)
+            sample.append(left.pop(pick >> 1) | pick & 1)
+        return np.array(sample, np.int64)
 
     def subset(self, total: int, count: int) -> Ints:
         """Return a uniform ``count``-subset of ``range(total)``, sorted."""
@@ -161,7 +180,7 @@ class Stream:
         if p in (0, 1):
             return trials * int(p)
         if trials <= 4096:
-            return int(np.count_nonzero(self._raw(trials) < int(p * 2.0**64)))
+            return len((self._raw(trials) < int(p * 2.0**64)).nonzero()[0])
         # Invert the law on a window around its mode. Less than 2**-64 of it lies outside.
         mode = min(int((trials + 1) * p), trials)
         reach = int(10 * math.sqrt(trials * p * (1 - p))) + 40

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._stream import Ints, Stream, chunks
+from .._stream import CHUNK, Ints, Stream, chunks
 
 
 def edge_rows(first: Ints | list[int], second: Ints | list[int]) -> Ints:
@@ -57,9 +57,13 @@ def shuffled(stream: Stream, edges: Ints, directed: bool = False) -> Ints:
     if directed:
         return edges.take(stream.permutation(len(edges)), axis=0)
     ends = stream.signed_permutation(len(edges))
+    if len(edges) <= CHUNK:
+        return edges.take(edge_rows(ends, ends ^ 1))
+    # The same result, faster: as int32 and a chunk at a time, the edges stay in the cache.
+    compact = edges.astype(np.int32, order="C")
     result = np.empty((len(edges), 2), np.int64)
     for part, rows in zip(chunks(ends), chunks(result), strict=True):
-        edges.take(edge_rows(part, part ^ 1), out=rows, mode="wrap")
+        rows[:, 0], rows[:, 1] = compact.take(part), compact.take(part ^ 1)
     return result
 
 

@@ -7,7 +7,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._stream import Ints, Stream
+from .._stream import CHUNK, Ints, Stream
+from .._topology import Edge
 from .capped import capped_sequence
 from .pairs import edge_rows
 
@@ -18,7 +19,27 @@ def decode(code: Ints) -> Ints:
     The code lists each node once for each of its children, and starts with the root. The child
     of an entry is the next entry if that label is new, and otherwise the least leaf left.
     """
-    return edge_rows(code, first_mentions(np.concatenate([code, code[:1]]))[1:])
+    return _decode_walk(np.concatenate([code, code[:1]]))
+
+
+def decode_list(code: list[int]) -> list[Edge]:
+    """Return what ``decode`` does. On ten nodes this is three times faster."""
+    parents = set(code)
+    leaves = [node for node in range(len(code), -1, -1) if node not in parents]
+    edges, seen = [], set()
+    for parent, following in zip(code, code[1:] + code[:1], strict=True):
+        seen.add(parent)
+        edges.append((parent, leaves.pop() if following in seen else following))
+    return edges
+
+
+def _decode_walk(walk: Ints) -> Ints:
+    """Decode, and overwrite, a code that has a spare entry at its end."""
+    walk[-1:] = walk[:1]
+    edges = np.empty((max(len(walk) - 1, 0), 2), np.int64)
+    edges[:, 0] = walk[:-1]
+    edges[:, 1] = first_mentions(walk)[1:]
+    return edges
 
 
 def children(codes: Ints) -> Ints:
@@ -39,37 +60,44 @@ def first_mentions(walk: Ints) -> Ints:
     """
     size = len(walk)
     first = np.full(size, size, np.int32)
-    np.minimum.at(first, walk, np.arange(size, dtype=np.int32))
-    repeated = np.ones(size + 1, np.bool_)
-    repeated[first] = False
-    walk[repeated[:-1].nonzero()] = (first == size).nonzero()[0]
+    repeated = np.empty(size, np.bool_)
+    for start in range(0, size, CHUNK):
+        labels = walk[start : start + CHUNK]
+        places = np.arange(start, start + len(labels), dtype=np.int32)
+        np.minimum.at(first, labels, places)
+        np.not_equal(first.take(labels), places, out=repeated[start : start + CHUNK])
+    walk[repeated.nonzero()] = (first == size).nonzero()[0]
     return walk
 
 
-def root_of(edges: Ints) -> int:
+def root_of(edges: Ints | list[Edge]) -> int:
     """Return the root of a rooted tree."""
-    return int(edges[0, 0]) if len(edges) else 0
+    return int(edges[0][0]) if len(edges) else 0
 
 
 def uniform_tree(stream: Stream, n: int, max_degree: int | None = None) -> Ints:
     """Return a uniform rooted tree, among those within the cap."""
     if max_degree is None or max_degree >= n - 1:
-        return decode(stream.below(n, n - 1))
+        return _decode_walk(stream.below(n, n))
     # After the root, the code holds each node one time less than its degree.
     rest = capped_sequence(stream, n, n - 2, max_degree - 1)
     return decode(np.concatenate([stream.below(n, 1), rest]))
 
 
+def small_uniform_tree(stream: Stream, n: int) -> list[Edge]:
+    """Return what ``uniform_tree`` does without a cap, as a list."""
+    return decode_list(stream.below_list(n, n)[:-1])
+
+
 def uniform_parents(stream: Stream, n: int, count: int) -> Ints:
     """Return the parents of ``count`` successive ``uniform_tree``s, with -1 at the roots."""
-    codes = stream.below(n, count * (n - 1)).reshape(count, n - 1)
-    walks = np.concatenate([codes, codes[:, :1]], axis=1)
-    # Each place's node is the child of the entry before it.
-    above = np.roll(walks, 1)
-    above[:, 0] = -1
-    walks += np.arange(0, count * n, n)[:, np.newaxis]
+    walks = stream.below(n, count * n)
+    walks[n - 1 :: n] = -1
+    above = np.roll(walks, 1)  # The node at each place is the child of the entry before it.
+    walks[n - 1 :: n] = walks[::n]
+    walks += np.arange(0, count * n, n).repeat(n)
     parents = np.empty(count * n, np.int64)
-    parents[first_mentions(walks.reshape(-1))] = above.reshape(-1)
+    parents[first_mentions(walks)] = above
     return parents.reshape(count, n)
 
 
@@ -119,11 +147,12 @@ def _capped_arrivals(stream: Stream, n: int, max_degree: int) -> list[int]:
 
 def uniform_tree_with_degrees(stream: Stream, degrees: Ints) -> Ints:
     """Return a uniform tree with these degrees, rooted at 0."""
-    code = np.zeros(len(degrees) - 1, np.int64)
-    if len(code):
-        copies = np.arange(len(degrees)).repeat(degrees - 1)
-        code[1:] = copies.take(stream.permutation(len(copies)))
-    return decode(code)
+    n = len(degrees)
+    walk = np.zeros(n, np.int64)
+    if n > 2:
+        copies = np.arange(n, dtype=np.int32).repeat(degrees - 1)
+        walk[1:-1] = copies.take(stream.permutation(n - 2))
+    return _decode_walk(walk)
 
 
 def growth_tree_with_degrees(stream: Stream, degrees: Ints) -> Ints:

@@ -14,6 +14,7 @@ from .. import _checks
 from .._constructions.pairs import shuffled
 from .._graph import Graph, trusted_graph
 from .._stream import Ints, Stream
+from .._topology import Edge
 
 Seed: TypeAlias = int | np.integer[Any] | np.random.Generator | None
 WeightRange: TypeAlias = tuple[float, float] | None
@@ -39,6 +40,12 @@ class Request:
         self._call = (name, args, {**keywords, "weights": self._weights, "seed": seed})
         self.stream = Stream(seed)
 
+    def finish_small(self, n: int, edges: list[Edge], root: int) -> Graph:
+        """Return what ``finish`` does for a rooted tree, without a detour through arrays."""
+        ends = self.stream.signed_permutation(len(edges)).tolist()
+        mixed = tuple([edges[end >> 1][:: -1 if end & 1 else 1] for end in ends])
+        return self._graph(n, mixed, False, root)
+
     def finish(
         self,
         n: int,
@@ -60,6 +67,11 @@ class Request:
             root = None if root is None else int(names[root])
         if shuffle:
             edges = shuffled(self.stream, edges, directed)
+        return self._graph(n, edges, directed, root)
+
+    def _graph(
+        self, n: int, edges: Ints | tuple[Any, ...], directed: bool, root: int | None
+    ) -> Graph:
         # Weights come last, so that asking for them leaves a seed's edges as they were.
         weights = self._weights and _draw_weights(self.stream, len(edges), *self._weights)
         return trusted_graph(n, edges, weights, directed, root, call=self._call)
@@ -81,14 +93,14 @@ def check_edge_count(edges: float, **arguments: object) -> None:
 
 def integer_seed(seed: object) -> int:
     """Return the int that stands for ``seed``: fresh for ``None``, drawn from a ``Generator``."""
+    if isinstance(seed, (int, np.integer)):
+        return _checks.integer("seed", seed)
     if seed is None:
         return secrets.randbits(64)
     if isinstance(seed, np.random.Generator):
         # Raw output is stable across numpy versions, but some bit generators give only 32 bits.
         high, low = seed.bit_generator.random_raw(2).tolist()
         return int(high % 2**32 << 32 | low % 2**32)
-    if isinstance(seed, int | np.integer):
-        return _checks.integer("seed", seed)
     raise TypeError(
         f"seed={_checks.shown(seed)}: must be an integer, a numpy.random.Generator or None"
     )
@@ -129,4 +141,5 @@ def _draw_weights(
         return tuple(low + stream.integer(high - low + 1) for _ in range(count))
     share = stream.fractions(count)
     # Unlike low + (high - low) * share, this holds for a range wider than the largest float.
-    return np.clip(low * (1 - share) + high * share, low, high)
+    with np.errstate(over="ignore", under="ignore"):
+        return np.clip(low * (1 - share) + high * share, low, high)

@@ -15,6 +15,7 @@ from .._graph import Graph
 from .._stream import CHUNK, Ints, Stream
 from ._finish import Request, Seed, WeightRange, integer_seed, node_count
 
+_LIST_NODES = 64  # Up to here, lists build the same tree faster than arrays do.
 _METHODS = ("uniform", "growth")
 _BINARY_METHODS = {
     "uniform": binary_trees.uniform,
@@ -44,6 +45,9 @@ def tree(
     _checks.one_of("method", method, _METHODS)
     max_degree = degree_cap(n, max_degree)
     request = Request("tree", (n,), {"max_degree": max_degree, "method": method}, seed, weights)
+    if n <= _LIST_NODES and method == "uniform" and max_degree is None:
+        pairs = trees.small_uniform_tree(request.stream, n)
+        return request.finish_small(n, pairs, trees.root_of(pairs))
     build = trees.uniform_tree if method == "uniform" else trees.growth_tree
     edges = build(request.stream, n, max_degree)
     return request.finish(n, edges, root=trees.root_of(edges))
