@@ -37,7 +37,7 @@ def balanced_regular(stream: Stream, n: int, degree: int) -> Ints:
     behind, missing = list(range(n)), degree
     ahead: list[int] = []
     ends = array("q")
-    while missing and behind:
+    while missing and (behind or ahead):
         place = stream.integer(len(behind) + len(ahead))
         if place < len(behind):
             pivot, wanted = _pop(behind, place), missing

@@ -53,7 +53,10 @@ def gnp(
     if connected or min_degree is not None or max_degree is not None:
         if directed:
             _refuse_directed(connected or None, min_degree, max_degree)
-        return _constrained_gnp(n, p, connected, min_degree, max_degree, seed, weights)
+        low, high = _degree_bounds(n, connected, min_degree, max_degree)
+        # Frozen: a bound that every graph meets counts as none.
+        if connected or low > 0 or high < n - 1:
+            return _constrained_gnp(n, p, connected, low, high, seed, weights)
     check_edge_count(p * pair_count(n, directed), n=n, p=p)
     request = Request("gnp", (n, p), {"directed": directed}, seed, weights)
     edges = gnp_edges(request.stream, n, p, directed)
@@ -114,15 +117,8 @@ def hamiltonian(n: int, p: float, *, seed: Seed = None, weights: WeightRange = N
 
 
 def _constrained_gnp(
-    n: int,
-    p: float,
-    connected: bool,
-    min_degree: int | None,
-    max_degree: int | None,
-    seed: Seed,
-    weights: WeightRange,
+    n: int, p: float, connected: bool, low: int, high: int, seed: Seed, weights: WeightRange
 ) -> Graph:
-    low, high = _degree_bounds(n, connected, min_degree, max_degree)
     bounds = {"min_degree": low or None, "max_degree": high if high < n - 1 else None}
     # A minimum degree joins up to that many hubs to every other node.
     needed = max(connected * (n - 1), pair_count(n) - pair_count(n - low))
@@ -131,7 +127,6 @@ def _constrained_gnp(
     request = Request("gnp", (n, p), {"connected": connected, **bounds}, seed, weights)
     stream = request.stream
     edges = growth_tree(stream, n, high) if connected else np.empty((0, 2), np.int64)
-    # Frozen: a bound that every graph meets counts as none.
     if high < n - 1:
         return request.finish(n, scans.capped_scan(stream, n, edges, p, high), relabel=True)
     edges = scans.scan(stream, n, edges, p)
