@@ -89,7 +89,13 @@ def assert_reference_law(draw, case, *, relabel=False, samples=1500):
     if "law" in case:
         law = {outcome: Fraction(chance) for outcome, chance in case["law"].items()}
         law = relabeled(law, n) if relabel else law
-        assert_law(lambda seed: key(draw(seed)), law, max(samples, int(5 / min(law.values())) + 1))
+        samples = max(samples, 8 * len(law))
+        rare = 5 * sum(law.values()) / samples
+        cell = {outcome: outcome if chance >= rare else "rare" for outcome, chance in law.items()}
+        pooled = Counter()
+        for outcome, chance in law.items():
+            pooled[cell[outcome]] += chance
+        assert_law(lambda seed: cell[key(draw(seed))], pooled, samples)
     else:
         law = {shape(n, parse(graph)[0]): Fraction(chance) for graph, _, chance in case["classes"]}
         assert len(law) == len(case["classes"])
