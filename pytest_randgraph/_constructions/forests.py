@@ -81,7 +81,7 @@ def filtered_sizes(stream: Stream, n: int, components: int) -> Ints:
     else:
         proposals = [_NoGiant(n, components, weights)]
     log_odds = proposals[-1].log_bound - proposals[0].log_bound
-    while True:  # At most about 100 tries at 10**4 nodes, and twice that at 10**6.
+    while True:  # The worst case, near n / 2 trees, takes about 100 tries at 10**6 nodes.
         share = (stream.integer(2**52) + 0.5) * 2.0**-52
         proposal = proposals[-1 if log(share / (1 - share)) < log_odds else 0]
         if (sizes := proposal.attempt(stream)) is not None:

@@ -16,7 +16,7 @@ from .._stream import Floats, Ints, Stream
 from .pairs import edge_rows
 
 WALK_STEPS_PER_NODE = 500
-MAX_ELIMINATED_NODES = 3_000
+MAX_ELIMINATED_NODES = 2_000
 
 _BLOCK = 16  # Rows that elimination updates at a time, to stay in the cache.
 

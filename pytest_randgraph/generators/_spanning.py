@@ -46,7 +46,7 @@ def spanning_tree(
 
     ``"product"`` gives each tree a chance in proportion to the product of its edges' entries, and
     takes no cap. It costs O(n**2), or O(n**3) where a random walk would be slow, as across a weak
-    bridge. In that case it gives up above 3,000 nodes.
+    bridge. In that case it gives up above 2,000 nodes.
 
     Both laws are exact to float rounding.
     """
