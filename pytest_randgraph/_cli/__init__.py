@@ -18,7 +18,9 @@ _BAD_USAGE = 2
 _INTERRUPTED = 130
 _CLOSED_PIPE = 141
 
-_KEYWORD = re.compile(r"""(?<![^\s(])(\w+)=(?:["'](\S*?)["']|([-+.\w]*))(?![^\s,:;).])""")
+_KEYWORD = re.compile(
+    r"""(?<![^\s(])(\w+)=(?:["'](\S*?)["']|(-?[0-9][-+.0-9e]*(?<!\.)|\w*))(?=[,:;).]?(?:\s|$))"""
+)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -121,6 +121,8 @@ def _check_codes(
     if not codes:
         raise BadFileError("there are no trees; expected graph6, one tree to a line")
     size = graph6.decode_line(*codes[0]).n
+    if not size:
+        raise BadFileError("a tree has at least one node", codes[0][0])
     if n not in (None, size):
         raise BadFileError(f"this graph has {size} nodes, against n={n}", codes[0][0])
     remaining = iter(codes)
@@ -138,6 +140,8 @@ def _check_codes(
     except ValueError as error:
         if not str(error).startswith("samples="):
             raise
+        for line, code in codes:  # If the lines are not graph6, that comes first.
+            graph6.decode_line(line, code)
         raise BadFileError(f"{len(codes):,} trees:{str(error).partition(':')[2]}") from None
     text = re.sub(r"from seed (\d+)", lambda m: f"on line {line_of_seed[int(m[1])]}", str(report))
     return report, text

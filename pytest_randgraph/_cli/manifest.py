@@ -29,6 +29,8 @@ def record(directory: Path, recipe: Recipe, numbers: range, force: bool) -> None
             raise ValueError(
                 f"{path} describes another corpus; choose another --out, or pass --force"
             )
+        if earlier is None:
+            print(f"randgraph: {path} no longer covers files of the old corpus", file=sys.stderr)
         parts = _merged([*(earlier or []), numbers])
         manifest = {
             "manifest_version": 1,

@@ -72,8 +72,7 @@ def encode(graph: Graph, format: Format, name: str) -> bytes:
             return format.encode(graph, _SEPARATORS.get(Path(name).suffix.lower(), " "))
         return format.encode(graph)
     except CannotHoldError as error:
-        way_out = "" if format.name == "json" else '; use format="json"'
-        raise ValueError(f"{name}: {format.name} cannot hold {error}{way_out}") from None
+        raise ValueError(f"{name}: {format.name} cannot hold {error}") from None
 
 
 def decode(data: bytes, format: Format, name: str, options: Mapping[str, object]) -> Graph:

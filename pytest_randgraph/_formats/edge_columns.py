@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from . import text
 from .errors import BadFileError, check_size
-from .table import Table
+from .table import Row, Table
 
 _END_NAMES = (
     ("source", "target"),
@@ -19,11 +19,11 @@ _END_NAMES = (
     ("fromnodeid", "tonodeid"),
     ("node1", "node2"),
     ("parent", "child"),
+    ("u", "v"),
 )
+_INDEX_NAMES = ("", "id", "index")
 _WEIGHT_NAMES = ("weight", "weights", "cost", "length", "distance", "capacity", "value", "w")
 _MOST_HEADING_ROWS = 20
-
-Row = tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -39,13 +39,17 @@ class Columns:
 def find(table: Table, header: bool | None, named: bool) -> Columns:
     """Take the heading off `table`, and return what is left as columns."""
     for place, row in enumerate(table.rows[:_MOST_HEADING_ROWS] if header is not False else ()):
-        if (places := places_by_name(row)) and not any(map(_is_numbered, table.rows[:place])):
+        if (places := places_by_name(row)) and _heads_columns(table.rows, place, places):
             table.drop(place + 1)
             return _columns(table, places, len(row), has_header=True)
 
     heading = 0 if header is False else _heading_length(table, header, named)
     if heading and heading == len(table.rows) and not header:
         heading = 0  # With no edge below it, it is a malformed edge.
+    above = table.rows[heading - 1] if heading else ()
+    if len(above) in (3, 4) and above[0].lower() in _INDEX_NAMES:
+        table.drop(heading)
+        return _columns(table, range(1, len(above)), len(above), has_header=True)
     n = _node_count(table, heading - 1) if heading else None
     table.drop(heading)
     width = min(max(len(table.rows[0]), 2), 3) if table.rows else 2
@@ -65,6 +69,19 @@ def places_by_name(row: Row) -> list[int] | None:
     return None
 
 
+def _heads_columns(rows: list[Row], place: int, places: list[int]) -> bool:
+    """Whether a row that says "source target" is the header, not an edge or a title."""
+    row, below = rows[place], rows[place + 1 :]
+    ends = {row[places[0]], row[places[1]]}
+    return (
+        not any(map(text.is_number, row))
+        and _is_heading(rows[:place], len(row))
+        and (not below or any(len(other) > max(places) for other in below))
+        and all(ends.isdisjoint(other) for other in below)
+        and all(ends.isdisjoint(other) for other in rows[:place] if len(other) == len(row))
+    )
+
+
 def _is_numbered(row: Row) -> bool:
     return len(row) > 1 and text.is_number(row[0]) and text.is_number(row[1])
 
@@ -76,43 +93,51 @@ def _has_shape(row: Row, width: int) -> bool:
 def _heading_length(table: Table, header: bool | None, named: bool) -> int:
     """Count the rows above the first edge."""
     rows = table.rows
-    if not rows:
-        return 0
-    width = len(rows[-1])
     first = next((place for place, row in enumerate(rows) if _is_numbered(row)), None)
-    if first is not None and not named:
-        if _is_heading(rows[:first], len(rows[first])):
-            below = rows[first + 1 :]
-            counts = len(rows[first]) == 2 and text.to_number(rows[first][1], 0, "") == len(below)
-            if (header and not first) or (counts and below and (header or len(below[0]) == 3)):
-                return first + 1
-            return first
+    if first is None or named:
+        return _heading_over_names(table, header) if rows else 0
+    if not _is_heading(rows[:first], len(rows[first])):
         return int(bool(header))
-
-    titles = next((place for place, row in enumerate(rows) if _has_shape(row, width)), 0)
-    if titles > _MOST_HEADING_ROWS or not _is_heading(rows[:titles], width):
-        titles = 0
-    if width == 3 and titles and len(rows[titles - 1]) == 3:
-        return titles  # The header was among them: it has no number for a weight.
+    row, below = rows[first], rows[first + 1 :]
+    counts_edges = len(row) == 2 and row[0] != "0" and row[1] == str(len(below))
     if header:
-        return titles + 1
-    if width == 2 and _stands_apart(rows[titles], rows[titles + 1 :]):
+        return first + (not first or counts_edges)
+    return first + (counts_edges and any(len(other) == 3 for other in below[:1]))
+
+
+def _heading_over_names(table: Table, header: bool | None) -> int:
+    rows, width = table.rows, len(table.rows[-1])
+    first = next((place for place, row in enumerate(rows) if _has_shape(row, width)), 0)
+    above = {name for row in rows[:first] if len(row) <= width for name in row[:2]}
+    if not _is_heading(rows[:first], width) or any(above.intersection(row) for row in rows[first:]):
+        first = 0
+    if width == 3 and first and len(rows[first - 1]) == 3:
+        return first  # That was the header: it has no number for a weight.
+    if header:
+        return first + 1
+    if width == 2 and _stands_apart(rows[first], rows[first + 1 :]):
         raise BadFileError(
             "this may be a header or an edge; pass header=True, or header=False if it is an edge",
-            table.lines[titles],
+            table.lines[first],
         )
-    return titles
+    return first
 
 
 def _is_heading(rows: list[Row], width: int) -> bool:
     """Whether rows above the first edge are titles and a header, rather than faulty edges."""
-    like_edges = [row for row in rows if _has_shape(row, width)]
+    like_edges = [row for row in rows if _has_shape(row, width) and not _is_phrase(row[0])]
     names = [name for row in like_edges for name in row[:2]]
     return (
-        not any(text.is_number(row[0]) and len(row) <= 3 for row in rows)
+        len(rows) <= _MOST_HEADING_ROWS
+        and not any(text.is_number(row[0]) and len(row) <= 3 for row in rows)
         and not any(map(text.is_number, names))
         and len(set(names)) == len(names) <= 4
     )
+
+
+def _is_phrase(cell: str) -> bool:
+    """Whether a cell starts a title that its own comma has split: "Roads of Berlin, 2024"."""
+    return len(cell.split()) > 2
 
 
 def _stands_apart(row: Row, others: list[Row]) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import re
 
 import numpy as np
@@ -48,9 +49,9 @@ def decode(
 ) -> Graph:
     rows = table.split(_ATTRIBUTES.sub(_weight_attribute, text.to_text(data)))
     note = notes.decode(rows.comments)
-    if note is None and not rows.rows:
-        raise BadFileError("the file holds no edges")
     columns = edge_columns.find(rows, header, named=nodes == "names")
+    if note is None and columns.n is None and not columns.lines:
+        raise BadFileError("the file holds no edges")
     check_size(0, len(columns.lines))
     weights = None
     if columns.weights is not None:
@@ -104,13 +105,13 @@ def _numbered_edges(
     columns: edge_columns.Columns, nodes: str | None, header: bool | None
 ) -> tuple[pairs.Edges, int]:
     edges = _numbers(columns)
-    if header is None and not columns.has_header and columns.weights is None:
-        if _may_start_with_counts(edges):
-            raise BadFileError(
-                "this may be an edge, or the numbers of nodes and edges; "
-                "pass header=False if it is an edge, or header=True",
-                columns.lines[0],
-            )
+    unsettled = header is None and not columns.has_header and columns.weights is None
+    if unsettled and _may_start_with_counts(edges):
+        raise BadFileError(
+            "this may be an edge, or the numbers of nodes and edges; "
+            "pass header=False if it is an edge, or header=True",
+            columns.lines[0],
+        )
     lowest, highest = int(edges.min(initial=1)), int(edges.max(initial=0))
     if nodes is None and lowest > 0 and highest != columns.n and len(edges):
         raise BadFileError(
@@ -125,6 +126,12 @@ def _numbered_edges(
 
 
 def _numbers(columns: edge_columns.Columns) -> pairs.Edges:
+    # The loop below reads plain digits alike, but takes three times as long.
+    if re.fullmatch("[0-9]+", "".join(columns.ends)):
+        with contextlib.suppress(ValueError, OverflowError):
+            edges = np.fromiter(map(int, columns.ends), np.int64).reshape(-1, 2)
+            if edges.max() <= _checks.MAX_NODES:
+                return edges
     advice = '; pass nodes="names" if the nodes are only names'
     numbers = []
     for place, word in enumerate(columns.ends):

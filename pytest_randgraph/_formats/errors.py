@@ -20,7 +20,10 @@ class BadFileError(ValueError):
 
 
 class CannotHoldError(ValueError):
-    """The format would lose a part of the graph; the text names that part."""
+    """The format would lose a part of the graph; the text names that part, and a way out."""
+
+    def __init__(self, part: str, way_out: str = 'use format="json"') -> None:
+        super().__init__(f"{part}; {way_out}")
 
 
 def check_size(n: int, m: int = 0, line: int | None = None) -> None:
@@ -40,9 +43,8 @@ def build(n: int, edges: Any, **parts: Any) -> Graph:
 
 def refuse_extras(graph: Graph) -> None:
     """Refuse a root or labels, for a format that has no comments to keep them in."""
-    for extra, value in ("a root", graph.root), ("labels", graph.labels):
-        if value is not None:
-            raise CannotHoldError(
-                f"{extra}; write Graph(g.n, g.edges, weights=g.weights, directed=g.directed) "
-                "to do without"
-            )
+    if graph.root is not None or graph.labels:
+        raise CannotHoldError(
+            f"{'labels' if graph.labels else 'a root'} (to do without, write "
+            "Graph(g.n, g.edges, weights=g.weights, directed=g.directed))"
+        )

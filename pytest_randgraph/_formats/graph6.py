@@ -21,7 +21,7 @@ _RELATIVES = {":": "sparse6", ">>sparse6<<": "sparse6", "&": "digraph6", ">>digr
 def encode(graph: Graph) -> bytes:
     if graph.directed:
         raise CannotHoldError("direction")
-    if graph.weights is not None:
+    if graph.weights:
         raise CannotHoldError("weights")
     u, v = np.sort(graph.edge_array, axis=1).T
     if (u == v).any():

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
 import numpy as np
 
+from .._checks import shown
 from .._graph import Graph
 from . import dense, edge_columns, notes, table, text
 from .errors import BadFileError, build
 
 _EDGE_LIST_HINT = '; for a list of edges pass format="edgelist"'
+_HEADER_HINT = "; pass header=True if the first row is a header"
 
 
 def encode(graph: Graph, separator: str) -> bytes:
@@ -30,13 +34,13 @@ def _speaks_for_itself(graph: Graph) -> bool:
 def decode(data: bytes, directed: bool | None = None, header: bool | None = None) -> Graph:
     rows = table.split(text.to_text(data))
     note = notes.decode(rows.comments)
-    if note is None and not rows.rows:
-        raise BadFileError("the file holds no matrix")
     if note is not None:
         dense.check_order(note.n, note.line)
         note.check_direction(directed)
         directed = note.directed
     labels = _drop_heading(rows, header) if rows.rows else None
+    if note is None and not rows.rows:
+        raise BadFileError("the file holds no matrix")
     n = _order(rows)
 
     # Only the cells that are not plain zeros are parsed.
@@ -55,69 +59,79 @@ def decode(data: bytes, directed: bool | None = None, header: bool | None = None
 
 
 def _drop_heading(rows: table.Table, header: bool | None) -> list[str] | None:
-    """Leave only the numbers. Return the nodes' names, if both rows and columns bear them."""
+    """Leave only the numbers. Return the nodes' names, if a first column holds them."""
     first = 0 if header is False else _heading_length(rows, header)
     above = rows.rows[first - 1] if first else ()
     rows.drop(first)
     n = len(rows.rows)
     if not n or any(len(row) != n + 1 for row in rows.rows):
         return None
-    names = [row[0] for row in rows.rows]
-    numbered = names in ([str(v) for v in range(n)], [str(v + 1) for v in range(n)])
-    both = list(above[-n:]) == names
-    if not both and any(map(text.is_number, names)) and not (numbered and above):
-        return None  # Not names, but a matrix that lacks a row.
-    if not both and sorted(above[-n:]) == sorted(names):
-        raise BadFileError("the rows must be in the same order as the columns", rows.lines[0])
+    names, column_names = [row[0] for row in rows.rows], list(above[-n:])
+    numbered = _is_numbering(names)
+    if names != column_names:
+        if sorted(names) == sorted(column_names):
+            raise BadFileError("the rows must be in the same order as the columns", rows.lines[0])
+        if any(map(text.is_number, names)) and not (numbered and above):
+            return None  # Not names, but a matrix that lacks a row.
     for name, line in zip(names, rows.lines, strict=True):
         text.check_unicode(name, line)
     rows.rows = [row[1:] for row in rows.rows]
-    return names if both and not numbered else None
+    return None if numbered else names
 
 
 def _heading_length(rows: table.Table, header: bool | None) -> int:
     """Count the titles and headers above the matrix."""
-    width = len(rows.rows[-1])
-    for place, (row, line) in enumerate(zip(rows.rows, rows.lines, strict=True)):
-        if edge_columns.places_by_name(row) and len(row) <= 3:
-            raise BadFileError(f"this is the header of an edge list{_EDGE_LIST_HINT}", line)
-        numbers = [text.is_number(cell) for cell in row]
+    last = rows.rows[-1]
+    for place, row in enumerate(rows.rows):
+        names_ends = len(row) == len(last) and edge_columns.places_by_name(row)
+        if names_ends and last[0] not in row and not header:
+            rule = f"this is the header of an edge list{_EDGE_LIST_HINT}"
+            raise BadFileError(rule, rows.lines[place])
         # A row of the matrix may start with a name, or hold a typo that needs reporting.
-        if row[0] and (numbers[0] or (len(row) == width and numbers[-1])):
-            if len(row) == width and not (header and not place) and not _is_numbering(rows, place):
-                return place
-            if all(numbers) and len(row) != width and not _is_numbering(rows, place) and not header:
-                return place
+        numbers = sum(map(text.is_number, row))
+        if numbers == len(row) or (len(row) == len(last) and 2 * numbers >= len(row)):
+            told = header and not (place and row[0])
+            return place + bool(told or _is_header_of_numbers(row, rows.rows[place + 1 :]))
     return int(bool(header))
 
 
-def _is_numbering(rows: table.Table, place: int) -> bool:
-    """Whether a row of numbers is a header: the n below it, or 0 to n-1, or 1 to n."""
-    n = len(rows.rows) - place - 1
-    row = list(rows.rows[place])
-    if not n or len(rows.rows[-1]) not in (n, n + 1):
+def _is_header_of_numbers(row: table.Row, below: list[table.Row]) -> bool:
+    """Whether the row gives n, or numbers the columns, rather than being part of the matrix."""
+    n = len(below)
+    if n < 2 or any(len(other) not in (n, n + 1) for other in below):
         return False
-    if len(row) == n + 1:  # Over named rows, the first cell is a corner.
-        names = [other[0] for other in rows.rows[place + 1 :]]
-        return not text.is_number(row[0]) and row[1:] == names and row[0] not in names
-    return n > 1 and row in ([str(n)], [str(v) for v in range(n)], [str(v + 1) for v in range(n)])
+    if len(below[0]) == n + 1:
+        has_corner = len(row) == n + 1 and not text.is_number(row[0])
+        names = list(row[has_corner:])
+        return _is_numbering(names) and names == [other[0] for other in below]
+    if row == (str(n),):
+        return True
+    # A short edge list may start with "0 1" too, but seldom leaves a diagonal of zeros.
+    zero_diagonal = all(other[v] in ("0", "0.0") for v, other in enumerate(below))
+    return len(row) == n and _is_numbering(list(row)) and (n > 3 or zero_diagonal)
+
+
+def _is_numbering(names: list[str]) -> bool:
+    return any(names == [str(first + v) for v in range(len(names))] for first in (0, 1))
 
 
 def _order(rows: table.Table) -> int:
     """Return the size of the matrix, which must be square."""
     n = len(rows.rows)
-    width = len(rows.rows[0]) if n else 0
+    widths = Counter(map(len, rows.rows))
+    width = n if n in widths else max(widths, key=widths.__getitem__, default=0)
     for row, line in zip(rows.rows, rows.lines, strict=True):
         dense.check_order(len(row), line)
         if len(row) != width:
-            expected = n if width != n and len(row) == n else width
-            place = rows.lines[0] if expected != width else line
-            found = width if expected != width else len(row)
-            raise BadFileError(f"expected {expected} entries in the row, found {found}", place)
+            raise BadFileError(f"expected {width} entries in the row, found {len(row)}", line)
     if width != n:
-        hint = _EDGE_LIST_HINT if width in (2, 3) else ""
+        rule = f"a matrix must be square, but this is {n} by {width}"
+        if width in (2, 3):
+            rule += _EDGE_LIST_HINT
         if n == width + 1:
-            hint += "; pass header=True if the first row is a header"
-        rule = f"a matrix must be square, but this has {n} rows of {width} entries{hint}"
+            rule += _HEADER_HINT
         raise BadFileError(rule, rows.lines[min(width, n - 1)])
+    if n > 1 and not text.is_number(corner := rows.rows[0][0]):
+        rule = f"an entry must be a number, not {shown(corner)}{_HEADER_HINT}"
+        raise BadFileError(rule, rows.lines[0])
     return n

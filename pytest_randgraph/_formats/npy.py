@@ -18,7 +18,7 @@ from .errors import BadFileError, CannotHoldError, build, refuse_extras
 
 def encode(graph: Graph) -> bytes:
     dense.refuse_unfit(graph)
-    entries = np.ones(graph.m, "<i8") if graph.weights is None else _weight_array(graph.weights)
+    entries = _weight_array(graph.weights) if graph.weights else np.ones(graph.m, "<i8")
     matrix = dense.fill(graph, entries, entries.dtype)
     if graph.directed and dense.first_asymmetry(matrix) is None:
         raise CannotHoldError("the direction of a graph whose matrix is symmetric")

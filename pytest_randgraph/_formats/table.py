@@ -10,16 +10,19 @@ from dataclasses import dataclass
 from .errors import BadFileError
 from .text import is_number
 
-_COMMENT_STARTS = ("#", "%", "//", '"#')
+_COMMENT_STARTS = ("#", "%", "//", "```", '"#')
+_ERROR_CELL = re.compile(r'"?#(N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!)')  # A spreadsheet's; no comment.
 _QUOTED = re.compile(r'"[^"]*"')
 _TRAILING_COMMENT = re.compile(r'("[^"]*")|\s#.*')
 _ROWS_THAT_VOTE = 25
+
+Row = tuple[str, ...]
 
 
 @dataclass
 class Table:
     comments: list[tuple[int, str]]
-    rows: list[tuple[str, ...]]
+    rows: list[Row]
     lines: list[int]  # Each row's line in the file.
 
     def drop(self, count: int) -> None:
@@ -32,7 +35,7 @@ def split(text: str) -> Table:
     content = []
     for number, line in enumerate(text.replace("\N{MINUS SIGN}", "-").split("\n"), 1):
         bare = line.lstrip()
-        if bare.startswith(_COMMENT_STARTS):
+        if bare.startswith(_COMMENT_STARTS) and not _ERROR_CELL.match(bare):
             table.comments.append((number, _comment_text(bare)))
         elif bare.strip(',; \t"'):  # A spreadsheet saves an empty row as its separators.
             if "#" in line:
@@ -40,10 +43,21 @@ def split(text: str) -> Table:
             content.append((number, line))
     votes = Counter(_separator(line) for _, line in reversed(content[-_ROWS_THAT_VOTE:]))
     separator = max(votes, key=votes.__getitem__, default=" ")
-    for number, line in content:
-        table.rows.append(_cells(line, separator, number))
-        table.lines.append(number)
+    table.lines = [number for number, _ in content]
+    table.rows = _without_empty_columns([_cells(line, separator, at) for at, line in content])
     return table
+
+
+def _without_empty_columns(rows: list[Row]) -> list[Row]:
+    gaps = [place for place, cell in enumerate(rows[-1]) if not cell] if rows else []
+    for row in rows:
+        if not gaps:
+            return rows
+        if len(row) > 1:  # A title may stand in any column.
+            gaps = [place for place in gaps if place >= len(row) or not row[place]]
+    empty = set(gaps)
+    kept = ([cell for place, cell in enumerate(row) if place not in empty] for row in rows)
+    return [tuple(cells) or row for cells, row in zip(kept, rows, strict=True)]
 
 
 def _comment_text(line: str) -> str:
@@ -71,7 +85,7 @@ def _separator(line: str) -> str:
     return "\t" if "\t" in line and not all(map(is_number, words)) else " "
 
 
-def _cells(line: str, separator: str, number: int) -> tuple[str, ...]:
+def _cells(line: str, separator: str, number: int) -> Row:
     if '"' in line:
         if separator == " ":
             line = line.strip().replace("\t", " ")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import contextlib
 import math
 import re
 from collections.abc import Iterable, Sequence
@@ -97,6 +98,12 @@ def to_count(word: str, line: int, what: str) -> int:
 
 def to_numbers(words: Sequence[str], lines: Sequence[int], what: str) -> list[int | float]:
     """Parse a file's weights together: one may show what a comma means in another."""
+    # The lines below read plain numbers alike, but take four times as long.
+    if re.fullmatch("[-+.0-9e]*", "".join(words)):
+        with contextlib.suppress(ValueError):
+            plain = [float(word) if "." in word or "e" in word else int(word) for word in words]
+            if math.inf not in plain and -math.inf not in plain:
+                return plain
     distinct = dict(zip(reversed(words), reversed(lines), strict=True))  # Each one's first line.
     first_to_last = sorted(distinct.items(), key=lambda item: item[1])
     values = {word: to_number(word, line, what) for word, line in first_to_last}

@@ -38,8 +38,8 @@ def to_json(value: Any) -> object:
     if kind is UUID:
         return {"uuid": str(value)}
     raise CannotHoldError(
-        f"{shown(value)}, a {kind.__name__}: labels and weights must be numbers, strings, "
-        "bytes, UUIDs or None, or tuples or frozensets of those"
+        f"{shown(value)}, of type {kind.__name__}",
+        "a file holds plain numbers, strings, bytes, UUIDs, None, and tuples and frozensets of them",
     )
 
 
@@ -65,6 +65,8 @@ _TAGS: dict[str, tuple[type, Callable[[Any], object]]] = {
 
 
 def from_json(value: object) -> Any:
+    if isinstance(value, float) and not math.isfinite(value):
+        raise BadFileError(f'a number must be finite, or be written as {{"float": "{value}"}}')
     if not isinstance(value, list | dict):
         return value
     if isinstance(value, dict) and len(value) == 1:
