@@ -14,6 +14,8 @@ ordered path a-u-c of two single edges.
 """
 
 from collections import Counter, defaultdict
+from collections.abc import Callable
+from functools import partial
 from itertools import chain
 
 import numpy as np
@@ -52,6 +54,7 @@ class Pairing:
 
     def __init__(self, stubs: Ints, degree: int) -> None:
         self.n, self.degree = len(stubs) // degree, degree
+        self.most_wedges = len(stubs) * (degree - 1)
         self._stubs = stubs
         self._places = np.empty(len(stubs), np.int32)
         self._places[stubs] = np.arange(len(stubs), dtype=np.int32)
@@ -163,9 +166,10 @@ def _remove_loop(stream: Stream, graph: Pairing) -> bool:
     if len({u, a, b, c, e}) < 5 or any(y in graph.neighbors(x) for x, y in new):
         return False
     graph.switch([(u, u), first, second], new)
-    return _accept(stream, graph.fewest_wedges(), graph.wedges()) and _accept(
-        stream, graph.fewest_edges_apart(), graph.edges_apart(a, u, c)
-    )
+    if not _accept(stream, graph.fewest_wedges(), graph.wedges, graph.most_wedges):
+        return False
+    apart = partial(graph.edges_apart, a, u, c)
+    return _accept(stream, graph.fewest_edges_apart(), apart, graph.single_stubs())
 
 
 def _remove_double(stream: Stream, graph: Pairing) -> bool:
@@ -181,9 +185,10 @@ def _remove_double(stream: Stream, graph: Pairing) -> bool:
     if len({u, v, a, b, c, e}) < 6 or any(y in graph.neighbors(x) for x, y in new):
         return False
     graph.switch([double, double, first, second], new)
-    return _accept(stream, graph.fewest_wedges(), graph.wedges()) and _accept(
-        stream, graph.fewest_wedges_apart(), graph.wedges_apart(a, u, c)
-    )
+    if not _accept(stream, graph.fewest_wedges(), graph.wedges, graph.most_wedges):
+        return False
+    apart = partial(graph.wedges_apart, a, u, c)
+    return _accept(stream, graph.fewest_wedges_apart(), apart, graph.most_wedges)
 
 
 def _single_edge(stream: Stream, graph: Pairing) -> _Pair | None:
@@ -195,5 +200,12 @@ def _single_edge(stream: Stream, graph: Pairing) -> _Pair | None:
     return None
 
 
-def _accept(stream: Stream, fewest: int, choices: int) -> bool:
-    return fewest > 0 and stream.integer(choices) < fewest
+def _accept(stream: Stream, fewest: int, count: Callable[[], int], most: int) -> bool:
+    """Return True with probability ``fewest / count()``, where ``fewest <= count() <= most``."""
+    if fewest <= 0:
+        return False
+    # Counting is slow, and in a large graph this settles nearly every case without it.
+    if stream.integer(most) < fewest:
+        return True
+    choices = count()
+    return stream.integer(choices * (most - fewest)) < fewest * (most - choices)

@@ -10,6 +10,7 @@ from .._constructions.pairs import gnm_edges, gnp_edges, pair_count
 from .._constructions.trees import growth_tree
 from .._graph import Graph
 from ._finish import Request, Seed, WeightRange, check_edge_count, node_count
+from ._trees import degree_cap
 
 
 def gnp(
@@ -150,10 +151,8 @@ def _degree_bounds(
             f"min_degree={low}, max_degree={high}: gnp can keep only one of these bounds; "
             "strategies.graphs keeps both, and regular makes equal degrees"
         )
-    if connected and high < min(n - 1, 2):
-        raise ValueError(
-            f"max_degree={high}: must be at least {min(n - 1, 2)} to connect {n} nodes"
-        )
+    if connected:
+        degree_cap(n, high)
     return low, high
 
 

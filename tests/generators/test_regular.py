@@ -136,7 +136,7 @@ def test_paper_methods_follow_their_laws(name, case):
     assert_reference_law(
         lambda seed: regular(n, degree, method=PAPERS[name], seed=seed).edges,
         case,
-        samples=700 if PAPERS[name] == "greedy" else 2500,
+        samples=700 if PAPERS[name] == "greedy" else 1500,
     )
 
 

@@ -45,7 +45,7 @@ def assert_counts_match_brute_force(pairing):
     wedges = [
         (a, u, c) for a, u in singles for w, c in singles if w == u and a != c and not times[u, u]
     ]
-    assert pairing.fewest_wedges() <= pairing.wedges() == len(wedges)
+    assert pairing.fewest_wedges() <= pairing.wedges() == len(wedges) <= pairing.most_wedges
     for a, u, c in wedges[::17]:
         apart = sum(
             len({a, u, c, b, e}) == 5 and not (times[a, b] or times[c, e]) for b, e in singles
@@ -72,6 +72,14 @@ def test_ways_to_undo_match_brute_force_after_each_switching(n, degree):
                 break
 
 
+@pytest.mark.parametrize(("fewest", "choices", "most"), [(2, 5, 9), (3, 4, 20), (2, 7, 7)])
+def test_acceptance_has_the_chance_that_cancels_the_bias(fewest, choices, most):
+    assert_law(
+        lambda seed: switching._accept(Stream(seed), fewest, lambda: choices, most),
+        {True: fewest, False: choices - fewest},
+    )
+
+
 def test_switching_is_uniform():
     assert_law(lambda seed: cycles(regular(50, 2, seed=seed).edges), cycle_counts(50))
 
@@ -79,7 +87,7 @@ def test_switching_is_uniform():
 @pytest.mark.parametrize(
     ("defect", "n"), [([0, 1], 9), ([0, 2, 1, 3], 13)], ids=["loop", "double edge"]
 )
-def test_one_switching_is_uniform_where_a_bias_would_show(defect, n):
+def test_one_switching_is_uniform(defect, n):
     stream, found = Stream(0), []
     remove = switching._remove_loop if len(defect) == 2 else switching._remove_double
     while len(found) < 1000:
