@@ -1,7 +1,6 @@
 """Draws a `Graph` from Hypothesis: its structure, then its weights, then its labels."""
 
 from collections.abc import Hashable
-from random import Random
 from typing import Any
 
 from hypothesis import strategies as st
@@ -10,6 +9,7 @@ from hypothesis.errors import InvalidArgument
 from .._checks import shown
 from .._graph import Graph, trusted_graph
 from ._members import Sample, Space
+from ._weights import Weighting
 
 Weights = st.SearchStrategy[Any] | None
 Labels = st.SearchStrategy[Hashable] | None
@@ -30,20 +30,20 @@ def members(space: Space, weights: Weights, labels: Labels) -> st.SearchStrategy
         script = draw(scripts)
         sample = Sample(space, draw(_SEEDS), script)
         member = sample.member()
-        palette = names = None
+        names = values = None
         if weights is not None:
-            colors = _weight_pattern(sample.rng, max(len(sample.edges), 1))
-            drawn = [draw(weights) for _ in range(max(colors) + 1)]
-            palette = [drawn[color] for color in colors]
+            weighting = Weighting(sample.rng, sample.edges)
+            drawn = [draw(weights) for _ in range(weighting.draws)]
         if labels is not None and first_labels is not None:
             names = _more_labels(draw, labels, draw(first_labels), member.n)
             if len(names) < member.n:
                 member = sample.member(most_nodes=len(names))
                 del names[member.n :]
         edges, directed = tuple(member.edges.values()), space.family.bounds.directed
-        if palette is None and names is None:
+        if weights is None and names is None:
             return trusted_graph(member.n, edges, directed=directed, root=member.root)
-        values = palette and [palette[index % len(palette)] for index in member.edges]
+        if weights is not None:
+            values = weighting.weights(drawn, member.edges)
         try:
             return Graph(
                 member.n, edges, weights=values, directed=directed, root=member.root, labels=names
@@ -64,17 +64,6 @@ def _nothing(_: Graph) -> None:
 
 def _only(graphs: list[Graph]) -> Graph:
     return graphs[0]
-
-
-def _weight_pattern(rng: Random, m: int) -> list[int]:
-    """Which draw each edge takes its weight from: its own, or one of a few, to make ties."""
-    if rng.random() < 0.75:
-        if m <= _MOST_WEIGHTS:
-            return list(range(m))
-        colors = _MOST_WEIGHTS
-    else:
-        colors = rng.choice([1, 2, 2, 3, 3, m // 2 + 1])
-    return [rng.randrange(min(colors, m, _MOST_WEIGHTS)) for _ in range(m)]
 
 
 def _hashable(label: Hashable) -> Hashable:

@@ -69,7 +69,7 @@ def _forward(rng: Random, n: int, pairs: list[Edge]) -> list[Edge]:
 def _arcs(rng: Random, n: int) -> list[Edge]:
     if 0 < n <= 4 and rng.random() < 0.6:
         return _shapes.small_class(rng, n, "digraphs")
-    arcs = _shapes.any_shape(rng, n)
+    arcs = _shapes.directed_shape(rng, n)
     if rng.random() < 0.5:
         arcs = _forward(rng, n, arcs)
     turned, doubled = rng.choice([0, 0, 0, 0.15, 0.5]), rng.choice([0, 0, 0.15, 0.4, 1])
@@ -209,7 +209,7 @@ class Dags(Family):
     def shape(self, rng: Random, n: int) -> list[Edge]:
         if 0 < n <= 5 and rng.random() < 0.6:
             return _shapes.small_class(rng, n, "dags")
-        arcs = _forward(rng, n, _shapes.any_shape(rng, n))
+        arcs = _forward(rng, n, _shapes.directed_shape(rng, n))
         if len(arcs) > self.bounds.max_edges or self.max_in_degree < n:
             rng.shuffle(arcs)
         return [(v, u) for u, v in arcs] if rng.random() < 0.2 else arcs

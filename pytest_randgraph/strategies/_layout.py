@@ -1,5 +1,6 @@
 """The numbers of the nodes, the order of the edges and the way each is written."""
 
+from collections import Counter
 from random import Random
 
 from .._topology import Edge, topological_order
@@ -14,10 +15,9 @@ PLAIN = 1
 class Layout:
     """Random ranks for the nodes and edges of a graph, which last while it loses some."""
 
-    def __init__(self, rng: Random, n: int, m: int) -> None:
-        self._node_ranks = _ranks(rng, n, rng.choice(["built"] * 2 + ["reversed"] + ["mixed"] * 4))
-        if n and rng.random() < 0.6:  # Searches start from node 0, and shapes grow from it.
-            self._node_ranks[0] = -n
+    def __init__(self, rng: Random, n: int, edges: list[Edge], directed: bool) -> None:
+        m = max(len(edges), 1)
+        self._node_ranks = _node_ranks(rng, n, edges, directed)
         self._edge_order = rng.choice(["built", "reversed", "reversed", "sorted", "mixed", "mixed"])
         self._edge_ranks = _ranks(rng, m, self._edge_order)
         turned = rng.choice([0, 0.5, 0.5, 1])
@@ -49,6 +49,27 @@ class Layout:
         if directed or turn_style == PLAINEST:
             return {index: plain[index] for index in indices}
         return {i: edges[i][::-1] if self._turned[i % count] else edges[i] for i in indices}
+
+
+def _node_ranks(rng: Random, n: int, edges: list[Edge], directed: bool) -> dict[int, int]:
+    """Besides chance, the orders that real data has, and that lead greedy choices astray."""
+    degrees = Counter(v for edge in edges for v in edge)
+    mixed = [20, 45, 20, 15] if directed else [18, 18, 32, 32]
+    (kind,) = rng.choices(["built", "mixed", "busiest", "search"], mixed)
+    order = _ranks(rng, n, "built" if kind == "built" else "mixed")
+    if kind == "busiest":
+        order.sort(key=lambda v: -degrees[v])
+    elif kind == "search":
+        order = search_order(n, edges, order)
+    if rng.random() < 0.1:
+        order.reverse()
+    # Node 0 is where searches start. Give it the start of the shape, or the loneliest node.
+    first = rng.random()
+    if first < (0.8 if directed else 0.15):
+        order.sort(key=bool)
+    elif first > 0.88 and order:
+        order.sort(key=min(order, key=degrees.__getitem__).__ne__)
+    return places(order)
 
 
 def _ranks(rng: Random, count: int, order: str) -> list[int]:

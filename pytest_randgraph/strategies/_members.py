@@ -51,11 +51,11 @@ class Space:
         """Mostly near the top, since a large graph holds many small ones, but any may come."""
         total = len(self.sizes)
         kind = rng.random()
-        if kind < 0.15:
+        if kind < 0.10:
             return self.sizes[rng.randrange(min(total, 6))]
-        if kind < 0.35:
+        if kind < 0.28:
             return self.sizes[rng.randrange(total)]
-        return self.sizes[total - 1 - int(total * 0.4 * rng.random() ** 2)]
+        return self.sizes[total - 1 - int(total * 0.4 * rng.random() ** 3)]
 
 
 class Sample:
@@ -68,7 +68,7 @@ class Sample:
         self.rng = rng = Random(seed << 8 | script[0])
         self._n = space.pick_size(rng)
         self.edges = space.family.repair(self._n, space.family.shape(rng, self._n), rng)
-        self._layout = Layout(rng, self._n, max(len(self.edges), 1))
+        self._layout = Layout(rng, self._n, self.edges, space.family.bounds.directed)
 
     def member(self, most_nodes: int | None = None) -> Member:
         family, split = self._space.family, self._space.node_fates

@@ -10,7 +10,7 @@ from itertools import combinations, pairwise, product
 from random import Random
 
 from .. import exhaustive, generators
-from .._topology import Edge
+from .._topology import Edge, neighbor_lists
 from ._orders import places, search_order
 
 Shape = Callable[[Random, int], list[Edge]]
@@ -27,6 +27,13 @@ def any_shape(rng: Random, n: int) -> list[Edge]:
         return small_class(rng, n, "graphs")
     mix = _MIX if n <= DENSE_NODES else _SPARSE_MIX
     return choose(rng, mix)(rng, n)
+
+
+def directed_shape(rng: Random, n: int) -> list[Edge]:
+    """More often a network, since algorithms on arcs look for routes."""
+    if n > 3 and rng.random() < 0.3:
+        return choose(rng, _NETWORK_MIX)(rng, n)
+    return any_shape(rng, n)
 
 
 def choose(rng: Random, mix: dict[Shape, int]) -> Shape:
@@ -108,7 +115,7 @@ def _balanced_tree(rng: Random, n: int) -> list[Edge]:
     return [(max(v - arity, 0), v) for v in range(1, n)]
 
 
-_TREE_MIX: dict[Shape, int] = {_grown_tree: 5, _uniform_tree: 3, _caterpillar: 1, _balanced_tree: 1}
+_TREE_MIX: dict[Shape, int] = {_grown_tree: 5, _uniform_tree: 3, _caterpillar: 2, _balanced_tree: 1}
 
 
 # Sparse shapes
@@ -160,6 +167,65 @@ def layers(rng: Random, n: int) -> list[Edge]:
         edges += [(layer[i % len(layer)], following[i % len(following)]) for i in range(ways)]
         edges += [(u, rng.choice(following)) for u in layer if rng.random() < crossings]
         layer = following
+    return edges
+
+
+def _routes(rng: Random, n: int) -> list[Edge]:
+    """Disjoint paths from the first node to the last, and short cuts that lure from one to another."""
+    lanes = min(rng.choice([2, 2, 3, 3, 4]), n - 2)
+    edges = [(max(v - lanes, 0), v) for v in range(1, n - 1)]
+    edges += [(v, n - 1) for v in range(n - 1 - lanes, n - 1)]
+    for _ in range(rng.randint(1, max(1, n // 2))):
+        u = rng.randrange(1, n - 1)
+        edges.append((u, rng.randint(u + 1, min(u + 3 * lanes, n - 1))))
+    return edges
+
+
+def _triangles(rng: Random, n: int) -> list[Edge]:
+    """A sparse shape in which paths of two edges are closed: odd cycles that touch."""
+    edges = rng.choice([tree, _tree_with_chords, _cycle_with_chords])(rng, n)
+    corners = [near for near in neighbor_lists(n, edges) if len(near) > 1]
+    closed = [rng.sample(rng.choice(corners), 2) for _ in range(rng.randint(1, n // 2 + 1))]
+    return edges + [(min(pair), max(pair)) for pair in closed]
+
+
+def _whiskered(rng: Random, n: int) -> list[Edge]:
+    """A leaf each on some nodes. A leaf has no choice, so it punishes a greedy one nearby."""
+    core = n - rng.choice([2, 2, rng.randint(1, n // 2)]) if n > 3 else 2
+    return any_shape(rng, core) + list(zip(rng.sample(range(core), core), range(core, n), strict=False))
+
+
+def _chordal(rng: Random, n: int) -> list[Edge]:
+    """Each new node joins part of a clique."""
+    width = rng.choice([2, 2, 3, 4])
+    cliques, edges = [[0]], []
+    for v in range(1, n):
+        clique = cliques[-1] if rng.random() < 0.5 else rng.choice(cliques)
+        part = rng.sample(clique, min(len(clique), rng.choice([1, width, width])))
+        edges += [(u, v) for u in part]
+        cliques.append([*part, v])
+    return edges
+
+
+def _blown_up(rng: Random, n: int) -> list[Edge]:
+    """A smaller shape whose nodes become cliques or cycles, with its edges between them."""
+    groups = []
+    start = 0
+    top = rng.choice([3, 3, 4, 5])
+    while start < n:
+        groups.append(range(start, min(n, start + rng.choice([1, 3, top]))))
+        start = groups[-1].stop
+    edges = [pair for group in groups for pair in combinations(group, 2)]
+    outline = rng.choice([tree, _tree_with_chords, any_shape])(rng, len(groups)) if groups[1:] else []
+    return edges + [(rng.choice(groups[a]), rng.choice(groups[b])) for a, b in outline]
+
+
+def _cycles(rng: Random, n: int) -> list[Edge]:
+    """Closed walks"""
+    edges = []
+    for _ in range(rng.randint(2, 4)):
+        tour = rng.sample(range(n), rng.randint(3, n))
+        edges += pairwise([*tour, tour[0]])
     return edges
 
 
@@ -230,13 +296,17 @@ def _block(rng: Random, n: int) -> list[Edge]:
         return list(combinations(range(n), 2))
     if kind < 0.35 and n > 2:
         return cycle(n)
+    if kind < 0.45 and n > 2:
+        return _with_hub(rng, n)
     return any_shape(rng, n)
 
 
 def joined(rng: Random, n: int, part: Shape = _block, most_bridges: int = 2) -> list[Edge]:
     """Two shapes: apart, sharing a node, or with a bridge or two between them."""
-    cut = (rng.randint(1, n - 1) + n // 2) // 2
-    how = rng.choice(["apart", "shared", "bridged"])
+    cut = rng.randint(1, n - 1)
+    if rng.random() < 0.7:
+        cut = (cut + n // 2) // 2
+    how = rng.choice(["apart", "apart", "shared", "bridged", "bridged"])
     start = cut - (how == "shared" and cut > 1)
     edges = part(rng, cut) + shifted(part(rng, n - start), start)
     bridges = rng.choice([1, 1, most_bridges]) if how == "bridged" else 0
@@ -285,20 +355,26 @@ def _with_hub(rng: Random, n: int) -> list[Edge]:
 
 
 _SPARSE_MIX: dict[Shape, int] = {
-    _sparse: 8,
-    tree: 4,
-    _tree_with_chords: 10,
-    _cycle_with_chords: 4,
-    _band: 6,
-    _ears: 8,
-    layers: 6,
-    grid: 2,
-    _regular: 3,
-    symmetric: 5,
-    joined: 16,
-    subdivided: 4,
-    _decorated: 7,
+    _sparse: 5,
+    tree: 3,
+    _tree_with_chords: 7,
+    _cycle_with_chords: 3,
+    _band: 4,
+    _ears: 5,
+    layers: 1,
+    grid: 1,
+    _cycles: 1,
+    _triangles: 3,
+    _chordal: 3,
+    _regular: 4,
+    symmetric: 4,
+    joined: 22,
+    subdivided: 3,
+    _whiskered: 4,
+    _decorated: 5,
+    _blown_up: 11,
     _copies: 4,
     _with_hub: 2,
 }
-_MIX = _SPARSE_MIX | {dense: 8, _sides: 3, _complement: 2}
+_MIX = _SPARSE_MIX | {dense: 6, _sides: 2, _complement: 2}
+_NETWORK_MIX: dict[Shape, int] = {layers: 3, _routes: 3, grid: 2, _band: 1, _cycles: 1}
