@@ -19,12 +19,19 @@ _INTERRUPTED = 130
 _CLOSED_PIPE = 141
 
 _KEYWORD = re.compile(
-    r"""(?<![^\s(])(\w+)=(?:["'](\S*?)["']|(-?[0-9][-+.0-9e]*(?<!\.)|\w*))(?=[,:;).]?(?:\s|$))"""
+    r"""(?<![^\s(]) (\w+) =            # a keyword, not a part of a file's name
+    (?: ["'] (\S*?) ["']               # and a string,
+      | \[ ([^]]*) ]                   # a list,
+      | (-?\d[-+.\de]*(?<!\.) | \w*)   # a number, a word or nothing
+    ) (?= [,:;).]? (?:\s|$))""",
+    re.VERBOSE,
 )
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
+    if sys.stdout is None:
+        return _fail("standard output is closed; to discard it, redirect it")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # Labels may be in any script.
     arguments = argparse.Namespace()
@@ -67,7 +74,7 @@ def _with_flags(message: str, arguments: argparse.Namespace) -> str:
     """Respell the library's `max_degree=1` as the `--max-degree 1` that was typed."""
 
     def respelled(match: re.Match[str]) -> str:
-        name, value = match[1], match[2] or match[3] or ""
+        name, value = match[1], match[2] or match[4] or (match[3] or "").replace(",", "")
         if name not in arguments:
             return match[0]
         meaning = {"True": True, "False": False}.get(value, value)

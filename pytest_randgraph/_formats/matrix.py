@@ -38,10 +38,11 @@ def decode(data: bytes, directed: bool | None = None, header: bool | None = None
         dense.check_order(note.n, note.line)
         note.check_direction(directed)
         directed = note.directed
+    all_rows = len(rows.rows)
     labels = _drop_heading(rows, header) if rows.rows else None
     if note is None and not rows.rows:
         raise BadFileError("the file holds no matrix")
-    n = _order(rows)
+    n = _order(rows, _HEADER_HINT if header is None and len(rows.rows) == all_rows else "")
 
     # Only the cells that are not plain zeros are parsed.
     cells = [
@@ -115,7 +116,7 @@ def _is_numbering(names: list[str]) -> bool:
     return any(names == [str(first + v) for v in range(len(names))] for first in (0, 1))
 
 
-def _order(rows: table.Table) -> int:
+def _order(rows: table.Table, header_hint: str) -> int:
     """Return the size of the matrix, which must be square."""
     n = len(rows.rows)
     widths = Counter(map(len, rows.rows))
@@ -129,9 +130,9 @@ def _order(rows: table.Table) -> int:
         if width in (2, 3):
             rule += _EDGE_LIST_HINT
         if n == width + 1:
-            rule += _HEADER_HINT
+            rule += header_hint
         raise BadFileError(rule, rows.lines[min(width, n - 1)])
     if n > 1 and not text.is_number(corner := rows.rows[0][0]):
-        rule = f"an entry must be a number, not {shown(corner)}{_HEADER_HINT}"
+        rule = f"an entry must be a number, not {shown(corner)}{header_hint}"
         raise BadFileError(rule, rows.lines[0])
     return n

@@ -44,20 +44,18 @@ def split(text: str) -> Table:
     votes = Counter(_separator(line) for _, line in reversed(content[-_ROWS_THAT_VOTE:]))
     separator = max(votes, key=votes.__getitem__, default=" ")
     table.lines = [number for number, _ in content]
-    table.rows = _without_empty_columns([_cells(line, separator, at) for at, line in content])
+    table.rows = _without_margin([_cells(line, separator, at) for at, line in content])
     return table
 
 
-def _without_empty_columns(rows: list[Row]) -> list[Row]:
-    gaps = [place for place, cell in enumerate(rows[-1]) if not cell] if rows else []
-    for row in rows:
-        if not gaps:
-            return rows
-        if len(row) > 1:  # A title may stand in any column.
-            gaps = [place for place in gaps if place >= len(row) or not row[place]]
-    empty = set(gaps)
-    kept = ([cell for place, cell in enumerate(row) if place not in empty] for row in rows)
-    return [tuple(cells) or row for cells, row in zip(kept, rows, strict=True)]
+def _without_margin(rows: list[Row]) -> list[Row]:
+    """Drop the empty columns to the left of a sheet's table."""
+    if not rows or rows[-1][0]:
+        return rows
+    # A title has one cell, and may stand in the margin.
+    starts = (next(at for at, cell in enumerate(row) if cell) for row in rows if len(row) > 1)
+    margin = min(starts, default=0)
+    return [row[margin:] or row for row in rows]
 
 
 def _comment_text(line: str) -> str:

@@ -39,7 +39,7 @@ def to_json(value: Any) -> object:
         return {"uuid": str(value)}
     raise CannotHoldError(
         f"{shown(value)}, of type {kind.__name__}",
-        "a file holds plain numbers, strings, bytes, UUIDs, None, and tuples and frozensets of them",
+        "use plain numbers, strings, bytes, UUIDs, None, or tuples or frozensets of them",
     )
 
 

@@ -150,6 +150,7 @@ def test_a_manifest_of_another_program_is_kept(refused):
         ("tree --n 5 --weights 1 x", "--weights: 'x' is not a number"),
         ("tree --n 5 --weights 9 1", "low must be at most high"),
         ("tree --n 5 --weights 1 9 --format graph6", "graph6 cannot hold weights; use --format"),
+        ("tree-with-degrees --degrees 1 1 1", "--degrees 1 1 1: must sum to 4"),
         ("spanning-tree --probabilities p.csv", "p.csv: No such file"),
     ],
 )

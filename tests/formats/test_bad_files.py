@@ -38,6 +38,7 @@ BAD_FILES = [
     ("g.edges", "0 1\n1_0 2\n", 2, "a node must be a whole number"),
     ("g.edges", "0;1\n1.000;2\n", 2, "a node must be a whole number"),
     ("g.edges", "0,1\n#REF!,2\n", 2, "not '#REF!'"),
+    ("g.edges", "0,,5\n1,,7\n", 1, "must not be empty"),
     ("g.edges", "0 1\n2\n", 2, "expected 2 cells"),
     ("g.edges", "0 1 5\n1 2\n", 2, "expected 3 cells"),
     ("g.edges", "0 1\n1 2 5\n", 2, "expected 2 cells"),

@@ -65,7 +65,7 @@ def test_separators_titles_and_headers(parse, separator, heading, header):
         ("0 1\n1\t2\n2  3", PATH),
         ('"0","1"\n"1","2"\n"2","3"', PATH),
         ("0,1,\n,,\n1,2,\n2,3,", PATH),
-        (",0,,1\n,1,,2\n,2,,3", PATH),
+        ("Title\n,,0,1\n,,1,2\n,,2,3", PATH),
         ("0.0 1.0\n1.0 2.0\n2.0 3.0", PATH),
         (",head,tail\n0,0,1\n1,1,2\n2,2,3", PATH),
         ("sep=;\n0;1;2,5\n1;2;1200", WEIGHTED),
