@@ -128,11 +128,21 @@ class Stream:
         payload = (2 << n.bit_length()) - 1
         keys = self._raw(n).view(np.int64)
         keys &= ~payload | 1
-        if len(tied := _sort_packed(keys, 2, payload)):
-            mixed = keys[tied][self.permutation(len(tied))]
-            keys[tied] = mixed[(mixed & ~payload).argsort(kind="stable")]
+        self.sort_fairly(_with_indices(keys, step=2), payload)
         keys &= payload
         return keys
+
+    def sort_fairly(self, keys: Ints, payload: int) -> None:
+        """Sort in place by the bits above the ``payload`` mask, and break ties uniformly.
+
+        If those bits are random, this is an exact shuffle. An index must fit in the payload.
+        """
+        keys.sort()
+        if len(tied := _tied_places(keys, payload)):
+            mixed = keys.take(tied).take(self.permutation(len(tied)))
+            order = _with_indices(mixed & ~payload)
+            order.sort()
+            keys[tied] = mixed.take(order & payload)
 
     def signed_sample(self, total: int, count: int) -> Ints:
         """Return what the first ``count`` of ``signed_permutation(total)`` would, in law."""
@@ -202,30 +212,30 @@ def chunks(array: Ints) -> list[Ints]:
     return [array[start : start + CHUNK] for start in range(0, len(array), CHUNK)]
 
 
-def _sort_packed(keys: Ints, step: int, payload: int) -> Ints:
-    """Put ``step * index`` into each key's low bits, and sort in place.
-
-    Return the places whose key equals a neighbor's above the ``payload`` bits.
-    """
+def _with_indices(keys: Ints, step: int = 1) -> Ints:
+    """Put ``step * index`` into each key's low bits, in place."""
     for start in range(0, len(keys), CHUNK):
         part = keys[start : start + CHUNK]
         part |= np.arange(start * step, (start + len(part)) * step, step)
-    keys.sort()
-    tied = []
+    return keys
+
+
+def _tied_places(keys: Ints, payload: int) -> Ints:
+    """Return the places whose key equals a neighbor's above the ``payload`` mask."""
+    like_previous = np.zeros(len(keys) + 1, np.bool_)
     for start in range(0, len(keys), CHUNK):
-        part = keys[start : start + CHUNK + 1]
-        close = ((part[1:] ^ part[:-1]).view(np.uint64) <= payload).nonzero()[0]
-        if len(close):
-            tied += close + start, close + start + 1
-    return np.unique(np.concatenate(tied)) if tied else keys[:0]
+        part = keys[start : start + CHUNK + 1].view(np.uint64)
+        like_previous[start + 1 : start + len(part)] = part[1:] ^ part[:-1] <= payload
+    return (like_previous[:-1] | like_previous[1:]).nonzero()[0]
 
 
 def _repeats(values: Ints) -> Ints:
     """Return the places of the values that came before."""
     bits = len(values).bit_length()
-    keys = values << bits  # This may lose the high bits, which only adds to the suspects.
-    tied = _sort_packed(keys, 1, (1 << bits) - 1)
-    if not len(tied):
-        return tied
-    suspects = keys[tied] & (1 << bits) - 1
+    payload = (1 << bits) - 1
+    keys = _with_indices(values << bits)  # Losing the high bits only adds to the suspects.
+    keys.sort()
+    suspects = keys[_tied_places(keys, payload)] & payload
+    if not len(suspects):
+        return suspects
     return np.delete(suspects, np.unique(values[suspects], return_index=True)[1])

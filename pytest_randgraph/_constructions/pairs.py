@@ -8,7 +8,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._stream import CHUNK, Ints, Stream, chunks
+from .._stream import Ints, Stream, chunks
+
+MAX_FETCHED_EDGES = 2**15  # Frozen, like the other condition in ``shuffled``.
 
 
 def edge_rows(first: Ints | list[int], second: Ints | list[int]) -> Ints:
@@ -53,18 +55,38 @@ _ARCS = pairs_at(np.arange(pair_count(_TABLE_NODES, directed=True)), directed=Tr
 
 
 def shuffled(stream: Stream, edges: Ints, directed: bool = False) -> Ints:
-    """Return the edges in uniform order and, unless directed, in uniform orientation."""
+    """Return distinct edges in uniform order and, unless directed, in uniform orientation.
+
+    This may overwrite ``edges``.
+    """
+    if len(edges) > MAX_FETCHED_EDGES:
+        node_bits = int(edges.max()).bit_length()
+        if 2 * node_bits + len(edges).bit_length() <= 62:  # Leaves enough bits for few ties.
+            return _shuffled_as_keys(stream, edges, directed, node_bits)
     if directed:
         return edges.take(stream.permutation(len(edges)), axis=0)
     ends = stream.signed_permutation(len(edges))
-    if len(edges) <= CHUNK:
-        return edges.take(edge_rows(ends, ends ^ 1))
-    # The same result, faster: as int32 and a chunk at a time, the edges stay in the cache.
-    compact = edges.astype(np.int32, order="C")
-    result = np.empty((len(edges), 2), np.int64)
-    for part, rows in zip(chunks(ends), chunks(result), strict=True):
-        rows[:, 0], rows[:, 1] = compact.take(part), compact.take(part ^ 1)
-    return result
+    return edges.take(edge_rows(ends, ends ^ 1))
+
+
+def _shuffled_as_keys(stream: Stream, edges: Ints, directed: bool, node_bits: int) -> Ints:
+    """Sort random keys that carry the edges in their low bits.
+
+    Fetching a million edges by a permutation misses the cache, and takes twice as long.
+    """
+    payload, node = (1 << 2 * node_bits) - 1, (1 << node_bits) - 1
+    keys = stream.words(len(edges)).view(np.int64)
+    for part, rows in zip(chunks(keys), chunks(edges), strict=True):
+        shift = 0 if directed else (part & 1) * node_bits
+        part &= ~payload
+        part |= rows[:, 0] << shift
+        part |= rows[:, 1] << node_bits - shift
+    stream.sort_fairly(keys, payload)
+    for part, rows in zip(chunks(keys), chunks(edges), strict=True):
+        np.bitwise_and(part, node, out=rows[:, 0])
+        part >>= node_bits
+        np.bitwise_and(part, node, out=rows[:, 1])
+    return edges
 
 
 def gnm_edges(stream: Stream, n: int, m: int, directed: bool = False) -> Ints:

@@ -5,6 +5,8 @@ A rooted tree is an array of rows ``(parent, child)``, and the first row starts 
 
 from __future__ import annotations
 
+import functools
+
 import numpy as np
 
 from .._stream import CHUNK, Ints, Stream
@@ -66,7 +68,9 @@ def first_mentions(walk: Ints) -> Ints:
         places = np.arange(start, start + len(labels), dtype=np.int32)
         np.minimum.at(first, labels, places)
         np.not_equal(first.take(labels), places, out=repeated[start : start + CHUNK])
-    walk[repeated.nonzero()] = (first == size).nonzero()[0]
+    lacking = first == size
+    del first  # The next line can reuse its memory, which is a tenth of the decoder's time.
+    walk[repeated.nonzero()] = lacking.nonzero()[0]
     return walk
 
 
@@ -89,16 +93,22 @@ def small_uniform_tree(stream: Stream, n: int) -> list[Edge]:
     return decode_list(stream.below_list(n, n)[:-1])
 
 
-def uniform_parents(stream: Stream, n: int, count: int) -> Ints:
-    """Return the parents of ``count`` successive ``uniform_tree``s, with -1 at the roots."""
+def fill_uniform_parents(stream: Stream, out: Ints) -> None:
+    """Fill each row with the parents of the next ``uniform_tree``, and -1 for its root."""
+    count, n = out.shape
     walks = stream.below(n, count * n)
+    # The node at each place is the child of the entry before it. The last place is the spare.
     walks[n - 1 :: n] = -1
-    above = np.roll(walks, 1)  # The node at each place is the child of the entry before it.
+    above = np.concatenate([walks[-1:], walks[:-1]])
     walks[n - 1 :: n] = walks[::n]
-    walks += np.arange(0, count * n, n).repeat(n)
-    parents = np.empty(count * n, np.int64)
-    parents[first_mentions(walks)] = above
-    return parents.reshape(count, n)
+    walks += _row_starts(n, count)
+    out.reshape(-1)[first_mentions(walks)] = above
+
+
+@functools.lru_cache(maxsize=2)
+def _row_starts(n: int, count: int) -> Ints | int:
+    """Return, for each place in ``count`` rows of ``n``, where its row starts."""
+    return np.arange(0, count * n, n).repeat(n) if count > 1 else 0
 
 
 def growth_tree(stream: Stream, n: int, max_degree: int | None = None) -> Ints:
@@ -110,12 +120,12 @@ def growth_tree(stream: Stream, n: int, max_degree: int | None = None) -> Ints:
     return edge_rows(order[_capped_arrivals(stream, n, max_degree)], order[1:])
 
 
-def growth_parents(stream: Stream, labels: Stream, n: int, count: int) -> Ints:
-    """Return the parents of ``count`` uncapped ``growth_tree``s, with -1 at the roots."""
+def fill_growth_parents(stream: Stream, labels: Stream, out: Ints) -> None:
+    """Fill each row with the parents of an uncapped ``growth_tree``, and -1 for its root."""
+    count, n = out.shape
     above, children = _recursive_trees(stream, labels, n, count)
-    parents = np.full((count, n), -1, np.int64)
-    np.put_along_axis(parents, children, above, axis=1)
-    return parents
+    out.fill(-1)
+    np.put_along_axis(out, children, above, axis=1)
 
 
 def _recursive_trees(stream: Stream, labels: Stream, n: int, count: int) -> tuple[Ints, Ints]:

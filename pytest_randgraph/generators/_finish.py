@@ -59,7 +59,7 @@ class Request:
         """Return the graph, with its edges shuffled and weighted.
 
         ``relabel`` renumbers the nodes uniformly. Pass ``shuffle=False`` for edges that are in
-        uniform order and orientation already.
+        uniform order and orientation already. ``edges`` may be overwritten.
         """
         if relabel:
             names = self.stream.permutation(n)

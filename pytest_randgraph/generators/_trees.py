@@ -68,13 +68,13 @@ def tree_batch(
     if n == 1:
         return np.full((count, 1), -1, np.int64)
     if method == "uniform":
-        draw = functools.partial(trees.uniform_parents, stream, n)
+        fill = functools.partial(trees.fill_uniform_parents, stream)
     else:
-        draw = functools.partial(trees.growth_parents, stream, stream.fork(), n)
+        fill = functools.partial(trees.fill_growth_parents, stream, stream.fork())
     parents = np.empty((count, n), np.int64)
     step = max(CHUNK // n, 1)
     for start in range(0, count, step):
-        parents[start : start + step] = draw(min(step, count - start))
+        fill(parents[start : start + step])
     return parents
 
 

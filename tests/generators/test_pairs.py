@@ -7,7 +7,7 @@ import pytest
 
 from pytest_randgraph._checks import MAX_NODES
 from pytest_randgraph._constructions import pairs
-from pytest_randgraph._stream import CHUNK, Stream
+from pytest_randgraph._stream import Stream
 from tests.generators.laws import ALPHA, p_value
 
 
@@ -27,12 +27,20 @@ def test_indices_are_exact_where_floats_are_not(directed):
     assert (pairs.pairs_at(pairs.pair_indices(edges, directed), directed) == edges).all()
 
 
-@pytest.mark.parametrize("m", [CHUNK, CHUNK + 1, 3 * CHUNK])
-def test_both_ways_to_shuffle_agree(m):
-    edges = Stream(0).below(MAX_NODES, 2 * m).reshape(2, m).T
-    ends = Stream(1).signed_permutation(m)
-    expected = pairs.edge_rows(edges[ends >> 1, ends & 1], edges[ends >> 1, ~ends & 1])
-    assert (pairs.shuffled(Stream(1), edges) == expected).all()
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize(("m", "n"), [(2**15, 2**20), (2**15 + 1, 2**23), (2**15 + 1, 2**23 + 1)])
+def test_each_way_to_shuffle_is_uniform(m, n, directed):
+    # The second size leaves the sort the fewest random bits, so a tenth of its keys tie.
+    edges = pairs.edge_rows(np.arange(m), np.arange(n - m, n))
+    mixed = pairs.shuffled(Stream(1), edges.copy(), directed)
+    origin, turned = mixed.min(axis=1), mixed[:, 0] > mixed[:, 1]
+    assert np.array_equal(np.sort(mixed[origin.argsort()]), edges)
+    rising = origin[0:-1:2] < origin[1::2]
+    outcomes = zip(rising.tolist(), turned[1::2].tolist(), turned[0:-1:2].tolist(), strict=True)
+    coin = [False] if directed else [False, True]
+    assert p_value(outcomes, list(itertools.product([False, True], coin, coin))) > ALPHA
+    moves = origin * 4 // m * 4 + np.arange(m) * 4 // m
+    assert p_value(moves.tolist(), range(16)) > ALPHA
 
 
 @pytest.mark.parametrize("n", [32, 33])
