@@ -3,7 +3,7 @@
 A seed must give the same graph on every platform and numpy version. numpy promises that only
 for the raw words of a bit generator, so everything here is built on ``PCG64.random_raw`` with
 integer arithmetic, or with the float operations that IEEE 754 rounds in one way. Which words
-each method reads, and what it makes of them, is frozen.
+each method reads, and what it makes of them, is frozen, and so is each switch of algorithm.
 """
 
 from __future__ import annotations
@@ -24,7 +24,7 @@ Words: TypeAlias = NDArray[np.uint64]
 CHUNK = 1 << 15
 
 _MAX_WORD = 2**64 - 1
-_FEW = 48  # Up to this many items, a Python loop beats the fixed cost of numpy's calls.
+_FEW = 48  # Frozen. Up to this many items, a Python loop beats the fixed cost of numpy's calls.
 
 
 class _HashedSeed(ISeedSequence):
@@ -109,10 +109,14 @@ class Stream:
         if n > 256:
             return np.stack([self.permutation(n) for _ in range(count)])
         while True:  # Two of the 56-bit keys in a row are equal less than once in 2**40 rows.
-            keys = self._raw(count * n).reshape(count, n) << 8 | np.arange(n, dtype=np.uint64)
-            keys.sort(axis=1)
-            if ((keys[:, 1:] ^ keys[:, :-1]) >> 8).all():
-                return (keys & 255).view(np.int64)
+            keys = self._raw(count * n).view(np.int64)
+            keys &= ~255
+            rows = keys.reshape(count, n)
+            rows |= np.arange(n)
+            rows.sort(axis=1)
+            if not len(_tied_places(keys, 255)):
+                keys &= 255
+                return rows
 
     def permutation(self, n: int) -> Ints:
         """Return ``range(n)`` in uniform order."""
@@ -197,10 +201,11 @@ class Stream:
         odds = p / (1 - p)
         down = np.arange(mode, max(mode - reach, 0), -1)
         up = np.arange(mode, min(mode + reach, trials))
-        left = np.cumprod(down / (trials - down + 1) / odds)
-        right = np.cumprod((trials - up) / (up + 1) * odds)
-        cumulative = np.cumsum(np.concatenate([left[::-1], [1.0], right]))
-        return mode - len(left) + int(self.weighted(cumulative, 1)[0])
+        with np.errstate(under="ignore"):
+            left = np.cumprod(down / (trials - down + 1) / odds)
+            right = np.cumprod((trials - up) / (up + 1) * odds)
+            cumulative = np.cumsum(np.concatenate([left[::-1], [1.0], right]))
+            return mode - len(left) + int(self.weighted(cumulative, 1)[0])
 
     def successes(self, total: int, p: float) -> Ints:
         """Return which of ``total`` independent trials succeed, sorted; exact to float rounding."""

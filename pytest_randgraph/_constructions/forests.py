@@ -18,7 +18,7 @@ from .binomial_filter import BinomialFilter
 from .pairs import edge_rows
 from .trees import first_mentions
 
-# Counting takes big integers and about n**3 steps, so larger forests are drawn by rejection.
+# Frozen. Counting takes big integers and about n**3 steps, so larger forests are drawn by rejection.
 MAX_COUNTED_NODES = 128
 
 _SCALE = 2**34  # The denominator of the odds of two nodes to one.
@@ -27,7 +27,8 @@ _SCALE = 2**34  # The denominator of the odds of two nodes to one.
 def uniform_forest(stream: Stream, n: int, components: int) -> Ints:
     """Return a forest whose trees hold consecutive nodes. Renumbered, it is uniform."""
     draw_sizes = counted_sizes if n <= MAX_COUNTED_NODES else filtered_sizes
-    sizes = draw_sizes(stream, n, components)
+    with np.errstate(under="ignore"):
+        sizes = draw_sizes(stream, n, components)
     starts = sizes.cumsum() - sizes
     walk = stream.below_each(sizes.repeat(sizes)) + starts.repeat(sizes)
     walk[starts + sizes - 1] = walk[starts]
@@ -72,7 +73,7 @@ def filtered_sizes(stream: Stream, n: int, components: int) -> Ints:
     weights = _size_weights(n - components + 1)
     spare = n - 2 * components
     proposals: list[_NoGiant | _Giant]
-    if spare**3 > 2 * n**2:  # Measured: from here on, expecting a giant takes fewer tries.
+    if spare**3 > 2 * n**2:  # Frozen. From here on, expecting a giant takes fewer tries.
         giant = max(spare // 4, 3)
         proposals = [
             _NoGiant(n, components, weights[: giant - 1]),

@@ -15,7 +15,7 @@ import numpy as np
 from .._stream import Floats, Ints, Stream
 from .pairs import edge_rows
 
-WALK_STEPS_PER_NODE = 500
+WALK_STEPS_PER_NODE = 500  # Frozen.
 MAX_ELIMINATED_NODES = 2_000
 
 _BLOCK = 16  # Rows that elimination updates at a time, to stay in the cache.

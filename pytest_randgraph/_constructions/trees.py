@@ -114,8 +114,8 @@ def _row_starts(n: int, count: int) -> Ints | int:
 def growth_tree(stream: Stream, n: int, max_degree: int | None = None) -> Ints:
     """Join each node, in uniform order, to a uniform earlier one whose degree is under the cap."""
     if max_degree is None or max_degree >= n - 1:
-        parents, children = _recursive_trees(stream, stream.fork(), n, 1)
-        return edge_rows(parents[0], children[0])
+        parents, nodes = _recursive_trees(stream, stream.fork(), n, 1)
+        return edge_rows(parents[1:], nodes[1:])
     order = stream.permutation(n)
     return edge_rows(order[_capped_arrivals(stream, n, max_degree)], order[1:])
 
@@ -123,19 +123,19 @@ def growth_tree(stream: Stream, n: int, max_degree: int | None = None) -> Ints:
 def fill_growth_parents(stream: Stream, labels: Stream, out: Ints) -> None:
     """Fill each row with the parents of an uncapped ``growth_tree``, and -1 for its root."""
     count, n = out.shape
-    above, children = _recursive_trees(stream, labels, n, count)
-    out.fill(-1)
-    np.put_along_axis(out, children, above, axis=1)
+    parents, nodes = _recursive_trees(stream, labels, n, count)
+    parents[::n] = -1
+    out.reshape(-1)[nodes + _row_starts(n, count)] = parents
 
 
 def _recursive_trees(stream: Stream, labels: Stream, n: int, count: int) -> tuple[Ints, Ints]:
-    """Return a row of parents and a row of children for each tree.
+    """Return the parents and the nodes of each tree in turn, as they arrive. A root is its own.
 
     The labels have their own stream so that a tree does not depend on how many follow it.
     """
-    earlier = stream.below_each(np.tile(np.arange(1, n), count)).reshape(count, n - 1)
-    order = labels.permutations(n, count)
-    return np.take_along_axis(order, earlier, axis=1), order[:, 1:]
+    earlier = stream.below_each(np.tile(np.arange(n).clip(min=1), count))
+    nodes = labels.permutations(n, count).reshape(-1)
+    return nodes.take(earlier + _row_starts(n, count)), nodes
 
 
 def _capped_arrivals(stream: Stream, n: int, max_degree: int) -> list[int]:

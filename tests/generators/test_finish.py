@@ -39,6 +39,14 @@ def test_global_random_state_is_untouched(call):
     assert pickle.dumps((random.getstate(), np.random.get_state())) == before
 
 
+def test_harmless_underflow_stays_quiet_when_numpy_is_strict():
+    with np.errstate(all="raise"):
+        assert generators.gnp(1000, 1e-300, seed=1).m == 0
+        assert generators.forest(400, 300, seed=1, weights=(0, 5e-324)).m == 100
+        for method in "growth", "product":
+            assert generators.spanning_tree([1e300, 0, 1e-300], method=method, seed=1).m == 2
+
+
 def test_no_seed_gives_a_fresh_graph():
     assert generators.tree(50) != generators.tree(50)
 
