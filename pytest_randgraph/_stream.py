@@ -23,6 +23,7 @@ Words: TypeAlias = NDArray[np.uint64]
 # Working on this many items at a time keeps the temporary arrays in the cache.
 CHUNK = 1 << 15
 
+_WORD = np.dtype("<u8")  # The byte order is fixed, for the same result on every CPU.
 _MAX_WORD = 2**64 - 1
 _FEW = 48  # Frozen. Up to this many items, a Python loop beats the fixed cost of numpy's calls.
 
@@ -37,7 +38,7 @@ class _HashedSeed(ISeedSequence):
         self._digest = hashlib.sha256(b"%x" % seed).digest()
 
     def generate_state(self, n_words: int, dtype: DTypeLike = np.uint32) -> NDArray[Any]:
-        return np.frombuffer(self._digest, "<u8", n_words).astype(dtype)
+        return np.frombuffer(self._digest, _WORD, n_words).astype(dtype, copy=False)
 
 
 class Stream:
@@ -59,7 +60,7 @@ class Stream:
         if bound > _MAX_WORD:
             bits = bound.bit_length()
             while True:  # Succeeds at least every other time, like each rejection loop here.
-                digits = self._raw(-(-bits // 64)).astype("<u8").tobytes()
+                digits = self._raw(-(-bits // 64)).astype(_WORD, copy=False).tobytes()
                 if (value := int.from_bytes(digits, "little") >> -bits % 64) < bound:
                     return value
         step = _MAX_WORD // bound

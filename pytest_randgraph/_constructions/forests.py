@@ -18,7 +18,7 @@ from .binomial_filter import BinomialFilter
 from .pairs import edge_rows
 from .trees import first_mentions
 
-# Frozen. Counting takes big integers and about n**3 steps, so larger forests are drawn by rejection.
+# Frozen. Counting takes about n**3 steps on big integers, so larger forests use rejection.
 MAX_COUNTED_NODES = 128
 
 _SCALE = 2**34  # The denominator of the odds of two nodes to one.
