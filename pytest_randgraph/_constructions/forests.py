@@ -67,20 +67,19 @@ def filtered_sizes(stream: Stream, n: int, components: int) -> Ints:
     """Draw independent sizes until they can be made to sum to ``n``; exact to float rounding.
 
     With under ``n / 2`` trees, one giant tends to hold the nodes that the others leave. So there
-    are two proposals, for lists with and without a giant. Each try picks one in proportion to the
-    bound that its acceptance test divides by, which makes the mixture exact.
+    are two proposals, for lists with and without a giant.
     """
     weights = _size_weights(n - components + 1)
     spare = n - 2 * components
-    proposals: list[_NoGiant | _Giant]
-    if spare**3 > 2 * n**2:  # Frozen. From here on, expecting a giant takes fewer tries.
-        giant = max(spare // 4, 3)
-        proposals = [
-            _NoGiant(n, components, weights[: giant - 1]),
-            _Giant(n, components, weights, giant),
-        ]
-    else:
-        proposals = [_NoGiant(n, components, weights)]
+    if spare**3 <= 2 * n**2:  # Frozen. Up to here, expecting a giant would take more tries.
+        return _first_success(stream, [_NoGiant(n, components, weights)])
+    giant = max(spare // 4, 3)
+    without = _NoGiant(n, components, weights[: giant - 1])
+    return _first_success(stream, [without, _Giant(n, components, weights, giant)])
+
+
+def _first_success(stream: Stream, proposals: list[_NoGiant | _Giant]) -> Ints:
+    """Try one or two proposals, each in proportion to the bound that its test divides by."""
     log_odds = proposals[-1].log_bound - proposals[0].log_bound
     while True:  # The worst case, near n / 2 trees, takes about 100 tries at 10**6 nodes.
         share = (stream.integer(2**52) + 0.5) * 2.0**-52

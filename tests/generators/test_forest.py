@@ -31,6 +31,10 @@ def count(n, k, largest):
     )
 
 
+def law_of_the_largest(n, k):
+    return {size: count(n, k, size) - count(n, k, size - 1) for size in range(1, n + 1)}
+
+
 @pytest.mark.parametrize(("n", "components"), [(4, 1), (4, 2), (5, 2), (5, 3), (6, 4)])
 def test_forest_is_uniform(n, components):
     choices = itertools.combinations(itertools.combinations(range(n), 2), n - components)
@@ -57,13 +61,26 @@ def test_size_weights_are_precise():
         (forests.filtered_sizes, 30, 18),  # No giant.
         (forests.filtered_sizes, 30, 11),  # On the verge.
         (forests.filtered_sizes, 24, 3),  # A giant, and often two trees that count as one.
-        (forests.filtered_sizes, 48, 14),  # Both proposals succeed.
     ],
 )
 def test_the_largest_tree_has_the_exact_law(draw, n, components):
-    law = {s: count(n, components, s) - count(n, components, s - 1) for s in range(1, n + 1)}
+    law = law_of_the_largest(n, components)
     stream = Stream(1)
     assert p_value((int(draw(stream, n, components).max()) for _ in range(600)), law) > ALPHA
+
+
+def test_the_two_proposals_are_mixed_in_the_right_ratio():
+    # A real giant is so small that nearly every list has one. Here about half of them do.
+    n, components, giant = 40, 16, 14
+    weights = forests._size_weights(n - components + 1)
+    proposals = [
+        forests._NoGiant(n, components, weights[: giant - 1]),
+        forests._Giant(n, components, weights, giant),
+    ]
+    stream = Stream(2)
+    largest = [int(forests._first_success(stream, proposals).max()) for _ in range(1500)]
+    assert 0.3 < np.mean(np.array(largest) >= giant) < 0.7
+    assert p_value(largest, law_of_the_largest(n, components)) > ALPHA
 
 
 @given(
