@@ -29,7 +29,7 @@ def refuse_unfit(graph: Graph) -> None:
     if len(pairs) < graph.m:
         pair = divmod(int(pairs[counts.argmax()]), MAX_DENSE_NODES)
         raise CannotHoldError(f"parallel edges, such as {pair}")
-    if graph.weights is not None and 0 in graph.weights:
+    if not all(graph.weights or ()):
         raise CannotHoldError("a weight of zero, since 0 means no edge")
 
 

@@ -29,8 +29,6 @@ def encode(graph: Graph) -> bytes:
 
 
 def _weight_array(weights: tuple[Any, ...]) -> NDArray[Any]:
-    if dense.as_weights(list(weights)) is None:
-        raise CannotHoldError("weights that are all 1, which read as no weights")
     whole = all(type(weight) is int for weight in weights)
     for weight in weights:
         if type(weight) is int and whole:
@@ -39,6 +37,8 @@ def _weight_array(weights: tuple[Any, ...]) -> NDArray[Any]:
             fits = type(weight) is float or (type(weight) is int and abs(weight) <= 2**53)
         if not fits:
             raise CannotHoldError(f"the weight {shown(weight)} exactly")
+    if dense.as_weights(list(weights)) is None:
+        raise CannotHoldError("weights that are all 1, which read as no weights")
     return np.array(weights, "<i8" if whole else "<f8")
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from uuid import UUID
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from pytest_randgraph import Graph, generators, read, write
@@ -52,7 +52,7 @@ def must_fit(graph, name):
     weights = graph.weights or ()
     plain_numbers = all(type(weight) in (int, float) for weight in weights)
     pairs = [edge if graph.directed else frozenset(edge) for edge in graph.edges]
-    fits_cells = len(set(pairs)) == graph.m and 0 not in weights
+    fits_cells = len(set(pairs)) == graph.m and all(weights)
     bare = fits_cells and graph == Graph(graph.n, graph.edges)
     return {
         "g.json": True,
@@ -67,6 +67,7 @@ def must_fit(graph, name):
 
 @settings(max_examples=300)
 @given(graphs())
+@example(Graph(2, [(0, 1)], weights=[Decimal("sNaN")]))  # It raises when compared.
 def test_a_graph_comes_back_or_is_refused(folder, graph):
     for name in "g.json", "g.edges", "g.dimacs", "g.txt", "g.csv", "g.npy", "g.g6":
         try:
