@@ -16,7 +16,7 @@ Bounds hold by construction, also while shrinking. Impossible ones raise `Invali
 The examples are not uniform, and may change between releases.
 """
 
-from collections.abc import Iterable
+from collections.abc import Collection
 
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
@@ -138,7 +138,7 @@ def binary_trees(
 
 
 def trees_with_degrees(
-    degrees: Iterable[int], *, weights: Weights = None, labels: Labels = None
+    degrees: Collection[int], *, weights: Weights = None, labels: Labels = None
 ) -> st.SearchStrategy[Graph]:
     """Trees in which node `v` has degree `degrees[v]`. They have no root."""
     wanted = _arguments.checked(generators.tree_with_degrees, degrees, seed=0).degrees()
@@ -245,6 +245,7 @@ def edges(graph: Graph) -> st.SearchStrategy[tuple[int, int]]:
     """One of the pairs in `graph.edges`."""
     if not _arguments.drawn_graph(graph).m:
         raise InvalidArgument(
-            f"graph={_checks.shown(graph)}: must have an edge; draw it with min_edges=1, or a tree with min_nodes=2"
+            f"graph={_checks.shown(graph)}: must have an edge; "
+            "draw it with min_edges=1, or a tree with min_nodes=2"
         )
     return st.sampled_from(graph.edges)

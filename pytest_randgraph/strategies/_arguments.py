@@ -70,23 +70,25 @@ def connectivity(value: object, directed: bool) -> Connected:
     return "strongly"
 
 
-def _strategy_or_none(name: str, value: object, example: str) -> None:
+def _strategy_or_none(name: str, value: object, example: str, count: int) -> None:
     if value is None:
         return
     if not isinstance(value, st.SearchStrategy):
         raise InvalidArgument(
             f"{name}={_checks.shown(value)}: must be a strategy, such as {example}"
         )
-    if value.is_empty:
-        raise InvalidArgument(f"{name}={value!r}: must have some values")
+    value.validate()
+    try:
+        st.lists(value, min_size=count, max_size=count, unique=name == "labels").validate()
+    except InvalidArgument:
+        needed = f"{count} distinct values, one for each node" if count > 1 else "some values"
+        raise InvalidArgument(f"{name}={value!r}: must have {needed}") from None
 
 
 def strategy(
     family: Family, min_nodes: object, max_nodes: object, weights: Any, labels: Any
 ) -> st.SearchStrategy[Graph]:
     """The strategy for `family`, given the keywords that all strategies share."""
-    _strategy_or_none("weights", weights, "st.integers(1, 9)")
-    _strategy_or_none("labels", labels, "st.text()")
     least, most = (
         None if value is None else checked(_checks.integer, name, value, maximum=MOST_NODES)
         for name, value in (("min_nodes", min_nodes), ("max_nodes", max_nodes))
@@ -98,13 +100,15 @@ def strategy(
     given = {"min_nodes": least, "max_nodes": most} | family.keywords()
     call = ", ".join(f"{name}={value!r}" for name, value in given.items() if value is not None)
     if not sizes:
-        n = most if most is not None else least or MOST_NODES
+        n = most if most is not None else least or 1
         raise InvalidArgument(f"{call}: no such graph exists, since {family.obstacle(n)}")
     if (needed := family.edge_counts(sizes[-1]).start) > MOST_EDGES:
         raise InvalidArgument(
             f"{call}: needs {needed:,} edges, and a strategy draws at most {MOST_EDGES:,}; "
             "larger graphs come from pytest_randgraph.generators"
         )
+    _strategy_or_none("weights", weights, "st.integers(1, 9)", 1)
+    _strategy_or_none("labels", labels, "st.text()", max(sizes[0], 1))
     return members(Space(family, sizes), weights, labels)
 
 

@@ -45,6 +45,3 @@ class Bounds:
             if not self.min_degree < uneven < self.max_degree:
                 fewest, most = fewest + (fewest == uneven), most - (most == uneven)
         return range(fewest, most + 1)
-
-    def obstacle(self, n: int) -> str:
-        return ""

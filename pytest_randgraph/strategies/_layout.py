@@ -1,11 +1,10 @@
 """The numbers of the nodes, the order of the edges and the way each is written."""
 
-from collections import Counter
 from random import Random
 
 from .._topology import Edge, topological_order
 from ._families import Family
-from ._orders import places, search_order
+from ._orders import end_counts, places, search_order
 
 # The values of a style byte that ask for a plain form. Any higher one leaves it to chance.
 PLAINEST = 0
@@ -23,8 +22,10 @@ class Layout:
         turned = rng.choice([0, 0.5, 0.5, 1])
         self._turned = [rng.random() < turned for _ in range(m)]
 
-    def numbers(self, family: Family, nodes: list[int], edges: list[Edge], style: int) -> list[int]:
-        """The final number of each node, given the number that it was built with."""
+    def numbers(
+        self, family: Family, nodes: list[int], edges: list[Edge], style: int, twist: int
+    ) -> list[int]:
+        """The final number of each of `nodes`. A `twist` shuffles all but the first."""
         n = len(nodes)
         order = list(range(n))
         if family.renumbered and style == PLAINEST:
@@ -33,6 +34,8 @@ class Layout:
             order.sort(key=lambda v: self._node_ranks[nodes[v]])
             if style == PLAIN:
                 order = search_order(n, edges, order)
+        if family.renumbered and twist:
+            order[1:] = Random(twist).sample(order[1:], len(order[1:]))
         place = places(order)
         return [place[v] for v in range(n)]
 
@@ -53,9 +56,9 @@ class Layout:
 
 def _node_ranks(rng: Random, n: int, edges: list[Edge], directed: bool) -> dict[int, int]:
     """Besides chance, the orders that real data has, and that lead greedy choices astray."""
-    degrees = Counter(v for edge in edges for v in edge)
-    mixed = [20, 45, 20, 15] if directed else [18, 18, 32, 32]
-    (kind,) = rng.choices(["built", "mixed", "busiest", "search"], mixed)
+    degrees = end_counts(edges)
+    shares = [20, 45, 20, 15] if directed else [18, 18, 32, 32]
+    (kind,) = rng.choices(["built", "mixed", "busiest", "search"], shares)
     order = _ranks(rng, n, "built" if kind == "built" else "mixed")
     if kind == "busiest":
         order.sort(key=lambda v: -degrees[v])
@@ -85,11 +88,8 @@ def _plain_order(family: Family, n: int, edges: list[Edge]) -> list[int]:
     """From the root, along the arcs, or from the busiest node; but a path from one end."""
     if family.rooted:
         return search_order(n, edges, [0])
-    degrees = [0] * n
-    for u, v in edges:
-        degrees[u] += 1
-        degrees[v] += 1
-    starts = sorted(range(n), key=lambda v: -(1.0 * degrees[v] if degrees[v] != 2 else 0.5))
+    degrees = end_counts(edges)
+    starts = sorted(range(n), key=lambda v: (not degrees[v], degrees[v] == 2, -degrees[v]))
     order = search_order(n, edges, starts)
     if family.bounds.directed:
         place = places(order)

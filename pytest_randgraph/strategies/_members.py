@@ -5,21 +5,25 @@ what is left. The seed is what finds a bug, and the bytes are what Hypothesis sh
 """
 
 from bisect import bisect_right
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import count
+from functools import cached_property
+from itertools import chain, count
 from random import Random
 
 from .._topology import Edge
 from ._families import Family
-from ._fates import apply_fates
+from ._fates import KEEP, apply_fates
 from ._layout import Layout
+from ._orders import end_counts
 
 # Hypothesis allows a test 8,192 bytes. Past these counts, nodes and edges share their fates.
 _MOST_NODE_FATES = 512
 _MOST_EDGE_FATES = 768
-_STYLE_BYTES = 4
+# A script is a salt for the seed, a choice of classic, three styles, and then the fates.
+_HEADER = 5
+_CLASSIC_NODES = 16
 
 
 @dataclass(frozen=True)
@@ -37,15 +41,15 @@ class Space:
     family: Family
     sizes: Sequence[int] = field(repr=False)
 
-    @property
+    @cached_property
     def node_fates(self) -> int:
-        return min(max(self.sizes[-1], 1), _MOST_NODE_FATES)
+        return min(self.sizes[-1], _MOST_NODE_FATES) if self.family.fated_nodes else 0
 
-    @property
+    @cached_property
     def script_length(self) -> int:
         n = self.sizes[-1]
-        most_edges = max(self.family.edge_counts(n).stop - 1, 1)
-        return _STYLE_BYTES + self.node_fates + min(most_edges, 8 * n + 8, _MOST_EDGE_FATES)
+        edge_fates = min(self.family.edge_counts(n).stop - 1, 8 * n + 8, _MOST_EDGE_FATES)
+        return _HEADER + self.node_fates + (edge_fates if self.family.fated_edges else 0)
 
     def pick_size(self, rng: Random) -> int:
         """Mostly near the top, since a large graph holds many small ones, but any may come."""
@@ -63,12 +67,15 @@ class Sample:
 
     def __init__(self, space: Space, seed: int, script: bytes) -> None:
         self._space = space
-        self._styles, self._fates = script[1:_STYLE_BYTES], script[_STYLE_BYTES:]
+        salt, self._classic, *self._styles = script[:_HEADER]
+        self._fates = script[_HEADER:]
         # Hypothesis favors a few integers, and draws bytes evenly: one byte keeps seeds apart.
-        self.rng = rng = Random(seed << 8 | script[0])
+        self.rng = rng = Random(seed << 8 | salt)
         self._n = space.pick_size(rng)
         self.edges = space.family.repair(self._n, space.family.shape(rng, self._n), rng)
         self._layout = Layout(rng, self._n, self.edges, space.family.bounds.directed)
+        # The shrinker has been through every fate. What it tries now are its last resorts.
+        self._settled = max(self._fates, default=0) <= KEEP + 1
 
     def member(self, most_nodes: int | None = None) -> Member:
         family, split = self._space.family, self._space.node_fates
@@ -82,11 +89,34 @@ class Sample:
         nodes = self._resized(nodes, edges, most_nodes)
         if len(nodes) < self._n or list(edges.values()) != self.edges:
             edges = self._repaired(nodes, edges)
+        if self._classic < len(family.classics):
+            nodes, edges = self._swapped_for_classic(nodes, edges)
         numbering, order, turning = self._styles
-        number = self._layout.numbers(family, nodes, list(edges.values()), numbering)
+        # Hypothesis lowers one byte while it raises the next: a contraction, and new numbers.
+        twist = self._fates.find(KEEP + 1) + 1 if self._settled else 0
+        number = self._layout.numbers(family, nodes, list(edges.values()), numbering, twist)
         edges = {index: (number[u], number[v]) for index, (u, v) in edges.items()}
         edges = self._layout.written(edges, family.bounds.directed, order, turning)
         return Member(len(nodes), number[0] if family.rooted else None, edges)
+
+    def _swapped_for_classic(
+        self, nodes: list[int], edges: dict[int, Edge]
+    ) -> tuple[list[int], dict[int, Edge]]:
+        """The largest graph of a classic kind that is smaller than this one.
+
+        Until the fates have settled it is the least graph of that kind. That one seldom fails,
+        so the shrinker leaves this byte alone, and comes back to it.
+        """
+        family, sizes = self._space.family, self._space.sizes
+        top = bisect_right(sizes, len(nodes)) if self._settled else 1
+        for n in reversed(sizes[max(top - 2, 0) : top]):
+            pairs = family.repair(
+                n, family.classics[self._classic](min(n, _CLASSIC_NODES)), Random(0)
+            )
+            if (n, len(pairs)) < (len(nodes), len(edges)):
+                indices = chain(edges, count(len(self.edges)))
+                return nodes[:n], dict(zip(indices, pairs, strict=False))
+        return nodes, edges
 
     def _resized(self, nodes: list[int], edges: dict[int, Edge], most: int | None) -> list[int]:
         """Drop the least connected nodes, or bring some back, to reach a size of the space."""
@@ -97,7 +127,7 @@ class Sample:
             gone = sorted(set(range(self._n)).difference(nodes))
             nodes = nodes + gone[len(nodes) - size :]
         elif size < len(nodes):
-            degrees = Counter(v for edge in edges.values() for v in edge)
+            degrees = end_counts(edges.values())
             nodes = sorted(nodes, key=lambda v: -degrees[v])[:size]
         return sorted(nodes)
 
@@ -107,8 +137,7 @@ class Sample:
         indices: dict[Edge, list[int]] = defaultdict(list)
         pairs = []
         for index, (u, v) in edges.items():
-            # A loop that was not one at first is an edge inside a contracted group.
-            if u in place and v in place and (u != v or len(set(self.edges[index])) == 1):
+            if u in place and v in place:
                 pairs.append((place[u], place[v]))
                 indices[pairs[-1]].append(index)
         unused = (index for index in count() if index not in edges)

@@ -1,6 +1,8 @@
-"""Orders of a graph's nodes."""
+"""Ways to put a graph's nodes in order."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 from .._topology import Edge, neighbor_lists
 
@@ -18,6 +20,11 @@ def search_order(n: int, edges: Iterable[Edge], starts: Iterable[int]) -> list[i
                     reached[v] = None
                     queue.append(v)
     return list(reached)
+
+
+def end_counts(edges: Iterable[Edge]) -> Counter[int]:
+    """The degree of each node."""
+    return Counter(chain.from_iterable(edges))
 
 
 def places(order: Sequence[int]) -> dict[int, int]:

@@ -114,7 +114,7 @@ def repair(n: int, pairs: list[Edge], bounds: Bounds, rng: Random) -> list[Edge]
         if _raise_degrees(draft, backbone, rng) and _raise_edge_count(draft, backbone, rng):
             return draft.edges
     # Not known to happen: the tests try every bound at small sizes, and tight ones at large.
-    reject()  # pragma: no cover
+    return reject()  # pragma: no cover
 
 
 def _strong_backbone(n: int, arcs: list[Edge]) -> Iterable[Edge]:

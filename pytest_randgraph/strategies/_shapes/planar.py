@@ -2,14 +2,17 @@
 
 from random import Random
 
-from .._topology import Edge
-from . import _shapes
+from ..._topology import Edge
+from .mix import any_shape, joined, subdivided
+from .parts import Shape, choose, cycle, shifted, thinned
+from .simple import grid
+from .trees import tree
 
 
 def planar_shape(rng: Random, n: int) -> list[Edge]:
     if n < 3:
-        return _shapes.any_shape(rng, n)
-    return _shapes.choose(rng, _MIX)(rng, n)
+        return any_shape(rng, n)
+    return choose(rng, _MIX)(rng, n)
 
 
 def _triangulation(rng: Random, n: int) -> list[Edge]:
@@ -28,7 +31,7 @@ def _triangulation(rng: Random, n: int) -> list[Edge]:
         c = apex[a, b]
         add_faces((a, b, new), (b, c, new), (c, a, new))
         edges += [(a, new), (b, new), (c, new)]
-    evening_out = rng.random() < 0.5  # Towards the octahedron and the icosahedron.
+    evening_out = rng.random() < 0.5  # Toward the octahedron and the icosahedron.
     degrees = [0] * n
     for u, _ in apex:
         degrees[u] += 1
@@ -44,7 +47,7 @@ def _triangulation(rng: Random, n: int) -> list[Edge]:
         edges[index] = c, d
         for node, change in (a, -1), (b, -1), (c, 1), (d, 1):
             degrees[node] += change
-    return _shapes.thinned(rng, edges, rng.uniform(0.3, 1.3))
+    return thinned(rng, edges, rng.uniform(0.3, 1.3))
 
 
 def _polygon(rng: Random, n: int) -> list[Edge]:
@@ -54,32 +57,30 @@ def _polygon(rng: Random, n: int) -> list[Edge]:
         place = rng.randrange(1, len(corners) - 1)
         chords.append((corners[place - 1], corners[place + 1]))
         del corners[place]
-    return _shapes.cycle(n) + _shapes.thinned(rng, chords, rng.choice([0, 0.3, 0.6, 1]))
+    return cycle(n) + thinned(rng, chords, rng.choice([0, 0.3, 0.6, 1]))
 
 
 def _wheel(rng: Random, n: int) -> list[Edge]:
     """A rim with a hub on one side of it, or on both."""
     hubs = rng.randint(1, 2)
     spokes = [(hub, v) for hub in range(hubs) for v in range(hubs, n)]
-    return spokes + _shapes.thinned(
-        rng, _shapes.shifted(_shapes.cycle(n - hubs), hubs), rng.choice([0, 0.6, 1, 1])
-    )
+    return spokes + thinned(rng, shifted(cycle(n - hubs), hubs), rng.choice([0, 0.6, 1, 1]))
 
 
 def _joined(rng: Random, n: int) -> list[Edge]:
-    return _shapes.joined(rng, n, planar_shape, most_bridges=1)
+    return joined(rng, n, planar_shape, most_bridges=1)
 
 
 def _subdivided(rng: Random, n: int) -> list[Edge]:
-    return _shapes.subdivided(rng, n, planar_shape)
+    return subdivided(rng, n, planar_shape)
 
 
-_MIX: dict[_shapes.Shape, int] = {
+_MIX: dict[Shape, int] = {
     _triangulation: 9,
     _polygon: 2,
     _wheel: 1,
-    _shapes.grid: 1,
-    _shapes.tree: 1,
+    grid: 1,
+    tree: 1,
     _joined: 4,
     _subdivided: 2,
 }
