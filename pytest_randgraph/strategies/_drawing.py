@@ -72,7 +72,9 @@ def _distinct_labels(
     draw: st.DrawFn, labels: st.SearchStrategy[Hashable], least: int, n: int
 ) -> list[Hashable]:
     """`n` labels, or as few as `least` if the strategy seems to have no more. NaN is none."""
-    first = draw(st.lists(labels, min_size=least, max_size=least, unique_by=_hashable))
+    first = []
+    if least > 1:  # A unique list knows how to use up a strategy that has just enough values.
+        first = draw(st.lists(labels, min_size=least, max_size=least, unique_by=_hashable))
     found = dict.fromkeys(label for label in first if not _fields.is_nan(label))
     misses = 0
     while len(found) < n and misses < _LABEL_TRIES + len(found):

@@ -21,8 +21,9 @@ from ._orders import end_counts
 # Hypothesis allows a test 8,192 bytes. Past these counts, nodes and edges share their fates.
 _MOST_NODE_FATES = 512
 _MOST_EDGE_FATES = 768
-# A script is a salt for the seed, a choice of classic, three styles, and then the fates.
-_HEADER = 5
+# A script is the fates, then three styles, a choice of classic and a salt for the seed. The salt
+# stays high, and must come last: the shrinker would pour it into the bytes after it.
+_TRAILER = 5
 _CLASSIC_NODES = 16
 
 
@@ -49,7 +50,7 @@ class Space:
     def script_length(self) -> int:
         n = self.sizes[-1]
         edge_fates = min(self.family.edge_counts(n).stop - 1, 8 * n + 8, _MOST_EDGE_FATES)
-        return _HEADER + self.node_fates + (edge_fates if self.family.fated_edges else 0)
+        return _TRAILER + self.node_fates + (edge_fates if self.family.fated_edges else 0)
 
     def pick_size(self, rng: Random) -> int:
         """Mostly near the top, since a large graph holds many small ones, but any may come."""
@@ -67,8 +68,8 @@ class Sample:
 
     def __init__(self, space: Space, seed: int, script: bytes) -> None:
         self._space = space
-        salt, self._classic, *self._styles = script[:_HEADER]
-        self._fates = script[_HEADER:]
+        self._fates = script[:-_TRAILER]
+        *self._styles, self._classic, salt = script[-_TRAILER:]
         # Hypothesis favors a few integers, and draws bytes evenly: one byte keeps seeds apart.
         self.rng = rng = Random(seed << 8 | salt)
         self._n = space.pick_size(rng)
@@ -104,19 +105,19 @@ class Sample:
     ) -> tuple[list[int], dict[int, Edge]]:
         """The largest graph of a classic kind that is smaller than this one.
 
-        Until the fates have settled it is the least graph of that kind. That one seldom fails,
-        so the shrinker leaves this byte alone, and comes back to it.
+        If there is none, or the fates have not settled, it is the least member. That one seldom
+        fails, so the shrinker leaves this byte high, and can come back to it.
         """
         family, sizes = self._space.family, self._space.sizes
-        top = bisect_right(sizes, len(nodes)) if self._settled else 1
+        top = bisect_right(sizes, len(nodes)) if self._settled else 0
         for n in reversed(sizes[max(top - 2, 0) : top]):
-            pairs = family.repair(
-                n, family.classics[self._classic](min(n, _CLASSIC_NODES)), Random(0)
-            )
+            pairs = family.classics[self._classic](min(n, _CLASSIC_NODES))
+            pairs = family.repair(n, pairs, Random(0))
             if (n, len(pairs)) < (len(nodes), len(edges)):
-                indices = chain(edges, count(len(self.edges)))
-                return nodes[:n], dict(zip(indices, pairs, strict=False))
-        return nodes, edges
+                break
+        else:
+            n, pairs = sizes[0], family.repair(sizes[0], [], Random(0))
+        return nodes[:n], dict(zip(chain(edges, count(len(self.edges))), pairs, strict=False))
 
     def _resized(self, nodes: list[int], edges: dict[int, Edge], most: int | None) -> list[int]:
         """Drop the least connected nodes, or bring some back, to reach a size of the space."""
