@@ -7,6 +7,11 @@ values remove it. Nothing moves when they do, so every other byte keeps its mean
 |------|---------------------------------------------|---------------|
 | 0    | is deleted, but a path through it is kept   | is deleted    |
 | 1    | swallows its neighbors, which keeps parity  | is contracted |
+
+Once every byte is as low as it can go, the fates have settled, and the graph is a local minimum.
+The shrinker then tries to lower one byte while it raises one of the next four. These attempts
+would repeat earlier ones, so they are given the moves that lead out of a local minimum: a node
+is glued onto another, or an edge is contracted and the nodes get new numbers.
 """
 
 from itertools import cycle, islice
@@ -14,6 +19,7 @@ from itertools import cycle, islice
 from .._topology import DisjointSets, Edge
 
 DELETE, MERGE, KEEP = range(3)
+_REACH = 4
 
 
 class _Minor:
@@ -44,35 +50,55 @@ class _Minor:
     def is_left(self, node: int) -> bool:
         return self.name(node) in self.nodes_left
 
+    def renamed_edges(self) -> dict[int, Edge]:
+        """An edge inside a merged group is gone, and does not become a loop."""
+        renamed = {}
+        for index in sorted(self.edges_left):
+            u, v = self.edges[index]
+            if u == v or self.name(u) != self.name(v):
+                renamed[index] = self.name(u), self.name(v)
+        return renamed
 
-def apply_fates(
-    n: int, edges: list[Edge], node_fates: bytes, edge_fates: bytes, connected: bool
-) -> tuple[list[int], dict[int, Edge]]:
-    """The nodes that are left, and the edges that are left under their old indices."""
-    of_node = list(islice(cycle(node_fates or [KEEP]), n))
-    of_edge = list(islice(cycle(edge_fates or [KEEP]), len(edges)))
-    if min(of_node + of_edge, default=KEEP) >= KEEP:
-        return list(range(n)), dict(enumerate(edges))
-    minor = _Minor(n, edges, {v for v in range(n) if of_node[v] != DELETE})
-    wanted = [index for index, fate in enumerate(of_edge) if fate != DELETE]
-    _bypass(minor, wanted)
-    for index in wanted:
-        u, v = sorted(edges[index])
-        if not (minor.is_left(u) and minor.is_left(v)):
-            continue
-        if MERGE in (of_edge[index], of_node[u], of_node[v]):
-            minor.merge(v, into=u)
-        else:
-            minor.edges_left.append(index)
-    if connected:
-        _mend_cuts(minor, of_edge)
-    ends = {index: tuple(map(minor.name, edges[index])) for index in sorted(minor.edges_left)}
-    return sorted(minor.nodes_left), {
-        index: (u, v)
-        for index, (u, v) in ends.items()
-        # An edge inside a merged group is gone, and does not become a loop.
-        if u != v or edges[index][0] == edges[index][1]
-    }
+
+class Fates:
+    """The first `node_count` bytes are for the nodes, and the rest for the edges."""
+
+    def __init__(self, script: bytes, node_count: int, may_glue: bool) -> None:
+        fates = bytearray(script)
+        self.settled = max(fates, default=DELETE) <= KEEP + 1
+        self._glued: list[tuple[int, int]] = []
+        for node in range(node_count if self.settled and may_glue else 0):
+            raised = [step for step, fate in enumerate(fates[node + 1 :][:_REACH]) if fate % 2]
+            if fates[node] == MERGE and raised:
+                fates[node] += 1
+                fates[node + 1 + raised[0]] -= 1
+                self._glued.append((node, 1 + raised[0]))
+        # A seed for the new numbers, or 0 for none.
+        self.twist = fates.find(KEEP + 1) + 1 if self.settled else 0
+        self._of_nodes, self._of_edges = fates[:node_count], fates[node_count:]
+
+    def apply(self, n: int, edges: list[Edge], connected: bool) -> tuple[list[int], dict[int, Edge]]:
+        """The nodes that are left, and the edges that are left under their old indices."""
+        of_node = list(islice(cycle(self._of_nodes or [KEEP]), n))
+        of_edge = list(islice(cycle(self._of_edges or [KEEP]), len(edges)))
+        minor = _Minor(n, edges, {v for v in range(n) if of_node[v] != DELETE})
+        wanted = [index for index, fate in enumerate(of_edge) if fate != DELETE]
+        _bypass(minor, wanted)
+        for index in wanted:
+            u, v = sorted(edges[index])
+            if not (minor.is_left(u) and minor.is_left(v)):
+                continue
+            if MERGE in (of_edge[index], of_node[u], of_node[v]):
+                minor.merge(v, into=u)
+            else:
+                minor.edges_left.append(index)
+        if connected:
+            _mend_cuts(minor, of_edge)
+        for node, steps in self._glued:
+            if node < n and minor.is_left(node):
+                left = sorted(minor.nodes_left)
+                minor.merge(node, into=left[(left.index(minor.name(node)) + steps) % len(left)])
+        return sorted(minor.nodes_left), minor.renamed_edges()
 
 
 def _bypass(minor: _Minor, wanted: list[int]) -> None:

@@ -14,7 +14,7 @@ from random import Random
 
 from .._topology import Edge
 from ._families import Family
-from ._fates import KEEP, apply_fates
+from ._fates import Fates
 from ._layout import Layout
 from ._orders import end_counts
 
@@ -56,10 +56,10 @@ class Space:
         """Mostly near the top, since a large graph holds many small ones, but any may come."""
         total = len(self.sizes)
         kind = rng.random()
-        if kind < 0.10:
-            return self.sizes[rng.randrange(min(total, 6))]
+        if kind < 0.1 or total <= 3:
+            return self.sizes[max(rng.randrange(6), rng.randrange(2)) % total]
         if kind < 0.28:
-            return self.sizes[rng.randrange(total)]
+            return self.sizes[int(3 * (total / 3) ** rng.random()) % total]
         return self.sizes[total - 1 - int(total * 0.4 * rng.random() ** 3)]
 
 
@@ -68,33 +68,24 @@ class Sample:
 
     def __init__(self, space: Space, seed: int, script: bytes) -> None:
         self._space = space
-        self._fates = script[:-_TRAILER]
+        self._fates = Fates(script[:-_TRAILER], space.node_fates, space.family.glued)
         *self._styles, self._classic, salt = script[-_TRAILER:]
         # Hypothesis favors a few integers, and draws bytes evenly: one byte keeps seeds apart.
         self.rng = rng = Random(seed << 8 | salt)
         self._n = space.pick_size(rng)
         self.edges = space.family.repair(self._n, space.family.shape(rng, self._n), rng)
         self._layout = Layout(rng, self._n, self.edges, space.family.bounds.directed)
-        # The shrinker has been through every fate. What it tries now are its last resorts.
-        self._settled = max(self._fates, default=0) <= KEEP + 1
 
     def member(self, most_nodes: int | None = None) -> Member:
-        family, split = self._space.family, self._space.node_fates
-        nodes, edges = apply_fates(
-            self._n,
-            self.edges,
-            self._fates[:split],
-            self._fates[split:],
-            bool(family.bounds.connected) and family.renumbered,
-        )
+        family = self._space.family
+        nodes, edges = self._fates.apply(self._n, self.edges, bool(family.bounds.connected))
         nodes = self._resized(nodes, edges, most_nodes)
         if len(nodes) < self._n or list(edges.values()) != self.edges:
             edges = self._repaired(nodes, edges)
         if self._classic < len(family.classics):
             nodes, edges = self._swapped_for_classic(nodes, edges)
         numbering, order, turning = self._styles
-        # Hypothesis lowers one byte while it raises the next: a contraction, and new numbers.
-        twist = self._fates.find(KEEP + 1) + 1 if self._settled else 0
+        twist = self._fates.twist
         number = self._layout.numbers(family, nodes, list(edges.values()), numbering, twist)
         edges = {index: (number[u], number[v]) for index, (u, v) in edges.items()}
         edges = self._layout.written(edges, family.bounds.directed, order, turning)
@@ -109,7 +100,7 @@ class Sample:
         fails, so the shrinker leaves this byte high, and can come back to it.
         """
         family, sizes = self._space.family, self._space.sizes
-        top = bisect_right(sizes, len(nodes)) if self._settled else 0
+        top = bisect_right(sizes, len(nodes)) if self._fates.settled else 0
         for n in reversed(sizes[max(top - 2, 0) : top]):
             pairs = family.classics[self._classic](min(n, _CLASSIC_NODES))
             pairs = family.repair(n, pairs, Random(0))

@@ -23,6 +23,7 @@ class Family:
 
     rooted = False  # Node 0 of a shape is its root.
     fated_nodes = True  # Its nodes have fates of their own.
+    glued = True  # The repair can cope when two nodes that are not neighbors become one.
     renumbered = True  # Any numbering of a member is a member.
     # Smallest counter-examples are often of these kinds, and not always a minor of a larger one.
     classics: ClassVar[Classics] = cycle, biclique, clique, star

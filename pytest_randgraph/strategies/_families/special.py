@@ -106,6 +106,7 @@ class Planar(Family):
     """Needs no repair of its own: to delete, contract or add a bridge keeps a graph planar."""
 
     classics = cycle, star
+    glued = False
 
     def shape(self, rng: Random, n: int) -> list[Edge]:
         return planar_shape(rng, n)
