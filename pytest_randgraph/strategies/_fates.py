@@ -17,9 +17,10 @@ is glued onto another, or an edge is contracted and the nodes get new numbers.
 from itertools import cycle, islice
 
 from .._topology import DisjointSets, Edge
+from ._layout import MIRRORED
 
 DELETE, MERGE, KEEP = range(3)
-_REACH = 4
+REACH = 4
 
 
 class _Minor:
@@ -61,24 +62,25 @@ class _Minor:
 
 
 class Fates:
-    """The first `node_count` bytes are for the nodes, and the rest for the edges."""
+    """The edges' bytes and then the nodes', since the shrinker works from the end."""
 
-    def __init__(self, script: bytes, node_count: int, may_glue: bool) -> None:
-        fates = bytearray(script)
-        self.settled = max(fates, default=DELETE) <= KEEP + 1
+    def __init__(self, script: bytes, edge_count: int, may_glue: bool) -> None:
+        self._of_edges, self._of_nodes = script[:edge_count], bytearray(script[edge_count:])
+        fates = self._of_nodes
+        self.settled = max(script, default=DELETE) <= KEEP + 1
         self._glued: list[tuple[int, int]] = []
-        for node in range(node_count if self.settled and may_glue else 0):
-            raised = [step for step, fate in enumerate(fates[node + 1 :][:_REACH]) if fate % 2]
+        for node in range(len(fates) if self.settled and may_glue else 0):
+            raised = [step for step, fate in enumerate(fates[node + 1 :][:REACH]) if fate % 2]
             if fates[node] == MERGE and raised:
                 fates[node] += 1
                 fates[node + 1 + raised[0]] -= 1
                 self._glued.append((node, 1 + raised[0]))
-        # A seed for the new numbers, or 0 for none.
-        self.twist = fates.find(KEEP + 1) + 1 if self.settled else 0
-        self._of_nodes, self._of_edges = fates[:node_count], fates[node_count:]
+        self._twist = (self._of_edges + fates).find(KEEP + 1) + 1 if self.settled else 0
 
-    def apply(self, n: int, edges: list[Edge], connected: bool) -> tuple[list[int], dict[int, Edge]]:
-        """The nodes that are left, and the edges that are left under their old indices."""
+    def apply(
+        self, n: int, edges: list[Edge], connected: bool
+    ) -> tuple[list[int], dict[int, Edge], int]:
+        """The nodes left, the edges left under their old indices, and a twist for `Layout`."""
         of_node = list(islice(cycle(self._of_nodes or [KEEP]), n))
         of_edge = list(islice(cycle(self._of_edges or [KEEP]), len(edges)))
         minor = _Minor(n, edges, {v for v in range(n) if of_node[v] != DELETE})
@@ -94,11 +96,15 @@ class Fates:
                 minor.edges_left.append(index)
         if connected:
             _mend_cuts(minor, of_edge)
+        twist = self._twist
         for node, steps in self._glued:
             if node < n and minor.is_left(node):
                 left = sorted(minor.nodes_left)
-                minor.merge(node, into=left[(left.index(minor.name(node)) + steps) % len(left)])
-        return sorted(minor.nodes_left), minor.renamed_edges()
+                place = left.index(minor.name(node)) + steps
+                minor.merge(node, into=left[place % len(left)])
+                if place >= len(left):  # This pair is also tried from its other node.
+                    twist = MIRRORED
+        return sorted(minor.nodes_left), minor.renamed_edges(), twist
 
 
 def _bypass(minor: _Minor, wanted: list[int]) -> None:

@@ -9,6 +9,8 @@ from ._orders import end_counts, places, search_order
 # The values of a style byte that ask for a plain form. Any higher one leaves it to chance.
 PLAINEST = 0
 PLAIN = 1
+# The twist that reverses the numbers. A positive one is a seed to shuffle them, and 0 is none.
+MIRRORED = -1
 
 
 class Layout:
@@ -25,7 +27,7 @@ class Layout:
     def numbers(
         self, family: Family, nodes: list[int], edges: list[Edge], style: int, twist: int
     ) -> list[int]:
-        """The final number of each of `nodes`. A `twist` shuffles all but the first."""
+        """The final number of each of `nodes`. A `twist` moves all but the first."""
         n = len(nodes)
         order = list(range(n))
         if family.renumbered and style == PLAINEST:
@@ -35,7 +37,8 @@ class Layout:
             if style == PLAIN:
                 order = search_order(n, edges, order)
         if family.renumbered and twist:
-            order[1:] = Random(twist).sample(order[1:], len(order[1:]))
+            rest = order[1:]
+            order[1:] = rest[::-1] if twist == MIRRORED else Random(twist).sample(rest, len(rest))
         place = places(order)
         return [place[v] for v in range(n)]
 

@@ -14,16 +14,18 @@ from random import Random
 
 from .._topology import Edge
 from ._families import Family
-from ._fates import Fates
+from ._fates import REACH, Fates
 from ._layout import Layout
 from ._orders import end_counts
 
 # Hypothesis allows a test 8,192 bytes. Past these counts, nodes and edges share their fates.
 _MOST_NODE_FATES = 512
 _MOST_EDGE_FATES = 768
-# A script is the fates, then three styles, a choice of classic and a salt for the seed. The salt
-# stays high, and must come last: the shrinker would pour it into the bytes after it.
-_TRAILER = 5
+# A script is three styles, the fates, a choice of classic and a salt for the seed. The shrinker
+# works from the end, and should tidy last. The salt stays high, and the shrinker would pour it
+# into any byte that came after it.
+_STYLES = 3
+_TRAILER = 2
 _CLASSIC_NODES = 16
 
 
@@ -43,14 +45,15 @@ class Space:
     sizes: Sequence[int] = field(repr=False)
 
     @cached_property
-    def node_fates(self) -> int:
-        return min(self.sizes[-1], _MOST_NODE_FATES) if self.family.fated_nodes else 0
+    def edge_fates(self) -> int:
+        n = self.sizes[-1]
+        wanted = min(self.family.edge_counts(n).stop - 1, 8 * n + 8, _MOST_EDGE_FATES)
+        return wanted if self.family.fated_edges else 0
 
     @cached_property
     def script_length(self) -> int:
-        n = self.sizes[-1]
-        edge_fates = min(self.family.edge_counts(n).stop - 1, 8 * n + 8, _MOST_EDGE_FATES)
-        return _TRAILER + self.node_fates + (edge_fates if self.family.fated_edges else 0)
+        node_fates = min(self.sizes[-1], _MOST_NODE_FATES) + REACH if self.family.fated_nodes else 0
+        return _STYLES + self.edge_fates + node_fates + _TRAILER
 
     def pick_size(self, rng: Random) -> int:
         """Mostly near the top, since a large graph holds many small ones, but any may come."""
@@ -68,8 +71,9 @@ class Sample:
 
     def __init__(self, space: Space, seed: int, script: bytes) -> None:
         self._space = space
-        self._fates = Fates(script[:-_TRAILER], space.node_fates, space.family.glued)
-        *self._styles, self._classic, salt = script[-_TRAILER:]
+        self._fates = Fates(script[_STYLES:-_TRAILER], space.edge_fates, space.family.glued)
+        self._styles = script[:_STYLES]
+        self._classic, salt = script[-_TRAILER:]
         # Hypothesis favors a few integers, and draws bytes evenly: one byte keeps seeds apart.
         self.rng = rng = Random(seed << 8 | salt)
         self._n = space.pick_size(rng)
@@ -78,14 +82,13 @@ class Sample:
 
     def member(self, most_nodes: int | None = None) -> Member:
         family = self._space.family
-        nodes, edges = self._fates.apply(self._n, self.edges, bool(family.bounds.connected))
+        nodes, edges, twist = self._fates.apply(self._n, self.edges, bool(family.bounds.connected))
         nodes = self._resized(nodes, edges, most_nodes)
         if len(nodes) < self._n or list(edges.values()) != self.edges:
             edges = self._repaired(nodes, edges)
         if self._classic < len(family.classics):
             nodes, edges = self._swapped_for_classic(nodes, edges)
         numbering, order, turning = self._styles
-        twist = self._fates.twist
         number = self._layout.numbers(family, nodes, list(edges.values()), numbering, twist)
         edges = {index: (number[u], number[v]) for index, (u, v) in edges.items()}
         edges = self._layout.written(edges, family.bounds.directed, order, turning)

@@ -24,7 +24,7 @@ def any_shape(rng: Random, n: int) -> list[Edge]:
 
 def directed_shape(rng: Random, n: int) -> list[Edge]:
     """More often a network, since algorithms on arcs look for routes."""
-    if n > 3 and rng.random() < 0.3:
+    if n > 3 and rng.random() < 0.36:
         return choose(rng, _NETWORK_MIX)(rng, n)
     return any_shape(rng, n)
 
