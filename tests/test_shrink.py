@@ -52,13 +52,14 @@ def test_a_dag_stays_a_dag_and_a_simple_graph_simple():
     assert all(type(graph.to_networkx()) is nx.DiGraph for graph in seen)
 
 
-def test_arcs_keep_pointing_away_from_the_root():
+@pytest.mark.parametrize(("step", "reached"), [(1, nx.descendants), (-1, nx.ancestors)])
+def test_arcs_keep_pointing_away_from_the_root_or_toward_it(step, reached):
     tree = generators.tree(40, seed=0)
-    arcs = [(parent, v) for v, parent in enumerate(tree.parents()) if parent is not None]
+    arcs = [(parent, v)[::step] for v, parent in enumerate(tree.parents()) if parent is not None]
     fails, seen = recorded(lambda g: g.degrees().count(1) >= 4)
     assert shrink(Graph(40, arcs, directed=True, root=tree.root), fails).n == 5
     for graph in seen:
-        assert len(nx.descendants(graph.to_networkx(), graph.root)) == graph.n - 1
+        assert len(reached(graph.to_networkx(), graph.root)) == graph.n - 1
 
 
 def test_loops_and_parallel_edges_can_be_the_cause():
@@ -83,6 +84,7 @@ def test_labels_stay_with_their_nodes():
         ([70, 70, 3], lambda ws: len(set(ws)) < len(ws), [1, 1]),
         ([7.25, 1e300, 3.5], lambda ws: any(w > 50 for w in ws), [51.0]),
         ([0.25, 0.75, 0.5], lambda ws: len(ws) > 0, [0.25]),
+        ([0.123456, 0.654321, 0.7], lambda ws: any(0.5 < w < 0.7 for w in ws), [0.65]),
         ([math.inf, math.nan, 2.0], lambda ws: math.inf in ws, [math.inf]),
         ([math.inf] * 3, lambda ws: len(ws) > 0, [1.0]),
         ([Fraction(99, 2)] * 3, lambda ws: any(w > 4 for w in ws), [Fraction(5)]),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement
 from typing import Any
@@ -23,7 +23,8 @@ class Family:
     connected: bool = False
     acyclic: bool = False
     tournament: bool = False
-    points_away_from_root: bool = False
+    child_end: int | None = None
+    """In a directed rooted tree, the end of every arc that is the child: 0 or 1."""
     component_count: int | None = None
     min_degree: int = 0
     max_degree: int | None = None
@@ -36,7 +37,11 @@ class Family:
         pairs = graph.edges if graph.directed else map(frozenset, graph.edges)
         is_rooted_tree = graph.root is not None and is_tree(graph.n, graph.edges)
         is_dag = graph.directed and topological_order(graph.n, graph.edges) is not None
-        heads, non_roots = {v for _, v in graph.edges}, set(graph.nodes) - {graph.root}
+        child_ends = [
+            end
+            for end in (0, 1)
+            if is_rooted_tree and graph.directed and _is_child_end(end, graph.edges, graph.root)
+        ]
         weights = [weight for weight in graph.weights or () if not is_nan(weight)] or [0]
         return cls(
             directed=graph.directed,
@@ -44,7 +49,7 @@ class Family:
             parallel_edges=len(set(pairs)) < graph.m,
             connected=is_rooted_tree,
             acyclic=is_rooted_tree or is_dag,
-            points_away_from_root=is_rooted_tree and graph.directed and heads == non_roots,
+            child_end=next(iter(child_ends), None),
             component_count=1 if is_rooted_tree else None,
             weight_range=(min(*weights, 1), max(*weights, -1)),
         )
@@ -123,7 +128,9 @@ class Family:
             ends[node] - (node != sketch.root) > self.max_children for node in sketch.nodes
         ):
             return False
-        if self.points_away_from_root and len({sketch.root, *(e[1] for e in sketch.edges)}) < n:
+        if self.child_end is not None and not _is_child_end(
+            self.child_end, sketch.edges, sketch.root
+        ):
             return False
         if self.acyclic and self.component_count is None and topological_order(n, pairs) is None:
             return False
@@ -151,6 +158,10 @@ class Family:
         if self.min_degree < n and n * self.min_degree % 2 == 0:
             for seed in range(10):
                 yield generators.regular(n, self.min_degree, seed=seed)
+
+
+def _is_child_end(end: int, arcs: Sequence[Sequence[Any]], root: int | None) -> bool:
+    return len({root, *(arc[end] for arc in arcs)}) > len(arcs)
 
 
 def _plain_range(bounds: Any, graph: Graph) -> tuple[Any, Any]:

@@ -26,6 +26,10 @@ def simplify(weight: Any, bounds: tuple[Any, Any], accept: Callable[[Any], bool]
         return
     near, far = whole, int(weight)
     if far != weight and not accept_whole(far):
+        for digits in range(1, 7):
+            shorter = round(weight, digits)
+            if shorter == weight or (low <= shorter <= high and accept(shorter)):
+                break
         return
     # `near` passes and `far` fails. Doubling the step finds a small answer in few calls.
     step = 1
