@@ -164,7 +164,9 @@ def fields_from_networkx(g: Any) -> dict[str, Any]:
         )
     root = g.graph.get("root")
     if root is not None and root not in g:
-        raise ValueError(f"g.graph['root']={shown(root)}: must be a node of g")
+        raise ValueError(
+            f"g.graph['root']={shown(root)}: must be a node of g; set it anew or delete it"
+        )
     return {
         "n": len(g),
         "edges": [(number[u], number[v]) for u, v, _ in triples],

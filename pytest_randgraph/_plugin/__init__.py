@@ -68,7 +68,7 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
 def pytest_collection_finish(session: pytest.Session) -> None:
     if any(module in sys.modules for module in _GRAPH_SOURCES) or any(
         "_randgraph_case" in getattr(item, "fixturenames", ())
-        or any(mark.name in _MARKERS for mark in item.own_markers)
+        or any(mark.name in _MARKERS for mark in item.iter_markers())
         for item in session.items
     ):
         _watch_tests(session.config)

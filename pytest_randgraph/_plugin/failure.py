@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import hashlib
-import os
 import re
-import shlex
 import traceback
 from collections.abc import Iterator, Mapping
 
 import pytest
 
 from .._graph import Graph
+from .replay import replay_command
 from .settings import SETTINGS
 from .supply import SUPPLY, names_in_file
 
@@ -39,23 +38,6 @@ def _graph_arguments(item: pytest.Item, error: BaseException) -> Iterator[tuple[
         for number, inner in enumerate(error.exceptions, 1):
             for name, graph in _graph_arguments(item, inner):
                 yield f"{name} #{number}", graph
-
-
-def replay_command(item: pytest.Item) -> str:
-    config = item.config
-    settings = config.stash[SETTINGS]
-    try:
-        path = os.path.relpath(item.path, config.invocation_params.dir)
-    except ValueError:  # It is on another drive.
-        path = str(item.path)
-    if path.startswith(("-", "@")):
-        path = os.path.join(os.curdir, path)
-    words = ["::".join([path, *names_in_file(item)]), f"--randgraph-seed={settings.seed}"]
-    if settings.repeat > 1 or config.getoption("randgraph_repeat"):
-        words.append(f"--randgraph-repeat={settings.repeat}")
-    if config_file := config.getoption("inifilename", None):
-        words += ["-c", str(config_file)]
-    return f"{settings.launcher} {shlex.join(words)}"
 
 
 def _file_stem(item: pytest.Item, name: str) -> str:
@@ -92,8 +74,8 @@ def show(graphs: Mapping[str, Graph]) -> list[str]:
     return [f"{name} = {graph!r}\n{graph.draw().rstrip()}" for name, graph in graphs.items()]
 
 
-def describe(item: pytest.Item, call: pytest.CallInfo[None], report: pytest.TestReport) -> None:
-    """Add the test's graphs to its report, with the command that makes them again."""
+def describe(item: pytest.Item, call: pytest.CallInfo[None], report: pytest.TestReport) -> bool:
+    """Add the test's graphs to its report. True if a command that makes them again came too."""
     supply = item.stash.get(SUPPLY, None)
     supplied = {name: made.graph for name, made in supply.graphs.items()} if supply else {}
     graphs = dict(supplied)
@@ -104,7 +86,12 @@ def describe(item: pytest.Item, call: pytest.CallInfo[None], report: pytest.Test
     paragraphs = show(graphs) + save(item, graphs)
     if supply and supply.forgotten:
         paragraphs.insert(0, f"{supply.forgotten:,} earlier graphs of randgraph are left out.")
-    if supplied:
+    # What Hypothesis drew, it replays itself.
+    is_replayable = bool(
+        supplied or (graphs and not hasattr(getattr(item, "obj", None), "hypothesis"))
+    )
+    if is_replayable:
         paragraphs.append(f"Replay with:\n{replay_command(item)}")
     if paragraphs:
         add_section(report, "randgraph", paragraphs)
+    return is_replayable

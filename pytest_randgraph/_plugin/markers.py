@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import inspect
 import math
-from collections.abc import Iterable, Mapping, Sequence
+import warnings
+from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import Any, NamedTuple, NoReturn
 
@@ -22,6 +23,7 @@ FIXTURES: dict[str, tuple[str, dict[str, Any]]] = {
     "weighted_tree": ("tree", {"n": 20, "weights": (1, 100)}),
 }
 CASE_FIXTURE = "_randgraph_case"
+_USED_BELOW = pytest.StashKey[set[str]]()
 _LISTABLE = ("n", "degree")
 _ONLY_IN_MARKERS = "works only in a marker on a function, class or module"
 
@@ -38,10 +40,12 @@ def _is_list(value: object) -> bool:
     return isinstance(value, list | tuple | range)
 
 
-def _marked_keywords(fixture: str, marks: Iterable[pytest.Mark]) -> dict[str, Any]:
-    """The keywords of all the markers, given nearest first. The nearest wins."""
+def _marked_keywords(fixture: str, test: pytest.Item) -> dict[str, Any]:
+    """The keywords of all the test's markers for this fixture. The nearest wins."""
+    on_parameters = test.callspec.marks if hasattr(test, "callspec") else []
+    nearest = [mark for mark in on_parameters if mark.name == fixture]
     keywords: dict[str, Any] = {}
-    for mark in marks:
+    for mark in (*nearest, *test.iter_markers(fixture)):
         if mark.args:
             value = shown(mark.args[0])
             raise TypeError(f"{value}: the marker takes only keywords, as in {fixture}(n={value})")
@@ -61,7 +65,7 @@ def _marked_keywords(fixture: str, marks: Iterable[pytest.Mark]) -> dict[str, An
 
 def _cases(test: pytest.Item, fixtures: Sequence[str]) -> list[tuple[Case, str]]:
     """The cases of a test that uses these value fixtures, each with its id."""
-    marked = {name: _marked_keywords(name, test.iter_markers(name)) for name in fixtures}
+    marked = {name: _marked_keywords(name, test) for name in fixtures}
     lists = {
         (name, key): keywords[key]
         for name, keywords in marked.items()
@@ -89,8 +93,11 @@ def _cases(test: pytest.Item, fixtures: Sequence[str]) -> list[tuple[Case, str]]
 
 def parametrize(metafunc: pytest.Metafunc) -> None:
     test = metafunc.definition
+    fixtures = [name for name in FIXTURES if name in metafunc.fixturenames]
+    for node in test.listchain():
+        node.stash.setdefault(_USED_BELOW, set()).update(fixtures)
     try:
-        cases = _cases(test, [name for name in FIXTURES if name in metafunc.fixturenames])
+        cases = _cases(test, fixtures)
     except (TypeError, ValueError):
         return  # The fixture meets the mistake again, and fails this test instead of its file.
     if cases[0][1]:
@@ -114,19 +121,22 @@ def _keywords(request: pytest.FixtureRequest, fixture: str, case: Case | None) -
         # Raises the mistake, if one stopped `parametrize`.
         _cases(request.node, [name for name in FIXTURES if name in request.fixturenames])
         case = Case({}, repeats=1)
-    keywords = _marked_keywords(fixture, request.node.iter_markers(fixture))
+    keywords = _marked_keywords(fixture, request.node)
     repeat = keywords.pop("repeat", 1)
     if repeat > case.repeats:
         raise ValueError(f"repeat={repeat}: {_ONLY_IN_MARKERS}, with the fixture as an argument")
+    indirect = _indirect_keywords(getattr(request, "param", {}))
     for key in _LISTABLE:
         if _is_list(keywords.get(key)):
+            if key in indirect:
+                raise ValueError(f"{key}={shown(keywords[key])}: a parameter sets {key} as well")
             if (fixture, key) not in case.choices:
                 raise ValueError(
                     f"{key}={shown(keywords[key])}: {_ONLY_IN_MARKERS}, "
                     "with the fixture as an argument"
                 )
             keywords[key] = case.choices[fixture, key]
-    return keywords | _indirect_keywords(getattr(request, "param", {}))
+    return keywords | indirect
 
 
 def _refuse(item: pytest.Item, fixture: str, problem: object) -> NoReturn:
@@ -153,9 +163,18 @@ def fixture_graph(request: pytest.FixtureRequest, case: Case | None) -> Graph:
     _refuse(request.node, fixture, problem)
 
 
-def refuse_idle_markers(item: pytest.Item) -> None:
-    """Fail a test whose own marker has no effect. A class's or module's may serve other tests."""
-    for mark in item.own_markers:
-        if mark.name in FIXTURES and mark.name not in getattr(item, "fixturenames", ()):
-            problem = f"the test has this marker but does not use the {mark.name} fixture"
-            _refuse(item, mark.name, f"{problem}; add it as an argument")
+def report_idle_markers(item: pytest.Item) -> None:
+    """Fail a test whose own marker has no effect. Warn of a class's or module's that has none."""
+    for owner, mark in item.iter_markers_with_node():
+        if mark.name not in FIXTURES or mark.name in getattr(item, "fixturenames", ()):
+            continue
+        if owner is item:
+            problem = f"the marker has no effect, as the test does not use the {mark.name} fixture"
+            _refuse(item, mark.name, f"{problem} as an argument")
+        # A run that names single tests does not collect the others, which the marker may serve.
+        saw_all_tests = not any("::" in argument for argument in item.config.args)
+        if saw_all_tests and mark.name not in owner.stash.get(_USED_BELOW, set()):
+            problem = f"the marker has no effect, as no test there uses the {mark.name} fixture"
+            warnings.warn(
+                pytest.PytestWarning(f"{owner.name}: {mark.name}: {problem}"), stacklevel=1
+            )

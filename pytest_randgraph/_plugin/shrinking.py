@@ -11,6 +11,7 @@ from time import monotonic
 import pytest
 
 from .._graph import Graph
+from .._progress import Progress
 from .._shrink import Family, Search
 from . import failure
 from .markers import CASE_FIXTURE
@@ -29,7 +30,7 @@ def obstacle(item: pytest.Item) -> str | None:
     """Why the test cannot be run again safely, if it cannot."""
     option = partial(item.config.getoption, default=None)
     if not isinstance(item, pytest.Function) or CASE_FIXTURE not in item.fixturenames:
-        return "the test does not have the graph fixture among its arguments"
+        return "the test has none of the graph fixtures among its arguments"
     obstacles = {
         "it is a unittest.TestCase": item.cls and issubclass(item.cls, unittest.TestCase),
         "it is an async test": inspect.iscoroutinefunction(inspect.unwrap(item.obj)),
@@ -42,10 +43,13 @@ def obstacle(item: pytest.Item) -> str | None:
     return next((reason for reason, holds in obstacles.items() if holds), None)
 
 
+def _kept(reason: str) -> list[str]:
+    return [f"Not shrunk, original kept: {reason}."]
+
+
 def explain_obstacle(item: pytest.Item, report: pytest.TestReport) -> None:
-    reason = "the failure is in teardown" if report.when == "teardown" else obstacle(item)
-    if reason:
-        failure.add_section(report, _TITLE, [f"Not shrunk, original kept: {reason}."])
+    if reason := "the failure is in teardown" if report.when == "teardown" else obstacle(item):
+        failure.add_section(report, _TITLE, _kept(reason))
 
 
 def _log(item: pytest.Item, phase: Phase) -> None:
@@ -67,10 +71,11 @@ def run_and_shrink(item: pytest.Function, nextitem: pytest.Item | None) -> None:
         _log(item, last)
         last = run_phase(item, "call")
     _announce_failure(item, last)
-    supplied = Supply.of(item).graphs
-    if last.report.failed and supplied:
-        teardown = _shrink(item, nextitem, last, supplied, monotonic() - started)
-        _log(item, last)
+    if last.report.failed and Supply.of(item).graphs:
+        try:
+            teardown = _shrink(item, nextitem, last, monotonic() - started)
+        finally:  # Ctrl-C must not lose the failure.
+            _log(item, last)
     else:
         _log(item, last)
         is_ending = item.session.shouldfail or item.session.shouldstop
@@ -81,26 +86,28 @@ def run_and_shrink(item: pytest.Function, nextitem: pytest.Item | None) -> None:
     item.ihook.pytest_runtest_logfinish(nodeid=item.nodeid, location=item.location)
 
 
+def _failure_obstacle(first: Phase, seconds: float) -> str | None:
+    if first.call.excinfo is None:
+        return "it raised nothing"
+    error = first.call.excinfo.value
+    is_timeout = isinstance(error, pytest.fail.Exception) and str(error).startswith("Timeout")
+    return "it takes too long to run again" if is_timeout or seconds > MAX_SECONDS / 4 else None
+
+
 def _shrink(
-    item: pytest.Function,
-    nextitem: pytest.Item | None,
-    first: Phase,
-    supplied: Mapping[str, Supplied],
-    seconds: float,
+    item: pytest.Function, nextitem: pytest.Item | None, first: Phase, seconds: float
 ) -> Phase:
     """Tear the failed test down, shrink its graphs into its report, and return its teardown."""
-    sibling = fresh_copy(item) if first.failure(item) else None
+    reason = _failure_obstacle(first, seconds)
+    sibling = None if reason else fresh_copy(item)
     if sibling is None:
-        reason = "it cannot be collected again" if first.failure(item) else "it raised nothing"
-        failure.add_section(first.report, _TITLE, [f"Not shrunk, original kept: {reason}."])
+        failure.add_section(first.report, _TITLE, _kept(reason or "it cannot be collected again"))
         return run_phase(item, "teardown", nextitem=nextitem)
     # With a sibling to come, the fixtures of the class, module and session stay up.
     teardown = run_phase(item, "teardown", nextitem=sibling)
-    reruns = _Reruns(item, first, sibling, time_limit=GRACE_SECONDS + 10 * seconds)
-    if teardown.report.failed:
-        paragraphs = ["Not shrunk, original kept: its teardown failed."]
-    else:
-        paragraphs = reruns.shrink(supplied)
+    with Progress(MAX_RUNS, "runs to shrink") as progress:
+        reruns = _Reruns(item, first, sibling, GRACE_SECONDS + 10 * seconds, progress)
+        paragraphs = _kept("its teardown failed") if teardown.report.failed else reruns.shrink()
     failure.add_section(first.report, _TITLE, paragraphs)
     closing = reruns.close(nextitem)
     return closing if closing.report.failed and not teardown.report.failed else teardown
@@ -110,61 +117,72 @@ class _Reruns:
     """Runs fresh copies of one failed test, to see which graphs fail it in the same way."""
 
     def __init__(
-        self, item: pytest.Function, first: Phase, sibling: pytest.Function, time_limit: float
+        self,
+        item: pytest.Function,
+        first: Phase,
+        sibling: pytest.Function,
+        time_limit: float,
+        progress: Progress,
     ) -> None:
         self._item = item
         self._failure = first.failure(item)
         self._sibling = sibling
-        self._time_limit = time_limit
+        self._time_limit = min(time_limit, MAX_SECONDS / 2)
+        self._progress = progress
         self._deadline = monotonic() + MAX_SECONDS
-        self._graphs: dict[str, Graph] = {}
         self._runs = 0
+        self._stand_ins: dict[str, Supplied] = {}
+        self._latest = Supply(item)  # Of the latest run that failed as the first did.
 
-    def _set_up(self, graphs: Mapping[str, Graph]) -> tuple[pytest.Function, Phase]:
+    def _set_up(self, stand_ins: Mapping[str, Supplied]) -> tuple[pytest.Function, Phase]:
         copy = fresh_copy(self._item)
         assert copy is not None
-        copy.stash[SUPPLY] = Supply(copy, graphs)
+        copy.stash[SUPPLY] = Supply(copy, stand_ins)
         return copy, run_phase(copy, "setup", self._time_limit)
 
-    def _fails(self, graphs: Mapping[str, Graph]) -> bool:
+    def _fails(self, stand_ins: Mapping[str, Supplied]) -> bool:
         self._runs += 1
-        copy, last = self._set_up(graphs)
+        self._progress.advance()
+        copy, last = self._set_up(stand_ins)
+        supply = copy.stash[SUPPLY]
         if last.report.passed:
             last = run_phase(copy, "call", self._time_limit)
         teardown = run_phase(copy, "teardown", nextitem=self._sibling)
-        return last.failure(copy) == self._failure and not teardown.report.failed
+        if last.failure(copy) != self._failure or teardown.report.failed:
+            return False
+        self._latest, self._stand_ins = supply, dict(stand_ins)
+        return True
 
-    def _fails_with(self, name: str, graph: Graph) -> bool:
-        return self._fails({**self._graphs, name: graph})
+    def _fails_with(self, name: str, made: Supplied, graph: Graph) -> bool:
+        return self._fails({**self._stand_ins, name: made._replace(graph=graph)})
 
-    def shrink(self, supplied: Mapping[str, Supplied]) -> list[str]:
+    def shrink(self) -> list[str]:
         """Shrink each graph in turn. Returns the paragraphs of the report."""
-        self._graphs = {name: made.graph for name, made in supplied.items()}
-        if not self._fails(self._graphs):
-            return ["Not shrunk, original kept: run again, the test did not fail in the same way."]
-        smaller, notes = {}, []
-        # The last graph made is the likeliest cause, and gets the budget first.
-        for left, (name, made) in zip(
-            range(len(supplied), 0, -1), reversed(list(supplied.items())), strict=True
-        ):
+        if not self._fails({}):
+            return _kept("run again, the test did not fail in the same way")
+        notes = []
+        names = list(self._latest.graphs)
+        for name in names:  # In the order made, since a later graph may depend on an earlier one.
+            made = self._latest.graphs.get(name)
+            if made is None:
+                continue
             family = Family.of_generator(made.generator, made.keywords, made.graph)
             if family is None:
-                notes.append(f"{name} is kept: a smaller graph would not fit its arguments.")
+                notes.append(f"{name} is not shrunk: a smaller graph would not fit its arguments.")
                 continue
-            share = (MAX_RUNS - 1 - self._runs) // min(left, 2)
-            search = Search(
-                made.graph, partial(self._fails_with, name), family, share, self._deadline
-            )
-            self._graphs[name] = smaller[f"{name} (shrunk)"] = search.run()
+            share = (MAX_RUNS - 1 - self._runs) // (1 if name == names[-1] else 2)
+            fails = partial(self._fails_with, name, made)
+            search = Search(made.graph, fails, family, share, self._deadline)
+            if not fails(search.run()):
+                return _kept("the test does not fail reliably on one graph")
             if search.was_cut_short:
                 notes.append(f"{name} may shrink further: the runs or the time ran out.")
-        if not smaller:
-            return notes
-        if not self._fails(self._graphs):
-            return ["Not shrunk, original kept: the test does not fail reliably on one graph."]
+        if self._latest.forgotten:
+            notes.append("The cause may be among the earlier graphs, which are left out.")
+        graphs = {name: made.graph for name, made in self._latest.graphs.items()}
+        saved = failure.save(self._item, {f"{name} (shrunk)": graphs[name] for name in graphs})
         heading = f"The same failure on the smallest graph found in {self._runs:,} runs:"
-        shown = {name.removesuffix(" (shrunk)"): graph for name, graph in smaller.items()}
-        return [heading, *failure.show(shown), *notes, *failure.save(self._item, smaller)]
+        return [heading, *failure.show(graphs), *notes, *saved]
 
     def close(self, nextitem: pytest.Item | None) -> Phase:
         """Tear down what the next test does not share. Only a test that is set up can do so."""

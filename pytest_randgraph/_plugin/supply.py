@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
+import pickle
 from collections import Counter
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
@@ -21,6 +22,15 @@ class Supplied(NamedTuple):
     graph: Graph
     generator: str
     keywords: Mapping[str, Any]
+    arguments: object
+    """Equal for two calls with the same arguments."""
+
+
+def _fingerprint(*values: object) -> object:
+    try:
+        return hashlib.sha256(pickle.dumps(values)).digest()
+    except (pickle.PicklingError, TypeError, AttributeError):
+        return object()
 
 
 def names_in_file(item: pytest.Item) -> list[str]:
@@ -31,8 +41,10 @@ def names_in_file(item: pytest.Item) -> list[str]:
 class Supply:
     """The graphs that one run of one test was given, by name."""
 
-    def __init__(self, item: pytest.Item, stand_ins: Mapping[str, Graph] | None = None) -> None:
-        self._identity = [item.config.stash[SETTINGS].seed, item.path.name, *names_in_file(item)]
+    def __init__(self, item: pytest.Item, stand_ins: Mapping[str, Supplied] | None = None) -> None:
+        settings = item.config.stash[SETTINGS]
+        self._is_shrinking = settings.shrink
+        self._identity = [settings.seed, item.path.name, *names_in_file(item)]
         self._calls = Counter[str]()
         self.stand_ins = stand_ins
         """Graphs to hand out instead of fresh ones. Only the shrinker's re-runs have them."""
@@ -57,13 +69,15 @@ class Supply:
 
     def make(self, name: str, generator: Callable[..., Any], /, *args: Any, **keywords: Any) -> Any:
         __tracebackhide__ = True
-        if self.stand_ins and name in self.stand_ins:
-            return self.stand_ins[name]
         if keywords.get("seed") is None:
             keywords["seed"] = self._seed(name)
-        result = generator(*args, **keywords)
+        arguments = _fingerprint(args, keywords) if self._is_shrinking else None
+        stand_in = (self.stand_ins or {}).get(name)
+        # The arguments may come from an earlier graph, and so change when that one shrinks.
+        fits = stand_in is not None and stand_in.arguments == arguments
+        result = stand_in.graph if stand_in and fits else generator(*args, **keywords)
         if isinstance(result, Graph):
-            self.graphs[name] = Supplied(result, generator.__name__, keywords)
+            self.graphs[name] = Supplied(result, generator.__name__, keywords, arguments)
             from_factory = [key for key in self.graphs if key.startswith("randgraph.")]
             if len(from_factory) > MAX_REMEMBERED:
                 del self.graphs[from_factory[0]]

@@ -7,7 +7,7 @@ from collections.abc import Generator
 import pytest
 
 from . import failure
-from .markers import CASE_FIXTURE, refuse_idle_markers
+from .markers import CASE_FIXTURE, report_idle_markers
 from .settings import SETTINGS
 from .supply import SUPPLY
 
@@ -26,7 +26,7 @@ def _uses_fixtures(item: pytest.Item) -> bool:
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_setup(item: pytest.Item) -> Generator[None]:
     yield  # First, so that a skipped test stays skipped.
-    refuse_idle_markers(item)
+    report_idle_markers(item)
 
 
 @pytest.hookimpl(wrapper=True, tryfirst=True)
@@ -36,8 +36,8 @@ def pytest_runtest_makereport(
     report = yield
     supply = item.stash.get(SUPPLY, None)
     if report.failed and (supply is None or supply.stand_ins is None):
-        failure.describe(item, call, report)
-        if supply and supply.graphs and item.config.stash[SETTINGS].shrink:
+        is_replayable = failure.describe(item, call, report)
+        if is_replayable and item.config.stash[SETTINGS].shrink:
             from .shrinking import explain_obstacle
 
             explain_obstacle(item, report)

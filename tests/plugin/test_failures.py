@@ -40,12 +40,15 @@ def test_the_section_reaches_the_terminal_and_junit(pytester, arguments):
 def test_the_replay_command_reproduces_one_failure_in_a_shell(pytester, test_id):
     pytester.mkdir("a dir").joinpath("test_b.py").write_text(
         "import pytest\n"
+        "@pytest.mark.slow\n"
         "class TestIt:\n"
         f"    @pytest.mark.parametrize('x', [{test_id!r}])\n"
         "    def test_fails(self, random_tree, x): assert False\n",
         encoding="utf-8",
     )
-    first = pytester.runpytest("--randgraph-seed=random", "--randgraph-repeat=3", "-k", "repeat2")
+    pytester.makeini("[pytest]\nmarkers = slow\naddopts = -m 'not slow'")
+    selection = "-k", "repeat2", "-m", "slow"
+    first = pytester.runpytest("--randgraph-seed=random", "--randgraph-repeat=3", *selection)
     command = first.outlines[first.outlines.index("Replay with:") + 1]
     path = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
     replay = subprocess.run(
@@ -53,6 +56,15 @@ def test_the_replay_command_reproduces_one_failure_in_a_shell(pytester, test_id)
     )
     assert "1 failed in" in replay.stdout
     assert printed(replay.stdout, "random_tree") == printed(first.stdout.str(), "random_tree")
+
+
+def test_the_replay_command_keeps_pytest_randomlys_seed(pytester):
+    pytester.makeconftest(
+        "def pytest_addoption(parser): parser.addoption('--randomly-seed', type=int)"
+    )
+    path = pytester.makepyfile(FAILING)
+    result = pytester.runpytest(path, "--randomly-seed=9")
+    result.stdout.fnmatch_lines(["*::test_fails --randgraph-seed=9 --randomly-seed=9"])
 
 
 def test_errors_in_setup_strict_xpasses_and_late_fixtures_get_the_section(pytester):

@@ -25,6 +25,7 @@ class TestMarkersMerge:
     def test_an_indirect_parameter_wins_over_all(self, random_tree):
         assert (random_tree.n, max(random_tree.degrees())) == (9, 2)
 
+    @pytest.mark.random_tree(n=7)
     @pytest.mark.parametrize("n", [pytest.param(4, marks=pytest.mark.random_tree(n=4))])
     def test_a_parameter_can_carry_a_marker(self, random_tree, n):
         assert random_tree.n == n
@@ -148,6 +149,35 @@ def test_a_marker_without_its_fixture_is_reported(pytester):
     result = pytester.runpytest()
     result.assert_outcomes(errors=1, skipped=1)
     result.stdout.fnmatch_lines(["test_idle: random_tree: *does not use the random_tree fixture*"])
+
+
+def test_a_class_marker_that_serves_no_test_is_a_warning(pytester):
+    pytester.makepyfile("""
+        import pytest
+
+        pytestmark = pytest.mark.random_tree(n=5)
+
+        @pytest.mark.regular_graph(n=6)
+        class TestIdle:
+            def test_plain(self): pass
+
+        class TestBusy:
+            def test_tree(self, random_tree): pass
+    """)
+    result = pytester.runpytest("-W", "default", "-k", "plain")
+    result.assert_outcomes(passed=1, warnings=1)
+    result.stdout.fnmatch_lines(["*TestIdle: regular_graph: the marker has no effect*"])
+
+
+def test_a_list_and_a_parameter_cannot_both_set_n(pytester):
+    pytester.makepyfile("""
+        import pytest
+
+        @pytest.mark.random_tree(n=[3])
+        @pytest.mark.parametrize("random_tree", [7], indirect=True)
+        def test_clash(random_tree): pass
+    """)
+    pytester.runpytest().stdout.fnmatch_lines(["*random_tree: n=*: a parameter sets n as well"])
 
 
 def test_a_users_fixture_of_the_same_name_is_left_alone(pytester):

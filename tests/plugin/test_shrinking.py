@@ -43,7 +43,40 @@ def test_each_graph_shrinks_within_its_family(pytester):
     assert shrunk(result, "weighted_tree").weights == (10, 10, 10)
     assert max(shrunk(result, "weighted_tree").degrees()) == 2
     assert sorted(shrunk(result, "randgraph.gnm #1").degrees()) == [1, 1, 2]
-    result.stdout.fnmatch_lines(["randgraph.bipartite #1 is kept: *"])
+    result.stdout.fnmatch_lines(["randgraph.bipartite #1 is not shrunk: *"])
+
+
+def test_a_graph_made_from_another_follows_it(pytester):
+    source = """
+        @pytest.mark.random_tree(n=200)
+        def test_twin(random_tree, randgraph):
+            twin = randgraph.tree_with_degrees(random_tree.degrees())
+            assert max(twin.degrees()) < 4
+    """
+    result = run(pytester, source)
+    for name in "random_tree", "randgraph.tree_with_degrees #1":
+        assert sorted(shrunk(result, name).degrees()) == [1, 1, 1, 1, 4]
+
+
+def test_a_cause_that_was_left_out_is_admitted(pytester):
+    source = """
+        def test_many(randgraph):
+            trees = [randgraph.tree(3) for _ in range(11)]
+            assert trees[0].n < 3
+    """
+    run(pytester, source).stdout.fnmatch_lines(["The cause may be among the earlier graphs*"])
+
+
+def test_an_interrupt_keeps_the_failure(pytester):
+    pytester.makepyfile("""
+        def test_it(random_tree):
+            if random_tree.n < 20:
+                raise KeyboardInterrupt
+            assert False
+    """)
+    result = pytester.runpytest("--randgraph-shrink", no_reraise_ctrlc=True)
+    result.assert_outcomes(failed=1)
+    result.stdout.fnmatch_lines(["random_tree = Graph(20, *"])
 
 
 def test_only_the_same_failure_counts(pytester):
@@ -139,6 +172,7 @@ def test_the_budget_is_reported(pytester, monkeypatch):
         ("runs = []\ndef test_it(random_tree): runs.append(1); assert runs[1:]", "run again, *"),
         ("def test_it(request): assert not request.getfixturevalue('random_tree')", "*arguments"),
         ("@pytest.mark.xfail(strict=True)\ndef test_it(random_tree): pass", "it raised nothing"),
+        ("def test_it(random_tree): pytest.fail('Timeout (>2.0s)')", "it takes too long*"),
         ("@pytest.mark.flaky\ndef test_it(random_tree): assert False", "another plugin*"),
         (
             "@pytest.fixture\ndef subtests(): pass\ndef test_it(random_tree, subtests): 1 / 0",
