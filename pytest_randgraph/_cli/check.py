@@ -6,15 +6,16 @@ import argparse
 import contextlib
 import json
 import math
-import re
 import sys
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from .. import _checks, statistics
 from .._formats import graph6
 from .._formats.errors import BadFileError
-from .._graph import Graph
+from ..statistics._run import DEFAULT_ALPHA, Run, Stray, TooFewSamplesError
 from ..statistics._samples import read as read_sample
+from ..statistics._trees import judge_trees
 from . import user_code
 from .terminal import PAGE_STYLE, read_input
 
@@ -78,7 +79,7 @@ def run(arguments: argparse.Namespace) -> int:
     given = {name: getattr(arguments, name) for name in ("rooted", "samples", "seed", "alpha")}
     settings = {name: value for name, value in given.items() if value is not None}
     if arguments.input is not None:
-        report, text = _check_lines(arguments.input, arguments.n, settings)
+        report = _check_lines(arguments.input, arguments.n, settings)
     else:
         if arguments.n is None:
             raise ValueError("--n is required: the number of nodes, such as --n 6")
@@ -87,8 +88,7 @@ def run(arguments: argparse.Namespace) -> int:
             report = statistics.tree_uniformity(n, arguments.method, **settings)
         else:
             report = _check_function(arguments.function, n, settings)
-        text = str(report)
-    print(_as_json(report, text) if arguments.json else text)
+    print(_as_json(report) if arguments.json else report)
     return 0 if report.passed else 1
 
 
@@ -100,9 +100,7 @@ def _check_function(name: str, n: int, settings: dict[str, Any]) -> statistics.R
         return statistics.tree_uniformity(n, generator, **settings)
 
 
-def _check_lines(
-    path: str, n: int | None, settings: dict[str, Any]
-) -> tuple[statistics.Report, str]:
+def _check_lines(path: str, n: int | None, settings: dict[str, Any]) -> statistics.Report:
     if settings.pop("rooted", False):
         raise ValueError("--rooted does not go with --input: graph6 has no place for a root")
     for name in "samples", "seed":
@@ -115,9 +113,20 @@ def _check_lines(
         raise ValueError(error.located(name)) from None
 
 
+class _RunOverLines(Run):
+    """A run whose samples come from the lines of a file, not from seeds."""
+
+    def __init__(self, lines: list[int], alpha: float = DEFAULT_ALPHA) -> None:
+        super().__init__(len(lines), alpha, seed=0)
+        self._lines = lines
+
+    def origin(self, stray: Stray) -> str:
+        return f"on line {self._lines[stray.number - 1]}"
+
+
 def _check_codes(
     codes: list[tuple[int, str]], n: int | None, settings: dict[str, Any]
-) -> tuple[statistics.Report, str]:
+) -> statistics.Report:
     if not codes:
         raise BadFileError("there are no trees; expected graph6, one tree to a line")
     size = graph6.decode_line(*codes[0]).n
@@ -125,29 +134,24 @@ def _check_codes(
         raise BadFileError("a tree has at least one node", codes[0][0])
     if n not in (None, size):
         raise BadFileError(f"this graph has {size} nodes, against n={n}", codes[0][0])
-    remaining = iter(codes)
-    line_of_seed = {}
-
-    def next_tree(seed: int) -> Graph:
-        line_of_seed[seed], code = next(remaining)
-        return graph6.decode_line(line_of_seed[seed], code)
-
-    # The statistics speak of samples and seeds; here those are lines.
+    run = _RunOverLines([line for line, _ in codes], **settings)
+    graphs = (graph6.decode_line(line, code) for line, code in codes)
     try:
-        report = statistics.tree_uniformity(
-            size, next_tree, rooted=False, samples=len(codes), **settings
-        )
-    except ValueError as error:
-        if not str(error).startswith("samples="):
-            raise
-        for line, code in codes:  # If the lines are not graph6, that comes first.
-            graph6.decode_line(line, code)
-        raise BadFileError(f"{len(codes):,} trees:{str(error).partition(':')[2]}") from None
-    text = re.sub(r"from seed (\d+)", lambda m: f"on line {line_of_seed[int(m[1])]}", str(report))
-    return report, text
+        report = judge_trees(size, lambda _: next(graphs), rooted=False, run=run)
+    except TooFewSamplesError as error:
+        _decode_the_rest(graphs)
+        raise BadFileError(f"{len(codes):,} trees: {error.rule}") from None
+    _decode_the_rest(graphs)
+    return report
 
 
-def _as_json(report: statistics.Report, text: str) -> str:
+def _decode_the_rest(graphs: Iterator[object]) -> None:
+    """Raise for a line that is not graph6, even if the test ended before it."""
+    for _ in graphs:
+        pass
+
+
+def _as_json(report: statistics.Report) -> str:
     figures = {
         "passed": report.passed,
         "p_value": report.p_value,
@@ -155,6 +159,6 @@ def _as_json(report: statistics.Report, text: str) -> str:
         "dof": report.dof,
         "cells": report.cells,
         "samples": report.samples,
-        "report": text,
+        "report": str(report),
     }
     return json.dumps(figures, indent=2, allow_nan=False)

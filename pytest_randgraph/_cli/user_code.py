@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import importlib
-import inspect
 import os
 import sys
 import traceback
 from collections.abc import Callable, Iterator
 from operator import attrgetter
 from typing import Any
+
+from ..statistics import _calls
 
 
 def load(name: str, n: int) -> Callable[[int], Any]:
@@ -24,7 +25,11 @@ def load(name: str, n: int) -> Callable[[int], Any]:
         raise ValueError(f"--generator {name} cannot be imported: {_described(error)}") from None
     if not callable(function):
         raise ValueError(f"--generator {name}: must be a function")
-    call = _with_seed(name, function, n)
+    try:
+        call = _calls.function_of_seed(function, n)
+    except TypeError:
+        rule = "must take a seed, as f(seed) or f(n, seed), and need no other argument"
+        raise ValueError(f"--generator {name}: {rule}") from None
 
     def generator(seed: int) -> Any:
         try:
@@ -36,23 +41,10 @@ def load(name: str, n: int) -> Callable[[int], Any]:
     return generator
 
 
-def _with_seed(name: str, function: Callable[..., Any], n: int) -> Callable[[int], Any]:
-    try:
-        parameters = inspect.signature(function).parameters
-    except ValueError:  # Some compiled functions do not tell.
-        return function
-    if "seed" in parameters and parameters["seed"].kind is not inspect.Parameter.POSITIONAL_ONLY:
-        size = {"n": n} if "n" in parameters else {}
-        return lambda seed: function(**size, seed=seed)
-    if next(iter(parameters), None) == "n":  # A seed in its place would ask for a billion nodes.
-        raise ValueError(f"--generator {name}: must take a seed, as f(seed) or f(n, seed)")
-    return function
-
-
 def _described(error: BaseException) -> str:
     """The error in one line, with the place in the user's code that raised it."""
     text = f"{type(error).__name__}: {error}".removesuffix(": ")
-    ours = (__file__, importlib.__file__, "<frozen")
+    ours = (__file__, _calls.__file__, importlib.__file__, "<frozen")
     frames = traceback.extract_tb(error.__traceback__)
     theirs = [frame for frame in frames if not frame.filename.startswith(ours)]
     return f"{text} ({theirs[0].filename}, line {theirs[0].lineno})" if theirs else text

@@ -9,10 +9,11 @@ from typing import Any
 import numpy as np
 
 from .. import _checks
+from ._calls import function_of_seed
 from ._fit import PER_CELL, Floats, samples_to_fill
 from ._members import Members
 from ._report import Report, graphs_report
-from ._run import AFFORDABLE_CALLS, FEWEST_CALLS, Generator, Run
+from ._run import AFFORDABLE_CALLS, DEFAULT_ALPHA, FEWEST_CALLS, Generator, Run
 from ._samples import Sample, pasteable, read
 
 _MAX_DEFAULT_CALLS = 1_000_000
@@ -25,22 +26,22 @@ def uniformity(
     family: Iterable[Any],
     *,
     samples: int | None = None,
-    alpha: float = 1e-6,
+    alpha: float = DEFAULT_ALPHA,
     seed: int = 0,
 ) -> Report:
     """Test that `generator` makes every graph of `family` equally often, and no other.
 
     `generator` is a function from an int seed to a graph: a `Graph`, a networkx, igraph or
-    rustworkx graph, or a list or array of edges. The members may have the same forms. They are
-    labeled graphs, not isomorphism classes. Roots, weights and labels are compared only if the
-    family has them.
+    rustworkx graph, or a list or array of edges. If it has a parameter called `seed`, that
+    gets the seed. The members may have the same forms. They are labeled graphs, not isomorphism
+    classes. Roots, weights and labels are compared only if the family has them.
 
     The test is Pearson's, and needs 50 samples for each member. That is the default, with a
     minimum of 10,000. A family of more than 20,000 graphs needs an explicit `samples`.
 
     A uniform generator fails with a probability of about `alpha`.
     """
-    _check_callable(generator)
+    generator = function_of_seed(generator)
     run = Run(samples, alpha, seed)
     if isinstance(family, Mapping):
         raise TypeError(
@@ -64,7 +65,7 @@ def goodness_of_fit(
     law: Mapping[Any, Any],
     *,
     samples: int | None = None,
-    alpha: float = 1e-6,
+    alpha: float = DEFAULT_ALPHA,
     seed: int = 0,
 ) -> Report:
     """Test that `generator` makes each graph with the probability that `law` maps it to.
@@ -78,7 +79,7 @@ def goodness_of_fit(
 
     A generator with this law fails with a probability of about `alpha`.
     """
-    _check_callable(generator)
+    generator = function_of_seed(generator)
     run = Run(samples, alpha, seed)
     if not isinstance(law, Mapping):
         raise TypeError(f"law={_checks.shown(law)}: must be a mapping from graphs to probabilities")
@@ -93,11 +94,6 @@ def goodness_of_fit(
     members = [member for _, member in entries]
     probabilities = np.array([p for p, _ in entries]) / total
     return _test(generator, Members("law", members), members, probabilities, run)
-
-
-def _check_callable(generator: object) -> None:
-    if not callable(generator):
-        raise TypeError(f"generator={_checks.shown(generator)}: must be a function of a seed")
 
 
 def _probability(graph: object, value: object) -> float:

@@ -40,9 +40,14 @@ def depth(n: int) -> Law:
     return _law(0, _from_ratios((k + 2) / (k + 1) * (n - 1 - k) / n))
 
 
-def root(n: int) -> Law:
-    """The root's number: uniform."""
+def node(n: int) -> Law:
+    """The number of the root, or of a random end of a random edge: uniform."""
     return Law(0, np.full(n, 1 / n), has_tails=False)
+
+
+def gap(n: int) -> Law:
+    """|u - v| for a random edge, which is a uniform pair of nodes."""
+    return Law(1, np.arange(n - 1, 0, -1) / math.comb(n, 2), has_tails=False)
 
 
 def leaves(n: int) -> Law:

@@ -7,15 +7,16 @@ from dataclasses import dataclass
 from . import _chi2, _tables
 from ._fit import Fit, Floats, Ints, fit
 from ._measures import Measure
-from ._run import Run
+from ._repeats import Fingerprints, Repeats
+from ._run import Run, Stray
 
 
 @dataclass(frozen=True, repr=False)
 class Report:
     """The outcome of a statistical test. It is true if the test passed; print it for details.
 
-    Where several exact laws were tested, the figures are those of the worst one, and `p_value`
-    is multiplied by their number.
+    Where several exact laws were tested, the figures are those of the worst fit, and `p_value`
+    is the least of all the tests' times their number.
     """
 
     passed: bool
@@ -54,8 +55,8 @@ def graphs_report(
     """Judge the count of each graph of a family. `text_of` spells out the graph at a position."""
     is_uniform = probabilities.min() == probabilities.max()
     claim = f"{'uniformity' if is_uniform else 'the law'} over the {family}"
-    if run.stray_count:
-        return _strays_report(run, claim, len(counts))
+    if run.stray:
+        return _stray_report(run, run.stray, claim, len(counts))
     result = fit(counts, probabilities, run.alpha)
     summary = f"{run.samples:,} samples in {result.cells:,} cell{'s' * (result.cells > 1)}"
     if result.dof:
@@ -65,15 +66,25 @@ def graphs_report(
         _tables.graphs_histogram(result, is_uniform, text_of),
         *([] if result.passed else _tables.misfits(result, text_of)),
     ]
-    return _report(result, result.p_value, paragraphs)
+    return _report(result, result.passed, result.p_value, paragraphs)
 
 
-def laws_report(run: Run, family: str, measures: list[Measure], tallies: list[Ints]) -> Report:
-    """Judge the counts of several measures, each against its law and with its share of alpha."""
+def laws_report(
+    run: Run,
+    family: str,
+    trees: int,
+    measures: list[Measure],
+    tallies: list[Ints],
+    fingerprints: Fingerprints,
+) -> Report:
+    """Judge each measure against its law, and the repeats, with equal shares of alpha."""
     claim = f"uniformity over the {family}"
-    if run.stray_count:
-        return _strays_report(run, claim, len(tallies[0]))
-    alpha = run.alpha / len(tallies)
+    if run.stray:
+        return _stray_report(run, run.stray, claim, len(tallies[0]))
+    tests = len(measures) + 1
+    alpha = run.alpha / tests
+    repeats = fingerprints.judge(trees)
+    varied = repeats.p_value >= alpha
     laws = {name: law for name, law, _ in measures}
     fits = {
         name: fit(counts, laws[name].probabilities, alpha)
@@ -81,43 +92,57 @@ def laws_report(run: Run, family: str, measures: list[Measure], tallies: list[In
     }
     name = min(fits, key=lambda name: (fits[name].passed, fits[name].p_value))
     worst, law = fits[name], laws[name]
-    p_value = min(1.0, worst.p_value * len(fits))
+    p_value = min(1.0, tests * min(worst.p_value, repeats.p_value))
 
     def value_text(position: int) -> str:
         return f"{name}: {_tables.values_text(law, position, position)}"
 
     paragraphs = [
         [
-            _verdict(worst, claim, p_value, run.alpha),
+            _verdict(worst, claim, p_value, run.alpha)
+            if varied
+            else f"FAILED {claim}: trees repeat too often, {_figures(p_value, run.alpha)}",
             f"{run.samples:,} samples cannot fill a cell for each tree, so {len(fits)} measures "
-            "were tested against their exact laws.",
+            "were tested against their exact laws, and repeated trees were counted.",
             "A bias that moves none of them goes unseen.",
         ],
         _tables.laws_table(fits),
+        [_repeats_text(repeats) + ("" if varied else "  FAILED")],
         [f"Poorest fit: {name}", *_sensitivity(worst)],
         _tables.law_histogram(worst, law),
         *([] if worst.passed else _tables.misfits(worst, value_text)),
     ]
-    return _report(worst, p_value, paragraphs)
+    return _report(worst, worst.passed and varied, p_value, paragraphs)
 
 
-def _strays_report(run: Run, claim: str, cells: int) -> Report:
-    lines = [
-        f"FAILED {claim}: {run.stray_count:,} of {run.samples:,} samples are outside the family"
-    ]
-    for stray in run.strays:
-        lines += ["", f"The graph from seed {stray.seed} {stray.reason}:", f"  {stray.text}"]
-    return Report(False, 0.0, math.inf, cells - 1, cells, run.samples, "\n".join(lines))
+def _repeats_text(repeats: Repeats) -> str:
+    return (
+        f"Distinct trees: {repeats.distinct:,} in {repeats.samples:,} samples "
+        f"(expected: {repeats.expected:,.0f} or more), "
+        f"p {_tables.p_text(repeats.p_value, equals='<= ')}"
+    )
 
 
-def _report(result: Fit, p_value: float, paragraphs: list[list[str]]) -> Report:
+def _stray_report(run: Run, stray: Stray, claim: str, cells: int) -> Report:
+    text = (
+        f"FAILED {claim}: sample {stray.number:,} is outside the family\n\n"
+        f"The graph {run.origin(stray)} {stray.reason}:\n  {stray.text}"
+    )
+    return Report(False, 0.0, math.inf, cells - 1, cells, stray.number, text)
+
+
+def _report(result: Fit, passed: bool, p_value: float, paragraphs: list[list[str]]) -> Report:
     text = "\n\n".join("\n".join(lines) for lines in paragraphs)
     samples = int(result.observed.sum())
-    return Report(result.passed, p_value, result.statistic, result.dof, result.cells, samples, text)
+    return Report(passed, p_value, result.statistic, result.dof, result.cells, samples, text)
+
+
+def _figures(p_value: float, alpha: float) -> str:
+    return f"p {_tables.p_text(p_value, equals='= ')}, alpha = {alpha:g}"
 
 
 def _verdict(result: Fit, claim: str, p_value: float, alpha: float) -> str:
-    figures = f"p {_tables.p_text(p_value, equals='= ')}, alpha = {alpha:g}"
+    figures = _figures(p_value, alpha)
     if result.outlier and result.p_value >= result.alpha:
         return f"FAILED {claim}: one count is too far off to be chance (overall {figures})"
     return f"{'PASSED' if result.passed else 'FAILED'} {claim}: {figures}"

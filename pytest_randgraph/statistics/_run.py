@@ -1,4 +1,4 @@
-"""One run of a generator: its arguments, its seeds, and the graphs that left the family."""
+"""One run of a generator: its arguments, its seeds, and any graph that left the family."""
 
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple, TypeVar
@@ -9,29 +9,42 @@ from .. import _checks
 from .._progress import Progress
 from ._samples import Outside, Sample, pasteable, read
 
-Generator = Callable[[int], Any]
+Generator = Callable[..., Any]
 _Result = TypeVar("_Result")
 
+DEFAULT_ALPHA = 1e-6
 MAX_SAMPLES = 10**9
 FEWEST_CALLS = 10_000
 """A default run calls a generator this often, even if fewer calls would fill the cells."""
 AFFORDABLE_CALLS = 100_000
-"""A default run calls a generator more often than this only if no test can do with less."""
+"""A default run calls a generator more often than this only if its test cannot do with less."""
 
-_STRAYS_SHOWN = 3
 _SEEDS_AT_ONCE = 4_096
 
 
-class Stray(NamedTuple):
-    """A sample from outside the family."""
+class TooFewSamplesError(ValueError):
+    """The caller's `samples` cannot fill the cells."""
 
+    def __init__(self, samples: int, rule: str) -> None:
+        super().__init__(samples, rule)
+        self.samples, self.rule = samples, rule
+
+    def __str__(self) -> str:
+        return f"samples={self.samples}: {self.rule}"
+
+
+class Stray(NamedTuple):
+    """A sample from outside the family. It settles the verdict, and so ends the run."""
+
+    number: int
+    """Its place in the run, from 1."""
     seed: int
     reason: str
     text: str
 
 
 class Run:
-    """The settings that all tests share, checked, and a record of the strays."""
+    """The settings that all tests share, checked, and a record of the stray."""
 
     def __init__(self, samples: int | None, alpha: float, seed: int) -> None:
         self._requested = (
@@ -42,8 +55,15 @@ class Run:
             raise ValueError(f"alpha={alpha}: must be at least 1e-300 and below 1")
         self._keys = np.random.SeedSequence(_checks.integer("seed", seed)).generate_state(4)
         self.samples = self._requested or 0
-        self.stray_count = 0
-        self.strays: list[Stray] = []
+        self.stray: Stray | None = None
+
+    def origin(self, stray: Stray) -> str:
+        """Tell the user where to find the graph again."""
+        return f"from seed {stray.seed}"
+
+    def bits(self) -> np.random.PCG64:
+        """Return a stream for the test's own choices, apart from any that a seed starts."""
+        return np.random.PCG64(self._keys)
 
     @property
     def is_default(self) -> bool:
@@ -55,9 +75,7 @@ class Run:
         if self.is_default:
             self.samples = max(default, needed)
         elif self.samples < needed:
-            raise ValueError(
-                f"samples={self.samples}: too few; at least {needed:,} are needed {why}"
-            )
+            raise TooFewSamplesError(self.samples, f"too few; at least {needed:,} are needed {why}")
 
     def seeds(self, count: int) -> Iterator[int]:
         """Yield distinct seeds below 2**31.
@@ -73,7 +91,7 @@ class Run:
             yield from seeds.tolist()
 
     def draw(self, generator: Generator, judge: Callable[[Sample], _Result]) -> Iterator[_Result]:
-        """Call `generator` exactly `samples` times; yield what `judge` makes of each member."""
+        """Yield what `judge` makes of each of `samples` graphs, up to the first stray."""
         with Progress(self.samples, "graphs") as progress:
             for done, seed in enumerate(self.seeds(self.samples)):
                 try:
@@ -88,11 +106,6 @@ class Run:
                 try:
                     yield judge(sample)
                 except Outside as outside:
-                    self.stray_count += 1
-                    if self.wants_strays:
-                        self.strays.append(Stray(seed, str(outside), pasteable(sample)))
+                    self.stray = Stray(done + 1, seed, str(outside), pasteable(sample))
+                    return
                 progress.advance()
-
-    @property
-    def wants_strays(self) -> bool:
-        return len(self.strays) < _STRAYS_SHOWN

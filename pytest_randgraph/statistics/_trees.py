@@ -5,16 +5,19 @@ from itertools import islice
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .. import _checks, generators
 from .._graph import Graph
 from .._progress import Progress
 from . import _batches
+from ._calls import function_of_seed
 from ._fit import PER_CELL, Ints
 from ._measures import measures, tally
 from ._ranks import peel, root_of, unrank_tree
+from ._repeats import MOST_TREES
 from ._report import Report, graphs_report, laws_report
-from ._run import AFFORDABLE_CALLS, FEWEST_CALLS, MAX_SAMPLES, Generator, Run, Stray
+from ._run import DEFAULT_ALPHA, FEWEST_CALLS, Generator, Run, Stray
 from ._samples import Outside, Sample, pasteable
 
 Method = Literal["uniform", "growth"]
@@ -27,6 +30,7 @@ _FEWEST_FOR_LAWS = 4 * PER_CELL
 # The size of a default run. Our own methods draw trees a hundred times faster than any callable.
 _FEWEST_BATCHED = 100_000
 _AFFORDABLE_BATCHED = 20_000_000
+_AFFORDABLE_CALLED = 400_000
 _NODES_BATCHED = 10_000_000
 _NODES_CALLED = 1_000_000
 
@@ -37,14 +41,14 @@ def tree_uniformity(
     *,
     rooted: bool = True,
     samples: int | None = None,
-    alpha: float = 1e-6,
+    alpha: float = DEFAULT_ALPHA,
     seed: int = 0,
 ) -> Report:
     """Test that `generator` makes every labeled tree on `n` nodes equally often.
 
-    `generator` is a function from an int seed to a graph, or a method of `generators.tree`:
-    ``"uniform"`` (the default) or ``"growth"``. Weights and labels are ignored, and with
-    ``rooted=False`` so are roots.
+    `generator` is a function ``f(seed)`` or ``f(n, seed)`` that returns a graph, or a method of
+    `generators.tree`: ``"uniform"`` (the default) or ``"growth"``. Weights and labels are
+    ignored, and with ``rooted=False`` so are roots.
 
     The test is Pearson's, with a cell for each of the ``n ** (n - 1)`` rooted trees, or the
     ``n ** (n - 2)`` unrooted ones. It needs 50 samples for each cell, and fewer are an error,
@@ -54,20 +58,25 @@ def tree_uniformity(
     generator   rooted  unrooted
     ==========  ======  ========
     a method    7       8
-    a function  5       6
+    a function  6       6
     ==========  ======  ========
 
     Larger trees get that test too if `samples` fills the cells. Otherwise their degrees, leaves,
-    distances, depths and roots are tested against their exact laws, from 200 samples on.
+    distances, depths, roots and edges are tested against their exact laws, from 200 samples on,
+    and trees must not repeat more often than chance allows.
 
     A uniform generator fails with a probability of about `alpha`.
     """
+    return judge_trees(n, generator, rooted, Run(samples, alpha, seed))
+
+
+def judge_trees(n: int, generator: Generator | Method | None, rooted: bool, run: Run) -> Report:
+    """Do the work of `tree_uniformity`, in a run that the caller has set up."""
     n = _checks.integer("n", n, 1, _MAX_NODES)
     rooted = _checks.flag("rooted", rooted)
-    run = Run(samples, alpha, seed)
     if callable(generator):
-        batches = _called_batches(n, generator, rooted, run)
-        fewest, affordable = FEWEST_CALLS, AFFORDABLE_CALLS
+        batches = _called_batches(n, function_of_seed(generator, n), rooted, run)
+        fewest, affordable = FEWEST_CALLS, _AFFORDABLE_CALLED
         default_for_laws = min(_NODES_CALLED // n, FEWEST_CALLS)
     elif generator is None or isinstance(generator, str):
         method = "uniform" if generator is None else generator
@@ -81,12 +90,12 @@ def tree_uniformity(
         )
 
     family = f"{'rooted' if rooted else 'unrooted'} trees on {n:,} node{'s' * (n > 1)}"
-    cells = n ** max(n - 2 + rooted, 0) if n < 12 else MAX_SAMPLES  # too many to work out
+    cells = n ** max(n - 2 + rooted, 0) if n < 12 else MOST_TREES  # too many to work out
     if PER_CELL * cells <= max(affordable, run.samples):
         run.settle_samples(fewest, PER_CELL * cells, f"for the {cells:,} {family}")
         return _test_cells(n, rooted, cells, batches, run, family)
     run.settle_samples(default_for_laws, _FEWEST_FOR_LAWS, f"for the exact laws of {family}")
-    return _test_laws(n, rooted, batches, run, family)
+    return _test_laws(n, rooted, cells, batches, run, family)
 
 
 # A batch is an array of parents and the seed that made it. A function's are known to be trees.
@@ -131,14 +140,12 @@ def _called_batches(n: int, generator: Generator, rooted: bool, run: Run) -> _Ba
         yield np.array(rows, np.int64), None
 
 
-def _note_strays(parents: Ints, seed: int | None, run: Run) -> None:
-    """Record rows of `tree_batch` that are no trees."""
-    run.stray_count += len(parents)
-    if seed is not None and run.wants_strays:
-        arcs = [(parent, child) for child, parent in enumerate(parents[0].tolist()) if parent != -1]
-        run.strays.append(
-            Stray(seed, "is a row of tree_batch that is no tree", pasteable(Sample(arcs)))
-        )
+def _stray(parents: Ints, valid: NDArray[np.bool_], before: int, seed: int) -> Stray:
+    """Describe the first row of `tree_batch` that is no tree. `before` samples came earlier."""
+    row = int(valid.argmin())
+    arcs = [(parent, child) for child, parent in enumerate(parents[row].tolist()) if parent != -1]
+    reason = f"is row {row} of tree_batch, and is no tree"
+    return Stray(before + row + 1, seed, reason, pasteable(Sample(arcs)))
 
 
 def _test_cells(
@@ -147,9 +154,9 @@ def _test_cells(
     counts = np.zeros(cells, np.int64)
     for parents, seed in batches:
         ranks = _batches.ranks(parents) if rooted else _batches.unrooted_ranks(parents)
-        if ranks.min() < 0:
-            _note_strays(parents[ranks < 0], seed, run)
-            ranks = ranks[ranks >= 0]
+        if seed is not None and ranks.min() < 0:
+            run.stray = _stray(parents, ranks >= 0, int(counts.sum()), seed)
+            break
         np.add.at(counts, ranks, 1)
 
     def tree_text(rank: int) -> str:
@@ -159,13 +166,17 @@ def _test_cells(
     return graphs_report(run, family, counts, np.full(cells, 1 / cells), tree_text)
 
 
-def _test_laws(n: int, rooted: bool, batches: _Batches, run: Run, family: str) -> Report:
+def _test_laws(
+    n: int, rooted: bool, cells: int, batches: _Batches, run: Run, family: str
+) -> Report:
     def trees() -> Iterator[Ints]:
+        done = 0
         for parents, seed in batches:
             if seed is not None and not (valid := _batches.are_trees(parents)).all():
-                _note_strays(parents[~valid], seed, run)
-                parents = parents[valid]
+                run.stray = _stray(parents, valid, done, seed)
+                return
+            done += len(parents)
             yield parents
 
     chosen = measures(n, rooted)
-    return laws_report(run, family, chosen, tally(chosen, trees()))
+    return laws_report(run, family, cells, chosen, *tally(n, rooted, chosen, trees(), run.bits()))

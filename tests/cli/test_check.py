@@ -138,3 +138,7 @@ def test_a_graph_that_is_no_tree_fails_by_its_line(run, trees):
 )
 def test_bad_input_exits_2(refused, line, stdin, message):
     assert message in refused(f"check tree {line}", stdin)
+
+
+def test_a_malformed_line_after_a_graph_that_is_no_tree_is_bad_input(refused, trees):
+    assert "line 802: graph6 has" in refused("check tree --input -", b"C~\n" + trees + b"0 1\n")

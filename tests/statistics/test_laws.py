@@ -1,12 +1,13 @@
 import math
 from collections import Counter
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
 import pytest
 
 from pytest_randgraph.statistics import _laws
-from pytest_randgraph.statistics._measures import measures, tally
+from pytest_randgraph.statistics._measures import Trees, measures, tally
 
 from .oracles import parent_lists, tree_of
 
@@ -30,12 +31,25 @@ def measured_by_networkx(parents):
 def test_laws_and_measures_match_every_tree(n):
     trees = parent_lists(n)
     truth = [measured_by_networkx(parents) for parents in trees]
-    ours = measures(n, rooted=True)
+    ours = [measure for measure in measures(n, rooted=True) if "random" not in measure.name]
+    tallies, _ = tally(n, True, ours, [np.array(trees)], np.random.PCG64(0))
     assert [measure.name for measure in ours] == list(truth[0])
-    for (name, law, _), counts in zip(ours, tally(ours, [np.array(trees)]), strict=True):
+    for (name, law, _), counts in zip(ours, tallies, strict=True):
         expected = Counter(values[name] for values in truth)
         assert dict(enumerate(counts.tolist(), law.first)) == expected
         assert law.probabilities == pytest.approx(counts / len(trees), rel=1e-9)
+
+
+@pytest.mark.parametrize("n", [3, 4, 5])
+def test_the_laws_of_a_random_edge_match_every_edge_of_every_tree(n):
+    trees = parent_lists(n)
+    arcs = [arc for tree in map(tree_of, trees) for u, v in tree.edges for arc in [(u, v), (v, u)]]
+    truth = Counter(u for u, _ in arcs), Counter(abs(u - v) for u, v in arcs)
+    every_pick = Trees(np.repeat(trees, 2 * n - 2, axis=0), SimpleNamespace(random_raw=np.arange))
+    ours = [measure for measure in measures(n, rooted=False) if "random" in measure.name]
+    for (_, law, of), expected in zip(ours, truth, strict=True):
+        assert Counter(of(every_pick).tolist()) == expected
+        assert dict(enumerate(law.probabilities * len(arcs), law.first)) == pytest.approx(expected)
 
 
 def stirling_row(m):

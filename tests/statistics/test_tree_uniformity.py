@@ -75,6 +75,57 @@ def test_a_thousand_nodes_are_tested_by_exact_laws(rooted):
     assert not tree_uniformity(1000, "growth", rooted=rooted, samples=1000).passed
 
 
+def test_a_function_gets_all_cells_at_six_rooted_nodes():
+    report = tree_uniformity(6, in_turn(rooted_trees(6) * 50))
+    assert (report.cells, report.samples, report.p_value) == (7776, 388_800, 1)
+
+
+def inner_nodes_by_degree(n, seed):
+    tree = generators.tree(n, seed=seed)
+    order = [0, *sorted(range(1, n - 1), key=tree.degrees().__getitem__), n - 1]
+    new = {v: i for i, v in enumerate(order)}
+    return [(new[u], new[v]) for u, v in tree.edges]
+
+
+def inner_nodes_in_search_order(n, seed):
+    tree = generators.tree(n, seed=seed).to_networkx()
+    inner = [v for v in nx.dfs_preorder_nodes(tree, 1) if 0 < v < n - 1]
+    new = {v: i for i, v in enumerate([0, *inner, n - 1])}
+    return [(new[u], new[v]) for u, v in tree.edges]
+
+
+@pytest.mark.parametrize(
+    ("n", "generator", "failed"),
+    [
+        (7, inner_nodes_by_degree, "Distinct trees"),
+        (50, inner_nodes_by_degree, "end of a random edge"),
+        (50, inner_nodes_in_search_order, "|u - v| of a random edge"),
+    ],
+)
+def test_numbers_that_follow_the_shape_fail(n, generator, failed):
+    report = tree_uniformity(n, generator, rooted=False, samples=1000)
+    assert not report.passed
+    assert report.p_value < 1e-6
+    assert any(failed in line and line.endswith("FAILED") for line in str(report).splitlines())
+
+
+@pytest.mark.parametrize("rooted", [True, False])
+def test_a_generator_of_few_trees_fails_at_any_size(rooted):
+    def few(seed):
+        return generators.tree(1000, seed=seed % 2000)
+
+    report = tree_uniformity(1000, few, rooted=rooted, samples=200)
+    assert (report.passed, report.p_value < 1e-6) == (False, True)
+    assert "trees repeat too often" in str(report)
+
+
+def test_one_repeat_from_a_narrower_seed_is_no_failure():
+    trees = [generators.tree(30, seed=seed) for seed in [*range(199), 0]]
+    report = tree_uniformity(30, in_turn(trees), samples=200)
+    assert report.passed
+    assert "Distinct trees: 199 in 200" in str(report)
+
+
 def test_a_batch_may_hold_a_single_tree():
     assert tree_uniformity(70_000, samples=200, rooted=False).passed
 
@@ -138,15 +189,16 @@ def test_one_stray_fails_the_report_and_is_shown(stray, reason):
     report = tree_uniformity(4, in_turn([*free_trees(4) * 50, stray]), rooted=False, samples=801)
     assert not report.passed
     assert report.p_value == 0
-    assert "1 of 801 samples are outside the family" in str(report)
+    assert "sample 801 is outside the family" in str(report)
     assert f"{reason}:\n  {stray!r}" in str(report)
 
 
 @pytest.mark.parametrize("n", [4, 50])
 @pytest.mark.parametrize("rooted", [True, False])
-def test_a_generator_of_nothing_but_strays_fails(n, rooted):
-    report = tree_uniformity(n, lambda seed: [], rooted=rooted, samples=3200)
-    assert "3,200 of 3,200 samples are outside" in str(report)
+def test_the_first_stray_ends_the_run(n, rooted):
+    report = tree_uniformity(n, in_turn([generators.tree(n, seed=0), []]), rooted=rooted)
+    assert (report.passed, report.samples) == (False, 2)
+    assert "sample 2 is outside" in str(report)
 
 
 @pytest.mark.parametrize("n", [4, 50])
@@ -175,7 +227,7 @@ def test_a_stream_that_ends_early_is_an_error():
 
 
 def test_enough_samples_bring_back_the_cells(monkeypatch):
-    assert "exact laws" in str(tree_uniformity(6, pick_from(rooted_trees(6)), samples=1000))
+    assert "exact laws" in str(tree_uniformity(7, generators.tree, samples=1000))
     monkeypatch.setattr(_trees, "_AFFORDABLE_BATCHED", 1000)
     assert "exact laws" in str(tree_uniformity(4, samples=3199))
     assert tree_uniformity(4, samples=3200).cells == 64
