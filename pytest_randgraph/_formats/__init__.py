@@ -30,7 +30,8 @@ def read(
     what a file from elsewhere may leave open:
 
     - `directed`: whether the edges have a direction (edgelist, matrix, npy).
-    - `nodes`: whether nodes are numbered from 0 or from 1, or named (edgelist).
+    - `nodes`: whether nodes are numbered from 0 or from 1, or named (edgelist);
+      "names" also makes labels of a header row (matrix).
     - `header`: whether the first row is a header, not data (edgelist, matrix).
 
     A malformed or ambiguous file raises `ValueError` with its name, the line and the

@@ -39,7 +39,7 @@ FORMATS = {
             (".txt", ".csv", ".tsv"),
             matrix.encode,
             matrix.decode,
-            options=("directed", "header"),
+            options=("directed", "nodes", "header"),
             is_table=True,
         ),
         Format("npy", (".npy",), npy.encode, npy.decode, options=("directed",), holds_root=False),
@@ -63,6 +63,13 @@ def choose_format(path: Path, name: str | None) -> Format:
             return format
     known = ", ".join(f"{format.name} ({format.suffixes[0]})" for format in FORMATS.values())
     raise ValueError(f"{path}: the suffix does not tell the format; pass format=, one of {known}")
+
+
+def format_name(word: str) -> str:
+    """Let a suffix, such as g6, stand for its format. Not csv or tsv: they promise a separator."""
+    suffix = f".{word.lower().removeprefix('.')}"
+    names = [format.name for format in FORMATS.values() if suffix in format.suffixes]
+    return names[0] if names and suffix not in _SEPARATORS else word.lower()
 
 
 def encode(graph: Graph, format: Format, name: str) -> bytes:

@@ -38,6 +38,8 @@ class Columns:
 
 def find(table: Table, header: bool | None, named: bool) -> Columns:
     """Take the heading off `table`, and return what is left as columns."""
+    if header is not False and (counted := _below_lone_counts(table, header)):
+        return counted
     for place, row in enumerate(table.rows[:_MOST_HEADING_ROWS] if header is not False else ()):
         if (places := places_by_name(row)) and _heads_columns(table.rows, place, places):
             table.drop(place + 1)
@@ -52,8 +54,38 @@ def find(table: Table, header: bool | None, named: bool) -> Columns:
         return _columns(table, range(1, len(above)), len(above), has_header=True)
     n = _node_count(table, heading - 1) if heading else None
     table.drop(heading)
+    return _plain_columns(table, has_header=heading > 0, n=n)
+
+
+def _plain_columns(table: Table, has_header: bool, n: int | None) -> Columns:
     width = min(max(len(table.rows[0]), 2), 3) if table.rows else 2
-    return _columns(table, range(width), width, has_header=heading > 0, n=n)
+    return _columns(table, range(width), width, has_header, n)
+
+
+def _below_lone_counts(table: Table, header: bool | None) -> Columns | None:
+    """Read the edges below a row with only n, and perhaps one with only m, as in many contests."""
+    rows, lines = table.rows[:_MOST_HEADING_ROWS], table.lines[:_MOST_HEADING_ROWS]
+    lone = [len(row) == 1 and row[0].isdecimal() for row in rows]
+    if True not in lone:
+        return None
+    start = lone.index(True)
+    stop = start + 1 + any(lone[start + 1 : start + 2])
+    if stop == len(table.rows) or any(len(row) in (2, 3) for row in rows[:start]):
+        return None  # With no edge below it, or with one above it, it is a malformed edge.
+    n, *m = (text.to_count(rows[at][0], lines[at], "a count") for at in range(start, stop))
+    check_size(n, line=lines[start])
+    table.drop(stop)
+    columns = _plain_columns(table, has_header=True, n=n)
+    found = len(table.rows)
+    if m not in ([], [found]):
+        raise BadFileError(f"this promises {m[0]} edges, but {found} follow", lines[start + 1])
+    if not m and not header and n == found and n != len(set(columns.ends)):
+        raise BadFileError(
+            "this may be the number of nodes or of edges; "
+            "pass header=True if it counts the nodes, or else remove it",
+            lines[start],
+        )
+    return columns
 
 
 def places_by_name(row: Row) -> list[int] | None:
@@ -63,7 +95,7 @@ def places_by_name(row: Row) -> list[int] | None:
         if all(end in names for end in ends):
             places = [names.index(end) for end in ends]
             weights = [names.index(name) for name in _WEIGHT_NAMES if name in names]
-            if not weights and len(names) == 3 and 2 not in places:
+            if not weights and len(names) == 3 and 2 not in places and names[2] != "type":
                 weights = [2]
             return places + weights[:1]
     return None

@@ -9,7 +9,7 @@ import numpy as np
 
 from .. import _checks
 from .._graph import Graph
-from . import edge_columns, notes, pairs, table, text
+from . import direction, edge_columns, notations, notes, pairs, table, text
 from .errors import BadFileError, build, check_size
 
 NODE_STYLES = ("0-based", "1-based", "names")
@@ -49,6 +49,9 @@ def decode(
 ) -> Graph:
     rows = table.split(_ATTRIBUTES.sub(_weight_attribute, text.to_text(data)))
     note = notes.decode(rows.comments)
+    notations.refuse_other_formats(rows)
+    if nodes != "names":
+        notations.refuse_other_notations(rows)
     columns = edge_columns.find(rows, header, named=nodes == "names")
     if note is None and columns.n is None and not columns.lines:
         raise BadFileError("the file holds no edges")
@@ -69,8 +72,12 @@ def decode(
     if nodes == "names" or (nodes is None and not columns.numbered):
         edges, labels = _named_edges(columns)
         n = len(labels)
+        if columns.n not in (None, n):
+            raise BadFileError(f"the header promises {columns.n} nodes, but the edges name {n}")
     else:
         edges, n = _numbered_edges(columns, nodes, header)
+    if directed is None:
+        directed = direction.stated(rows)
     if not directed and (place := pairs.first_reversed(edges)) is not None:
         if directed is None:
             raise BadFileError(

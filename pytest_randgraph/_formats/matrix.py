@@ -8,7 +8,7 @@ import numpy as np
 
 from .._checks import shown
 from .._graph import Graph
-from . import dense, edge_columns, notes, table, text
+from . import dense, direction, edge_columns, notations, notes, table, text
 from .errors import BadFileError, build
 
 _EDGE_LIST_HINT = '; for a list of edges pass format="edgelist"'
@@ -31,8 +31,13 @@ def _speaks_for_itself(graph: Graph) -> bool:
     return graph.weights is None or dense.as_weights(list(graph.weights)) is not None
 
 
-def decode(data: bytes, directed: bool | None = None, header: bool | None = None) -> Graph:
+def decode(
+    data: bytes, directed: bool | None = None, nodes: str | None = None, header: bool | None = None
+) -> Graph:
+    if nodes not in (None, "names"):
+        raise BadFileError(f"nodes={nodes!r} does not apply to a matrix{_EDGE_LIST_HINT}")
     rows = table.split(text.to_text(data))
+    notations.refuse_other_formats(rows)
     note = notes.decode(rows.comments)
     if note is not None:
         dense.check_order(note.n, note.line)
@@ -43,6 +48,10 @@ def decode(data: bytes, directed: bool | None = None, header: bool | None = None
     if note is None and not rows.rows:
         raise BadFileError("the file holds no matrix")
     n = _order(rows, _HEADER_HINT if header is None and len(rows.rows) == all_rows else "")
+    if nodes == "names" and labels is None and (note is None or note.labels is None):
+        labels = _column_names(rows)
+    if directed is None:
+        directed = direction.stated(rows)
 
     # Only the cells that are not plain zeros are parsed.
     cells = [
@@ -78,6 +87,15 @@ def _drop_heading(rows: table.Table, header: bool | None) -> list[str] | None:
         text.check_unicode(name, line)
     rows.rows = [row[1:] for row in rows.rows]
     return None if numbered else names
+
+
+def _column_names(rows: table.Table) -> list[str]:
+    """Return the names in the header, which is otherwise skipped like a title."""
+    n = len(rows.rows)
+    if not n or not rows.heading or len(rows.heading[-1]) not in (n, n + 1):
+        raise BadFileError(f'nodes="names" needs a header row with {n} names')
+    text.check_unicode("".join(rows.heading[-1]), rows.lines[0] - 1)
+    return list(rows.heading[-1][-n:])
 
 
 def _heading_length(rows: table.Table, header: bool | None) -> int:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from .errors import BadFileError
 from .text import is_number
@@ -24,9 +24,11 @@ class Table:
     comments: list[tuple[int, str]]
     rows: list[Row]
     lines: list[int]  # Each row's line in the file.
+    heading: list[Row] = field(default_factory=list)
 
     def drop(self, count: int) -> None:
-        """Forget the first rows."""
+        """Set the first rows aside, as titles and headers."""
+        self.heading += self.rows[:count]
         del self.rows[:count], self.lines[:count]
 
 

@@ -44,6 +44,26 @@ BAD_FILES = [
     ("g.edges", "0 1\n1 2 5\n", 2, "expected 2 cells"),
     ("g.edges", "0 1 heavy\n", 1, "a weight must be a number, not 'heavy'"),
     ("g.edges", "a b x\nb c 2\nc a 3\n", 1, "a weight must be a number, not 'x'"),
+    *[
+        ("g.edges", f"# edges\n{form.format(0, 1)}\n{form.format(1, 2)}\n", 2, rule)
+        for rule, forms in {
+            "no arrow or dash": "{} -> {}|{} - {}|{} -- {};|{}->{} 5|{}-{} 5|{} <- {}|{} to {}",
+            "no brackets": "({}, {})|[{}, {}],|({} {} 5)|{{{},{}}}|edge({},{}).|{} [{}]",
+            "not a list of neighbors": "{}: {} 7|{}: {}|{}:{},7|{} : {}|v{}: v{}, x",
+            'format="dimacs"': "e {} {}|a {} {} 5",
+        }.items()
+        for form in forms.split("|")
+    ],
+    ("g.edges", "[(0, 1), (1, 2)]", 1, "no brackets"),
+    ("g.edges", "p edge 3 2\ne 1 2\ne 2 3\n", 2, 'format="dimacs"'),
+    ("g.edges", "%%MatrixMarket matrix coordinate\n3 3 1\n1 2 5\n", 1, "Matrix Market"),
+    ("g.txt", "%%MatrixMarket matrix coordinate\n3 3 2\n1 2 5\n2 3 5\n", 1, "Matrix Market"),
+    ("g.edges", "*Vertices 9\n*Arcs\n1 2\n", 1, "Pajek"),
+    ("g.edges", "3\n0 1\n1 5\n", 3, "there is no node 5"),
+    ("g.edges", "2\n0 1\n1 2\n", 1, "the number of nodes or of edges"),
+    ("g.edges", "3\n4\n0 1\n", 2, "promises 4 edges, but 1 follow"),
+    ("g.edges", "3\na b\n", None, "promises 3 nodes, but the edges name 2"),
+    ("g.edges", "999999999999\n0 1\n", 1, "nodes: the limit is"),
     ("g.edges", "0 1 1e999\n", 1, "too large for a float"),
     ("g.edges", "0 1 " + "9" * 5000, 1, "too many digits"),
     ("g.edges", "0;1;1,200\n", 1, "decimal mark or a thousands separator"),
@@ -143,7 +163,7 @@ SPACES = "  \n\n\t\r\0\xa0"
 PIECES = st.sampled_from([*WORDS.split(), *SPACES, "{'weight': 2}"]).map(str.encode)
 OPTIONS = {
     "g.edges": {"directed": [True, False], "header": [True, False], "nodes": ["1-based", "names"]},
-    "g.csv": {"directed": [True, False], "header": [True, False]},
+    "g.csv": {"directed": [True, False], "header": [True, False], "nodes": ["names"]},
     "g.npy": {"directed": [True, False]},
     "g.dimacs": {},
     "g.json": {},

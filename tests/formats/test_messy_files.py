@@ -76,6 +76,16 @@ def test_separators_titles_and_headers(parse, separator, heading, header):
         (",source,target,weight\n0,0,1,2.5\n1,1,2,1200", WEIGHTED),
         ("3 2\n1 2 2.5\n2 3 1200", WEIGHTED),
         ("0 1 \N{MINUS SIGN}2", Graph(2, [(0, 1)], weights=[-2])),
+        ("4\n0 1\n1 2\n2 3", PATH),
+        ("4\n1 2\n2 3\n3 4", PATH),
+        ("Roads\n4\n3\n0 1\n1 2\n2 3", PATH),
+        ("3\n1 2 2.5\n2 3 1200", WEIGHTED),
+        ("3\na b\nb c", NAMED),
+        ("5\n0 1\n1 2", Graph(5, NAMED.edges)),
+        ("3\n0 1\n1 2\n2 0", Graph(3, [(0, 1), (1, 2), (2, 0)])),
+        ("Edges: a -> b (one to a line\n0 1\n1 2\n2 3", PATH),
+        ('"(0, 0)","(0, 1)"', Graph(2, [(0, 1)], labels=["(0, 0)", "(0, 1)"])),
+        ("Aix-en-Provence,f(x)", Graph(2, [(0, 1)], labels=["Aix-en-Provence", "f(x)"])),
         ("0 3", Graph(4, [(0, 3)])),
         ("0 1\n0 1\n1 1", Graph(2, [(0, 1), (0, 1), (1, 1)])),
         ("a b\nb c", NAMED),
@@ -163,6 +173,14 @@ BOTH_WAYS = [(0, 1), (1, 0)]
             {True: NAMED, False: Graph(5, [(0, 1), (2, 3), (3, 4)], labels="xyabc")},
         ),
         ("g.edges", "a b\nb 1\n1 2", "nodes", {"names": Graph(4, PATH.edges, labels="ab12")}),
+        ("g.edges", "4\n0 1\n0 1\n0 1\n0 1", "header", {True: Graph(4, [(0, 1)] * 4)}),
+        ("g.edges", "e 1 2", "nodes", {"names": Graph(2, [(0, 1)], weights=[2], labels="e1")}),
+        (
+            "g.edges",
+            "Source,Target,Type\n0,1,Directed\n1,2,Undirected",
+            "directed",
+            {False: Graph(3, NAMED.edges)},
+        ),
         ("g.csv", "7,9\n0,1\n1,0", "header", {True: Graph(2, [(0, 1)])}),
         ("g.csv", ",7,9\n7,0,1\n9,1,0", "header", {True: Graph(2, [(0, 1)], labels="79")}),
         ("g.csv", "source,target\n0,1\n1,2", "format", {"edgelist": Graph(3, NAMED.edges)}),
@@ -178,6 +196,39 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(
         parse(name, contents)
     for value, graph in readings.items():
         assert parse(name, contents, **{option: value}) == graph
+
+
+@pytest.mark.parametrize(
+    "contents",
+    [
+        "Source,Target,Type,Id\n0,1,Directed,0\n1,2,Directed,1",
+        "Source,Target,Type\n0,1,directed\n1,2,directed",
+        "# Directed graph (each unordered pair of nodes is saved once): x.txt\n0\t1\n1\t2",
+        "# directed\n0 1\n1 2",
+        "Directed graph of roads\n0 1\n1 2",
+        "% asym unweighted\n0 1\n1 2",
+    ],
+)
+def test_a_stated_direction_holds_unless_the_caller_overrides_it(parse, contents):
+    assert parse("g.edges", contents) == Graph(3, NAMED.edges, directed=True)
+    assert parse("g.edges", contents, directed=False) == Graph(3, NAMED.edges)
+
+
+def test_what_a_file_says_of_its_direction(parse):
+    edge = Graph(2, [(0, 1)])
+    assert parse("g.edges", "# Undirected graph: x.txt\n0 1\n1 0") == edge
+    assert parse("g.edges", "# Directed by Ann\n# directed: false\n0 1") == edge
+    assert parse("g.edges", "source,target,type\n0,1,road") == edge
+    assert parse("g.txt", "# Directed graph\n0 1\n1 0") == Graph(2, BOTH_WAYS, directed=True)
+
+
+def test_a_matrixs_header_gives_labels_only_on_request(parse):
+    assert parse("g.csv", "a,b\n0,1\n1,0") == Graph(2, [(0, 1)])
+    assert parse("g.csv", "a,b\n0,1\n1,0", nodes="names") == Graph(2, [(0, 1)], labels="ab")
+    with pytest.raises(ValueError, match="needs a header row with 2 names"):
+        parse("g.csv", "0,1\n1,0", nodes="names")
+    with pytest.raises(ValueError, match="nodes='1-based' does not apply to a matrix"):
+        parse("g.csv", "0,1\n1,0", nodes="1-based")
 
 
 def test_directed_overrides_what_a_matrix_suggests(parse):

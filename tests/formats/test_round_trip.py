@@ -103,6 +103,15 @@ def test_awkward_graphs_come_back(tmp_path, graph, suffix):
     assert read(tmp_path / f"g{suffix}") == graph
 
 
+@pytest.mark.parametrize("suffix", [".edges", ".dimacs"])
+@pytest.mark.parametrize("weights", [None, [5, 5, 7, 7]])
+def test_parallel_edges_that_mirror_each_other_are_not_merged(tmp_path, suffix, weights):
+    graph = Graph(3, [(0, 1), (1, 0), (1, 2), (2, 1)], weights=weights)
+    write(graph, tmp_path / f"g{suffix}")
+    assert read(tmp_path / f"g{suffix}").edges == graph.edges
+    assert read(tmp_path / f"g{suffix}") == graph
+
+
 @pytest.mark.parametrize(
     ("graph", "name", "reason"),
     [
