@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import inspect
 import os
+import shlex
 import sys
 from collections.abc import Iterator
 from itertools import chain
@@ -13,7 +14,7 @@ from typing import TYPE_CHECKING
 
 from .. import _checks
 from .._formats.atomic import write_atomically
-from .._formats.catalog import FORMATS
+from .._formats.catalog import FORMATS, format_name
 from .._progress import Progress
 from . import keywords, manifest
 from .recipe import Recipe
@@ -77,6 +78,7 @@ def _add_output_flags(parser: argparse.ArgumentParser) -> None:
     add("--start", type=int, default=0, help="the number of the first graph (default: 0)")
     add(
         "--format",
+        type=format_name,
         choices=FORMATS,
         default="edgelist",
         metavar="FORMAT",
@@ -98,8 +100,20 @@ def run(arguments: argparse.Namespace) -> int:
     elif not arguments.out:
         raise ValueError("--out is empty: it must name a directory")
     else:
+        _refuse_file_name(arguments.out)
         _write_corpus(recipe, numbers, Path(arguments.out), arguments.force)
     return 0
+
+
+def _refuse_file_name(out: str) -> None:
+    """Refuse to make a directory with a name such as tree.json, unless it ends in a slash."""
+    suffix = os.path.splitext(out)[1].lower()  # Unlike pathlib, this sees the slash.
+    for format in FORMATS.values():
+        if suffix in format.suffixes and not os.path.isdir(out):
+            raise ValueError(
+                f"--out {out}: must be a directory, but is named like a file. For one file use "
+                f"--format {format.name} > {shlex.quote(out)}; for a directory, end it with a slash"
+            )
 
 
 def _write_stream(recipe: Recipe, numbers: range) -> None:

@@ -6,8 +6,11 @@ import argparse
 from collections.abc import Sequence
 from importlib.metadata import version
 
+from .._formats.text import is_number
 from . import check, generate, show
 from .terminal import PAGE_STYLE
+
+_NUMBER_FLAGS = ("--weights", "--probabilities", "--degrees", "--p", "--alpha")
 
 _EXAMPLES = """\
 examples:
@@ -31,7 +34,21 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     for command in generate, check, show:
         command.add_to(commands)
 
-    words = list(argv)
+    return parser.parse_args(_respelled(list(argv)))
+
+
+def _respelled(words: list[str]) -> list[str]:
+    """Let Python's names stand for ours, and keep a value such as -1e3 from passing for a flag."""
     if words[:1] == ["generate"] and len(words) > 1:
-        words[1] = words[1].replace("_", "-")  # A generator's Python name works too.
-    return parser.parse_args(words)
+        words[1] = words[1].replace("_", "-")
+    last_flag = ""
+    for place, word in enumerate(words):
+        if word == "--":
+            break
+        if word.startswith("--"):
+            name, equals, value = word.partition("=")
+            last_flag = name.replace("_", "-")
+            words[place] = last_flag + equals + value
+        elif last_flag in _NUMBER_FLAGS and word.startswith("-") and is_number(word.split(",")[0]):
+            words[place] = f" {word}"  # Every reader of numbers skips the space.
+    return words

@@ -10,7 +10,7 @@ import numpy as np
 
 from .._fields import is_nan
 from .._formats.atomic import write_atomically
-from .._formats.catalog import FORMATS, choose_format, decode
+from .._formats.catalog import FORMATS, choose_format, decode, format_name
 from .._formats.edgelist import NODE_STYLES
 from .._graph import Graph
 from .._pictures.text import MAX_SIZE
@@ -45,12 +45,13 @@ def add_to(commands: Commands) -> None:
     add = parser.add_argument_group("where the file leaves it open").add_argument
     add(
         "--format",
+        type=format_name,
         choices=readable,
         metavar="FORMAT",
         help=f"one of {', '.join(readable)} (default: by the suffix)",
     )
     add("--directed", action=switch, help="whether the edges have a direction")
-    add("--nodes", choices=NODE_STYLES, help="how an edge list refers to nodes")
+    add("--nodes", choices=NODE_STYLES, help="how the file refers to nodes")
     add("--header", action=switch, help="whether the first row is a header")
     parser.set_defaults(run=run)
 

@@ -26,7 +26,7 @@ def flag_words(name: str, value: object) -> list[str]:
         return [flag(name if value else f"no_{name}")]
     words = [str(item) for item in value] if isinstance(value, list) else [str(value)]
     if isinstance(value, list) and any(word.startswith("-") for word in words):
-        return [f"{flag(name)}={','.join(words)}"]  # argparse takes a bare -1e-05 for a flag.
+        return [f"{flag(name)}={','.join(words)}"]  # One word, so that no part passes for a flag.
     return [flag(name), *words]
 
 

@@ -163,3 +163,34 @@ def test_out_must_be_a_directory(refused):
     Path("c").write_text("mine")
     assert "must be a directory" in refused("generate tree --n 5 --out c --force")
     assert "--out is empty" in refused("generate tree --n 5 --out ''")
+
+
+def test_out_is_not_made_a_directory_with_a_files_name(run, refused):
+    assert "--format json > t.JSON" in refused("generate tree --n 3 --out t.JSON")
+    assert not Path("t.JSON").exists()
+    assert run("generate tree --n 3 --out t.json/").status == 0
+    assert run("generate tree --n 3 --out t.json --start 1").status == 0
+    assert run("generate tree --n 3 --out v1.2").status == 0
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("--max_degree 2", "--max-degree 2"),
+        ("--max_degree=2", "--max-degree 2"),
+        ("--format g6", "--format graph6"),
+        ("--format .EDGES", "--format edgelist"),
+        ("--weights -1e3 1e3", "--weights -1000.0 1000.0"),
+        ("--weights -2e3 -1e3 --seed 1", "--weights -2000.0 -1000.0 --seed 1"),
+        ("--weights -5,5", "--weights -5 5"),
+    ],
+)
+def test_other_spellings(run, typed, meant):
+    expected = run(f"generate tree --n 9 {meant}")
+    assert expected.status == 0
+    assert run(f"generate tree --n 9 {typed}") == expected
+
+
+def test_underscores_in_a_value_stay(run):
+    run("generate tree --n 3 --out=my_trees")
+    assert Path("my_trees").is_dir()
