@@ -20,7 +20,7 @@ from .._topology import DisjointSets, Edge
 from ._layout import MIRRORED
 
 DELETE, MERGE, KEEP = range(3)
-REACH = 4
+REACH = 4  # How far after a byte the shrinker looks for one to raise.
 
 
 class _Minor:
@@ -51,15 +51,6 @@ class _Minor:
     def is_left(self, node: int) -> bool:
         return self.name(node) in self.nodes_left
 
-    def renamed_edges(self) -> dict[int, Edge]:
-        """An edge inside a merged group is gone, and does not become a loop."""
-        renamed = {}
-        for index in sorted(self.edges_left):
-            u, v = self.edges[index]
-            if u == v or self.name(u) != self.name(v):
-                renamed[index] = self.name(u), self.name(v)
-        return renamed
-
 
 class Fates:
     """The edges' bytes and then the nodes', since the shrinker works from the end."""
@@ -70,7 +61,8 @@ class Fates:
         self.settled = max(script, default=DELETE) <= KEEP + 1
         self._glued: list[tuple[int, int]] = []
         for node in range(len(fates) if self.settled and may_glue else 0):
-            raised = [step for step, fate in enumerate(fates[node + 1 :][:REACH]) if fate % 2]
+            following = fates[node + 1 : node + 1 + REACH]
+            raised = [step for step, fate in enumerate(following) if fate - 1 in (DELETE, KEEP)]
             if fates[node] == MERGE and raised:
                 fates[node] += 1
                 fates[node + 1 + raised[0]] -= 1
@@ -104,7 +96,9 @@ class Fates:
                 minor.merge(node, into=left[place % len(left)])
                 if place >= len(left):  # This pair is also tried from its other node.
                     twist = MIRRORED
-        return sorted(minor.nodes_left), minor.renamed_edges(), twist
+        name = minor.name
+        edges_left = {i: (name(edges[i][0]), name(edges[i][1])) for i in sorted(minor.edges_left)}
+        return sorted(minor.nodes_left), edges_left, twist
 
 
 def _bypass(minor: _Minor, wanted: list[int]) -> None:

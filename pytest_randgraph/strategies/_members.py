@@ -15,13 +15,13 @@ from random import Random
 from .._topology import Edge
 from ._families import Family
 from ._fates import REACH, Fates
-from ._layout import Layout
+from ._layout import MIRRORED, Layout
 from ._orders import end_counts
 
 # Hypothesis allows a test 8,192 bytes. Past these counts, nodes and edges share their fates.
 _MOST_NODE_FATES = 512
 _MOST_EDGE_FATES = 768
-# A script is three styles, the fates, a choice of classic and a salt for the seed. The shrinker
+# A script is three styles, the fates, a last resort, and a salt for the seed. The shrinker
 # works from the end, and should tidy last. The salt stays high, and the shrinker would pour it
 # into any byte that came after it.
 _STYLES = 3
@@ -73,7 +73,7 @@ class Sample:
         self._space = space
         self._fates = Fates(script[_STYLES:-_TRAILER], space.edge_fates, space.family.glued)
         self._styles = script[:_STYLES]
-        self._classic, salt = script[-_TRAILER:]
+        self._last_resort, salt = script[-_TRAILER:]
         # Hypothesis favors a few integers, and draws bytes evenly: one byte keeps seeds apart.
         self.rng = rng = Random(seed << 8 | salt)
         self._n = space.pick_size(rng)
@@ -86,7 +86,9 @@ class Sample:
         nodes = self._resized(nodes, edges, most_nodes)
         if len(nodes) < self._n or list(edges.values()) != self.edges:
             edges = self._repaired(nodes, edges)
-        if self._classic < len(family.classics):
+        if self._last_resort == len(family.classics) and twist == MIRRORED:
+            twist = 0  # The gluing that came with it may not have needed it.
+        elif self._last_resort <= len(family.classics):
             nodes, edges = self._swapped_for_classic(nodes, edges)
         numbering, order, turning = self._styles
         number = self._layout.numbers(family, nodes, list(edges.values()), numbering, twist)
@@ -103,9 +105,10 @@ class Sample:
         fails, so the shrinker leaves this byte high, and can come back to it.
         """
         family, sizes = self._space.family, self._space.sizes
-        top = bisect_right(sizes, len(nodes)) if self._fates.settled else 0
+        is_due = self._fates.settled and self._last_resort < len(family.classics)
+        top = bisect_right(sizes, len(nodes)) if is_due else 0
         for n in reversed(sizes[max(top - 2, 0) : top]):
-            pairs = family.classics[self._classic](min(n, _CLASSIC_NODES))
+            pairs = family.classics[self._last_resort](min(n, _CLASSIC_NODES))
             pairs = family.repair(n, pairs, Random(0))
             if (n, len(pairs)) < (len(nodes), len(edges)):
                 break
