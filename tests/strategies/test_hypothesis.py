@@ -1,0 +1,92 @@
+"""The strategies with the rest of Hypothesis: its database, `@example`, `from_type`, `data`."""
+
+import os
+import re
+import subprocess
+import sys
+
+import pytest
+from hypothesis import Phase, example, given, settings
+from hypothesis import strategies as st
+from hypothesis.database import DirectoryBasedExampleDatabase
+
+from pytest_randgraph import Graph
+from pytest_randgraph import strategies as gs
+
+from .support import examples
+
+STRATEGY = gs.graphs(directed=True, max_nodes=4, weights=st.integers(), labels=st.text())
+
+
+def failure(decorator):
+    """The graphs that a failing test saw, and Hypothesis's report."""
+    seen = []
+
+    @decorator
+    @given(graph=STRATEGY)
+    def check(graph):
+        seen.append(graph)
+        assert sum(weight > 1 for weight in graph.weights) < 2
+
+    with pytest.raises(AssertionError) as error:
+        check()
+    return seen, "\n".join(error.value.__notes__)
+
+
+def test_a_failure_replays_from_the_database_and_from_its_printed_graph(tmp_path):
+    def stored(*phases):
+        database = DirectoryBasedExampleDatabase(tmp_path)
+        return settings(database=database, derandomize=False, max_examples=1000, phases=phases)
+
+    seen, report = failure(stored(Phase.reuse, Phase.generate, Phase.shrink))
+    replayed, _ = failure(stored(Phase.reuse))
+    assert repr(replayed[0]) == repr(seen[-1])
+
+    text = re.search(r"graph=(Graph\(.*\)),", report)[1]
+    assert "weights=" in text
+    assert "labels=" in text
+    pasted = eval(text, {"Graph": Graph})
+    explicit, _ = failure(example(graph=pasted))
+    assert [repr(graph) for graph in explicit] == [repr(seen[-1])]
+
+
+def test_nodes_and_edges_pick_each_one():
+    graph = Graph(4, [(2, 0), (0, 1)], labels="abcd")
+    assert set(examples(gs.nodes(graph))) == {0, 1, 2, 3}
+    assert set(examples(gs.edges(graph))) == {(2, 0), (0, 1)}
+
+
+@settings(max_examples=20)
+@given(gs.weighted_trees(min_nodes=2), gs.weighted_trees(), st.data())
+def test_graphs_combine_with_other_draws(tree, other, data):
+    u, v = data.draw(gs.edges(tree))
+    assert v in tree.neighbors(u)
+    assert data.draw(gs.nodes(other)) < other.n
+
+
+def test_from_type_draws_graphs():
+    assert len(set(examples(st.from_type(Graph), 30))) > 20
+
+
+@pytest.mark.parametrize(
+    ("setup", "environment"),
+    [
+        ("import sys, hypothesis; assert 'numpy' not in sys.modules", {}),
+        ("import pytest_randgraph.strategies", {"HYPOTHESIS_NO_PLUGINS": "1"}),
+    ],
+    ids=["entry point", "no plugins"],
+)
+def test_from_type_works_in_a_fresh_process(setup, environment, tmp_path):
+    program = f"""{setup}
+from hypothesis import find, strategies as st
+from pytest_randgraph import Graph
+print(find(st.from_type(Graph), lambda graph: graph.m))
+"""
+    result = subprocess.run(
+        [sys.executable, "-W", "error", "-c", program],
+        env=os.environ | environment,
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+    )
+    assert result.stdout == "Graph(2, [(0, 1)])\n", result.stderr

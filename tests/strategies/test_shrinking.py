@@ -1,0 +1,97 @@
+"""A failure comes back as the smallest graph, in its plainest form that still fails."""
+
+import networkx as nx
+import pytest
+from hypothesis import strategies as st
+
+from pytest_randgraph import strategies as gs
+
+from .support import multigraph, needs_recent_hypothesis, smallest
+
+
+def has_cycle(graph):
+    return graph.m > 0 and not nx.is_forest(multigraph(graph))
+
+
+def depth(tree):
+    return nx.eccentricity(multigraph(tree), tree.root)
+
+
+CASES = {
+    "Graph(0, [])": (gs.graphs(min_nodes=0), lambda g: True),
+    "Graph(3, [(0, 1), (0, 2), (1, 2)])": (gs.graphs(), has_cycle),
+    "Graph(7, [(0, 1), (0, 2), (1, 2)])": (gs.graphs(min_nodes=7), has_cycle),
+    "Graph(1, [(0, 0)])": (gs.graphs(self_loops=True), has_cycle),
+    "Graph(2, [(0, 1), (0, 1)])": (gs.graphs(parallel_edges=True), has_cycle),
+    "Graph(2, [(1, 0)])": (gs.graphs(), lambda g: any(u > v for u, v in g.edges)),
+    "Graph(3, [(0, 1), (0, 2), (1, 2)], directed=True)": (gs.dags(), has_cycle),
+    "Graph(4, [(0, 1), (0, 2), (1, 3), (2, 3)])": (gs.bipartite_graphs(), has_cycle),
+    "Graph(4, [(0, 1), (1, 2), (2, 3)], root=0)": (gs.trees(), lambda g: depth(g) >= 3),
+    "Graph(5, [(0, 1), (1, 2), (2, 3), (3, 4)], root=0)": (gs.trees(min_nodes=5), lambda g: True),
+    "Graph(5, [(0, 1), (0, 2), (0, 3), (0, 4)])": (
+        gs.forests(max_nodes=100),
+        lambda g: max(g.degrees()) >= 4,
+    ),
+    "Graph(2, [(0, 1)], weights=[42], root=0)": (
+        gs.weighted_trees(),
+        lambda g: any(w >= 42 for w in g.weights),
+    ),
+    "Graph(2, [(0, 1)], weights=[-1])": (
+        gs.graphs(weights=st.integers()),
+        lambda g: sum(g.weights) < 0,
+    ),
+    "Graph(2, [(0, 1)], labels=['', '0'])": (gs.graphs(labels=st.text()), lambda g: g.m),
+}
+
+
+@pytest.mark.parametrize("expected", CASES)
+def test_the_result_is_smallest_and_plain(expected):
+    assert repr(smallest(*CASES[expected])) == expected
+
+
+@pytest.mark.parametrize(
+    ("strategy", "fails", "size"),
+    [
+        (gs.regular_graphs(), lambda g: max(g.degrees()) >= 3, (4, 6)),
+        (gs.regular_graphs(degree=2), lambda g: not nx.is_connected(multigraph(g)), (6, 6)),
+        (gs.hamiltonian_graphs(), lambda g: max(g.degrees()) >= 3, (4, 5)),
+        (gs.planar_graphs(), lambda g: min(g.degrees()) >= 3, (4, 6)),
+        (gs.binary_trees(), lambda g: max(g.degrees()) == 3, (4, 3)),
+        (gs.tournaments(), lambda g: not nx.is_directed_acyclic_graph(multigraph(g)), (3, 3)),
+        (gs.graphs(directed=True, connected="strongly"), lambda g: g.n >= 5, (5, 5)),
+        (gs.graphs(connected=True, min_nodes=8), has_cycle, (8, 8)),
+        (gs.graphs(min_edges=7), lambda g: True, (5, 7)),
+        (gs.graphs(min_degree=2), lambda g: g.n >= 6, (6, 6)),
+        (gs.trees(max_nodes=500), lambda g: max(g.degrees()) >= 4, (5, 4)),
+    ],
+    ids=lambda value: str(value) if isinstance(value, tuple) else "",
+)
+def test_the_result_is_the_smallest_within_the_bounds(strategy, fails, size):
+    graph = smallest(strategy, fails)
+    assert (graph.n, graph.m) == size
+
+
+@needs_recent_hypothesis
+def test_an_order_of_edges_that_matters_is_kept():
+    graph = smallest(gs.dags(), lambda g: list(g.edges) != sorted(g.edges))
+    assert (graph.n, graph.m) == (3, 2)
+    assert graph.edges[0] > graph.edges[1]
+
+
+def test_every_run_of_an_easy_bug_ends_at_the_smallest_graph():
+    """The shrinker must not wander off to larger graphs and spend its budget there."""
+    assert {smallest(gs.graphs(), lambda g: g.m, seed).n for seed in range(12)} == {2}
+
+
+def test_a_classic_graph_replaces_a_local_minimum():
+    """No minor of the clique of five with a leaf is the utility graph."""
+
+    def fails(g):
+        return g.m <= 3 * g.n - 6 and not nx.is_planar(multigraph(g))
+
+    graphs = [smallest(gs.graphs(connected=True, max_nodes=7), fails, seed) for seed in range(2)]
+    assert {(graph.n, graph.m) for graph in graphs} == {(6, 9)}
+
+
+def test_a_root_that_matters_is_kept():
+    assert repr(smallest(gs.trees(), lambda g: g.root != 0)) == "Graph(2, [(0, 1)], root=1)"
