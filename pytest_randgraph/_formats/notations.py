@@ -20,6 +20,8 @@ _NOTATIONS = {
         "a line for each edge, not a list of neighbors after a colon"
     ),
     r"(?i)(e|a|edge|arc)\t\d+\t\d+": 'no letter before them (for DIMACS pass format="dimacs")',
+    r"([^\t]*\t)?([-+*/&\u2022]+|\d+[):;])(\t|$)": "no bullet or other mark beside them",
+    r"\d+ \d+\t\d+ \d+(\t|$)": "one edge to a line",
 }
 
 

@@ -50,6 +50,8 @@ BAD_FILES = [
             "no arrow or dash": "{} -> {}|{} - {}|{} -- {};|{}->{} 5|{}-{} 5|{} <- {}|{} to {}",
             "no brackets": "({}, {})|[{}, {}],|({} {} 5)|{{{},{}}}|edge({},{}).|{} [{}]",
             "not a list of neighbors": "{}: {} 7|{}: {}|{}:{},7|{} : {}|v{}: v{}, x",
+            "no bullet or other mark": "- {} {}|* {} {}|1) {} {}|{} {}: 5|{} / {}",
+            "one edge to a line": "{} {}, 7 8",
             'format="dimacs"': "e {} {}|a {} {} 5",
         }.items()
         for form in forms.split("|")
