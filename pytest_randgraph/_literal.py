@@ -12,7 +12,12 @@ if TYPE_CHECKING:
 # A generator's name, its arguments, and its keywords with the seed among them.
 Call = tuple[str, tuple[Any, ...], Mapping[str, Any]]
 
-_LONGEST_ARGUMENT = 100
+
+class Variable(str):
+    """Stands in a call for an argument too long to print or to keep. Pickles name this class."""
+
+    def __repr__(self) -> str:
+        return str(self)
 
 
 def _source(value: object) -> str:
@@ -39,20 +44,11 @@ def constructor_text(graph: Graph) -> str:
     return f"Graph({', '.join(parts)})"
 
 
-def _argument_text(value: Any) -> str:
-    size = getattr(value, "size", len(value) if isinstance(value, list | tuple) else 1)
-    if size > _LONGEST_ARGUMENT:
-        return f"<{size:,} numbers>"
-    if isinstance(value, tuple):
-        return _source(tuple(item.item() if hasattr(item, "item") else item for item in value))
-    return _source(value.tolist() if hasattr(value, "tolist") else value)
-
-
 def call_text(call: Call) -> str:
     name, arguments, keywords = call
-    parts = [_argument_text(argument) for argument in arguments]
+    parts = [_source(argument) for argument in arguments]
     parts += [
-        f"{keyword}={_argument_text(value)}"
+        f"{keyword}={_source(value)}"
         for keyword, value in keywords.items()
         if value is not None and value is not False
     ]

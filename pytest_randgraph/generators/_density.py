@@ -26,7 +26,8 @@ def gnp(
 ) -> Graph:
     """Return a graph on ``n`` nodes in which each pair is an edge with probability ``p``.
 
-    The pairs are independent (C2); if ``directed``, so are the two arcs of a pair.
+    The pairs are independent (C2); if ``directed``, so are the two arcs of a pair. The law is
+    exact to float rounding.
 
     An undirected graph may be constrained, by the rules of Kozin, Batovskyi and Sardak. Each
     reaches every graph that meets the constraint, but none is G(n, p) conditioned on it. The

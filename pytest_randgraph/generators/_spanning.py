@@ -13,6 +13,7 @@ from .. import _checks
 from .._constructions import spanning_growth, spanning_product
 from .._constructions.pairs import pair_count
 from .._graph import Graph
+from .._literal import Variable
 from .._stream import Floats, Ints, Stream
 from ._finish import Request, Seed, WeightRange
 from ._trees import degree_cap
@@ -57,7 +58,7 @@ def spanning_tree(
     n = len(matrix)
     max_degree = degree_cap(n, max_degree)
     keywords: dict[str, object] = {"max_degree": max_degree, "method": method}
-    request = Request("spanning_tree", (_MatrixName(),), keywords, seed, weights)
+    request = Request("spanning_tree", (Variable("probabilities"),), keywords, seed, weights)
     if not spanning_growth.may_have_tree(matrix, cap=n):
         raise ValueError("probabilities: no such tree: the positive entries must connect all nodes")
     with np.errstate(under="ignore"):
@@ -66,13 +67,6 @@ def spanning_tree(
         else:
             edges = _growth(request.stream, matrix, n if max_degree is None else max_degree)
     return request.finish(n, edges)
-
-
-class _MatrixName:
-    """Stands for the matrix in a repr, so that a tree does not keep it alive. Pickles name it."""
-
-    def __repr__(self) -> str:
-        return "probabilities"
 
 
 def _growth(stream: Stream, matrix: Floats, cap: int) -> Ints:

@@ -12,6 +12,7 @@ from .. import _checks
 from .._constructions import binary_trees, trees
 from .._constructions.forests import uniform_forest
 from .._graph import Graph
+from .._literal import Variable
 from .._stream import CHUNK, Ints, Stream
 from ._finish import Request, Seed, WeightRange, integer_seed, node_count
 
@@ -95,7 +96,9 @@ def tree_with_degrees(
     """
     _checks.one_of("method", method, _METHODS)
     checked = _tree_degrees(degrees)
-    request = Request("tree_with_degrees", (checked,), {"method": method}, seed, weights)
+    request = Request(
+        "tree_with_degrees", (Variable("degrees"),), {"method": method}, seed, weights
+    )
     uniform = method == "uniform"
     build = trees.uniform_tree_with_degrees if uniform else trees.growth_tree_with_degrees
     return request.finish(len(checked), build(request.stream, checked))

@@ -61,16 +61,17 @@ def test_a_numpy_generator_is_advanced_and_repeatable(bits):
 
 @pytest.mark.parametrize("seed", [None, np.int64(3), 10**40, np.random.default_rng(1)], ids=type)
 def test_a_large_graph_prints_the_call_that_rebuilds_it(seed):
-    probabilities = np.ones((400, 400))
+    probabilities, degrees = np.ones((400, 400)), [1, 1] + [2] * 400
     for graph in (
         generators.tree(np.int32(400), max_degree=np.int8(3), seed=seed, weights=[np.int8(1), 2.5]),
         generators.binary_tree(400, method="joined", seed=seed),
         generators.forest(400, 7, seed=seed, weights=(1, 9)),
         generators.spanning_tree(probabilities, max_degree=3, seed=seed),
+        generators.tree_with_degrees(degrees, seed=seed),
     ):
         text = repr(pickle.loads(pickle.dumps(graph)))
         assert text.startswith("generators.")
-        rebuilt = eval(text, {"generators": generators, "probabilities": probabilities})
+        rebuilt = eval(text, globals(), {"probabilities": probabilities, "degrees": degrees})
         assert (rebuilt, rebuilt.edges) == (graph, graph.edges)
 
 
