@@ -109,7 +109,7 @@ def strategy(
         )
     _strategy_or_none("weights", weights, "st.integers(1, 9)", 1)
     _strategy_or_none("labels", labels, "st.text()", max(sizes[0], 1))
-    return members(Space(family, sizes, weights is not None), weights, labels)
+    return members(Space(family, sizes), weights, labels)
 
 
 def _sizes(family: Family, least: int, most: int | None) -> list[int]:

@@ -17,7 +17,6 @@ from ._families import Family
 from ._fates import REACH, Fates
 from ._layout import MIRRORED, Layout
 from ._orders import end_counts
-from ._shapes.mix import DENSE_NODES
 
 # Hypothesis allows a test 8,192 bytes. Past these counts, nodes and edges share their fates.
 _MOST_NODE_FATES = 512
@@ -44,7 +43,6 @@ class Space:
 
     family: Family
     sizes: Sequence[int] = field(repr=False)
-    weighted: bool
 
     @cached_property
     def edge_fates(self) -> int:
@@ -67,11 +65,6 @@ class Space:
             return self.sizes[int(3 * (total / 3) ** rng.random()) % total]
         return self.sizes[total - 1 - int(total * 0.4 * rng.random() ** 3)]
 
-    def pick_shape(self, rng: Random, n: int) -> list[Edge]:
-        """Weights matter where routes compete, so they often get the densest of several shapes."""
-        tries = 6 if self.weighted and n <= DENSE_NODES and rng.random() < 0.3 else 1
-        return max((self.family.shape(rng, n) for _ in range(tries)), key=len)
-
 
 class Sample:
     """What a seed and a script of `space.script_length` bytes make of a space."""
@@ -84,7 +77,7 @@ class Sample:
         # Hypothesis favors a few integers, and draws bytes evenly: one byte keeps seeds apart.
         self.rng = rng = Random(seed << 8 | salt)
         self._n = space.pick_size(rng)
-        self.edges = space.family.repair(self._n, space.pick_shape(rng, self._n), rng)
+        self.edges = space.family.repair(self._n, space.family.shape(rng, self._n), rng)
         self._layout = Layout(rng, self._n, self.edges, space.family.bounds.directed)
 
     def member(self, most_nodes: int | None = None) -> Member:
