@@ -1,4 +1,4 @@
-"""Bugs of every family that played no part in choosing the mix of shapes. Keep it that way."""
+"""Bugs of every family that play no part in tuning the strategies. Keep it that way."""
 
 from itertools import combinations
 
