@@ -4,19 +4,12 @@ from collections import Counter
 from random import Random
 from unittest import mock
 
-import hypothesis
 import networkx as nx
-import pytest
 from hypothesis import Phase, find, given, settings
 
 from pytest_randgraph import Graph
 from pytest_randgraph.strategies import _arguments
 from pytest_randgraph.strategies._members import Sample
-
-needs_recent_hypothesis = pytest.mark.skipif(
-    hypothesis.__version_info__ < (6, 175),
-    reason="older releases repeat shapes when there are weights, and shrink bytes less well",
-)
 
 
 def multigraph(graph):

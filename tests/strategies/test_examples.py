@@ -10,7 +10,7 @@ from hypothesis.errors import FailedHealthCheck, Unsatisfiable
 
 from pytest_randgraph import strategies as gs
 
-from .support import examples, is_member, multigraph, needs_recent_hypothesis
+from .support import examples, is_member, multigraph
 
 
 def shapes(graphs):
@@ -22,7 +22,6 @@ def test_examples_differ(strategy):
     assert len(shapes(examples(strategy()))) >= 85
 
 
-@needs_recent_hypothesis
 @pytest.mark.parametrize("strategy", [gs.graphs, gs.trees, gs.dags])
 def test_weighted_examples_differ_in_shape(strategy):
     assert len(shapes(examples(strategy(weights=st.integers(1, 100))))) >= 85

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from pytest_randgraph import strategies as gs
 
-from .support import multigraph, needs_recent_hypothesis, smallest
+from .support import multigraph, smallest
 
 
 def has_cycle(graph):
@@ -71,7 +71,6 @@ def test_the_result_is_the_smallest_within_the_bounds(strategy, fails, size):
     assert (graph.n, graph.m) == size
 
 
-@needs_recent_hypothesis
 def test_an_order_of_edges_that_matters_is_kept():
     graph = smallest(gs.dags(), lambda g: list(g.edges) != sorted(g.edges))
     assert (graph.n, graph.m) == (3, 2)
