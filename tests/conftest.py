@@ -1,6 +1,16 @@
-# pytester unloads what an inner run imports, and numpy cannot be loaded twice.
-import numpy.random  # noqa: F401
+import importlib
+import pkgutil
+
 from hypothesis import HealthCheck, settings
+
+import pytest_randgraph
+
+# Hypothesis draws some values from the constants in whatever source is loaded, so the whole
+# package is loaded first: then a seeded test does not depend on the tests that ran before it.
+# pytester also needs that, as it unloads what an inner run imports, and numpy cannot load twice.
+for module in pkgutil.walk_packages(pytest_randgraph.__path__, "pytest_randgraph."):
+    if not module.name.endswith("__main__"):
+        importlib.import_module(module.name)
 
 settings.register_profile(
     "seeded",

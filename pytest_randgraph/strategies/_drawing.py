@@ -1,5 +1,6 @@
 """Draws a `Graph` from Hypothesis: its structure, then its weights, then its labels."""
 
+import re
 from collections.abc import Hashable
 from operator import itemgetter
 from typing import Any
@@ -19,10 +20,12 @@ Labels = st.SearchStrategy[Hashable] | None
 
 _SEEDS = st.integers(0, 2**128)
 _LABEL_TRIES = 8
+# A strategy shows what it allows only in its repr. Anything mapped or filtered has more there.
+_INTERVAL = re.compile(r"(integers|floats)\([^()]*\)")
 
 
 def members(space: Space, weights: Weights, labels: Labels) -> st.SearchStrategy[Graph]:
-    graphs = _member_of(space, weights, labels)
+    graphs = _member_of(space, weights, labels, bool(_INTERVAL.fullmatch(repr(weights))))
     if weights is None and labels is None:
         return graphs
     # Hypothesis follows an example with up to six of the same shape, which only copy one weight
@@ -31,14 +34,16 @@ def members(space: Space, weights: Weights, labels: Labels) -> st.SearchStrategy
 
 
 @st.composite
-def _member_of(draw: st.DrawFn, space: Space, weights: Weights, labels: Labels) -> Graph:
+def _member_of(
+    draw: st.DrawFn, space: Space, weights: Weights, labels: Labels, is_interval: bool
+) -> Graph:
     # The script comes first, since Hypothesis's first examples are zero after their first choice.
     script = draw(st.binary(min_size=space.script_length, max_size=space.script_length))
     sample = Sample(space, draw(_SEEDS), script)
     member = sample.member()
     names = values = None
     if weights is not None:
-        weighting = Weighting(sample.rng, sample.edges)
+        weighting = Weighting(sample.rng, sample.edges, is_interval)
         drawn = [_weight(draw(weights)) for _ in range(weighting.draws)]
     if labels is not None:
         found = _distinct_labels(draw, labels, space.sizes[0], member.n)

@@ -2,10 +2,6 @@ import json
 
 import pytest
 
-# Loaded here, so that pytester does not unload and reload them around every inner run.
-from pytest_randgraph import generators, strategies  # noqa: F401
-from pytest_randgraph._plugin import factory, shrinking, watcher  # noqa: F401
-
 
 @pytest.fixture(autouse=True)
 def _only_chosen_plugins(monkeypatch):

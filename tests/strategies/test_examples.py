@@ -32,7 +32,7 @@ def test_weights_are_independent_or_tied_or_zero_or_negative():
     drawn = [graph.weights for graph in graphs]
     assert sum(len(set(weights)) > 12 for weights in drawn) >= 40
     assert sum(len(set(weights)) <= 3 for weights in drawn) >= 10
-    assert any(0 in weights and max(weights) > 0 for weights in drawn)
+    assert sum(0 in weights and max(weights) > 0 for weights in drawn) >= 4
     assert any(min(weights) < 0 < max(weights) for weights in drawn)
 
 
@@ -40,11 +40,13 @@ def test_weights_are_independent_or_tied_or_zero_or_negative():
     ("weights", "allowed"),
     [
         (st.sampled_from([3, 5, 11]), lambda w: w in (3, 5, 11)),
+        (st.sampled_from([-1, 1]) | st.integers().filter(bool), bool),
+        (st.integers(-9, 9).map(lambda number: 2 * number + 1), bool),
         (st.floats(), lambda w: type(w) is float),
         (st.decimals(), lambda w: type(w) is Decimal),
         (st.fractions(1, 2) | st.just(math.inf), lambda w: 1 <= w <= 2 or w == math.inf),
     ],
-    ids=["sampled", "floats", "decimals", "mixed"],
+    ids=["sampled", "filtered", "mapped", "floats", "decimals", "mixed"],
 )
 def test_each_edge_has_a_weight_that_the_strategy_drew(weights, allowed):
     for graph in examples(gs.graphs(min_degree=1, weights=weights), 40):
