@@ -99,11 +99,12 @@ class Stream:
 
     def fractions(self, count: int) -> Floats:
         """Return ``count`` uniform multiples of ``2**-53`` in ``(0, 1]``."""
-        return ((self._raw(count) >> 11).view(np.int64) + 1) * 2.0**-53
+        return ((self._raw(count) >> 11) + 1).view(np.int64).astype(np.float64) * 2.0**-53
 
     def weighted(self, cumulative: Floats, count: int) -> Ints:
         """Return ``count`` indices by the running sums of their weights, exact to rounding."""
-        return (cumulative / cumulative[-1]).searchsorted(self.fractions(count))
+        indices: Ints = (cumulative / cumulative[-1]).searchsorted(self.fractions(count))
+        return indices
 
     def permutations(self, n: int, count: int) -> Ints:
         """Return ``count`` uniform permutations of ``range(n)``, as rows."""

@@ -146,7 +146,8 @@ class _NoGiant:
 def _tilted(weights: Floats, tilt: float) -> Floats:
     """Multiply the weight of each size ``s`` by ``tilt ** s``, and drop those under 1e-60."""
     count = len(weights) if tilt >= 1 else min(len(weights), int(140 / (1 - tilt)))
-    return weights[:count] * np.full(count, tilt).cumprod()
+    tilted: Floats = weights[:count] * np.full(count, tilt).cumprod()
+    return tilted
 
 
 def _size_weights(largest: int) -> Floats:
@@ -156,7 +157,7 @@ def _size_weights(largest: int) -> Floats:
     for term in (5246819 / 75246796800, 163879 / 209018880, -571 / 2488320, -139 / 51840):
         stirling = (stirling + term) / sizes
     stirling = 1 + ((stirling + 1 / 288) / sizes + 1 / 12) / sizes
-    weights = 1 / (stirling * sizes * sizes * np.sqrt(math.tau * sizes))
+    weights: Floats = 1 / (stirling * sizes * sizes * np.sqrt(math.tau * sizes))
     decay = 1.0
     for size in range(1, min(largest, 64) + 1):  # Here the series is not yet precise.
         decay /= math.e
