@@ -11,18 +11,13 @@ from typing import TYPE_CHECKING, Any
 
 import pytest
 
-from .settings import SETTINGS, WORKER_KEY, add_options, load_settings
+from .settings import CASE_FIXTURE, FIXTURES, SETTINGS, WORKER_KEY, add_options, load_settings
 
 if TYPE_CHECKING:
     from .._graph import Graph
     from .factory import GraphFactory
     from .markers import Case
 
-_MARKERS = {
-    "random_tree": "generators.tree",
-    "regular_graph": "generators.regular",
-    "weighted_tree": "generators.tree",
-}
 _GRAPH_SOURCES = [f"pytest_randgraph.{name}" for name in ("exhaustive", "generators", "strategies")]
 
 
@@ -31,9 +26,10 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 
 
 def pytest_configure(config: pytest.Config) -> None:
-    for name, generator in _MARKERS.items():
+    for name, (generator, _) in FIXTURES.items():
         config.addinivalue_line(
-            "markers", f"{name}(repeat=1, **keywords): keywords of {generator} for this fixture."
+            "markers",
+            f"{name}(repeat=1, **keywords): keywords of generators.{generator} for this fixture.",
         )
 
 
@@ -52,13 +48,13 @@ def pytest_configure_node(node: Any) -> None:
 def pytest_report_header(config: pytest.Config) -> str | None:
     if config.getoption("randgraph_seed") is None:
         return None
-    return f"randgraph: --randgraph-seed={config.stash[SETTINGS].seed}"
+    return config.stash[SETTINGS].header
 
 
 # Last, so that our part of a test's id, which feeds its seed, does not move with plugin order.
 @pytest.hookimpl(trylast=True)
 def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
-    if "_randgraph_case" in metafunc.fixturenames:
+    if CASE_FIXTURE in metafunc.fixturenames:
         from .markers import parametrize
 
         parametrize(metafunc)
@@ -67,8 +63,8 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_finish(session: pytest.Session) -> None:
     if any(module in sys.modules for module in _GRAPH_SOURCES) or any(
-        "_randgraph_case" in getattr(item, "fixturenames", ())
-        or any(mark.name in _MARKERS for mark in item.iter_markers())
+        CASE_FIXTURE in getattr(item, "fixturenames", ())
+        or any(mark.name in FIXTURES for mark in item.iter_markers())
         for item in session.items
     ):
         _watch_tests(session.config)

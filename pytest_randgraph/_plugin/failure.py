@@ -71,7 +71,7 @@ def save(item: pytest.Item, graphs: Mapping[str, Graph]) -> list[str]:
 
 
 def show(graphs: Mapping[str, Graph]) -> list[str]:
-    return [f"{name} = {graph!r}\n{graph.draw().rstrip()}" for name, graph in graphs.items()]
+    return [f"{name} = {graph!r}\n{graph.draw()}" for name, graph in graphs.items()]
 
 
 def describe(item: pytest.Item, call: pytest.CallInfo[None], report: pytest.TestReport) -> bool:

@@ -13,16 +13,9 @@ import pytest
 
 from .._checks import integer, shown
 from .._graph import Graph
-from .settings import MAX_ITEMS, SETTINGS
+from .settings import CASE_FIXTURE, FIXTURES, MAX_ITEMS, SETTINGS
 from .supply import Supply
 
-# Each value fixture's generator and default keywords.
-FIXTURES: dict[str, tuple[str, dict[str, Any]]] = {
-    "random_tree": ("tree", {"n": 20}),
-    "regular_graph": ("regular", {"n": 20, "degree": 3, "connected": True}),
-    "weighted_tree": ("tree", {"n": 20, "weights": (1, 100)}),
-}
-CASE_FIXTURE = "_randgraph_case"
 _USED_BELOW = pytest.StashKey[set[str]]()
 _LISTABLE = ("n", "degree")
 _ONLY_IN_MARKERS = "works only in a marker on a function, class or module"
@@ -40,6 +33,10 @@ def _is_list(value: object) -> bool:
     return isinstance(value, list | tuple | range)
 
 
+def _lists(keywords: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: keywords[key] for key in _LISTABLE if _is_list(keywords.get(key))}
+
+
 def _marked_keywords(fixture: str, test: pytest.Item) -> dict[str, Any]:
     """The keywords of all the test's markers for this fixture. The nearest wins."""
     on_parameters = test.callspec.marks if hasattr(test, "callspec") else []
@@ -54,8 +51,7 @@ def _marked_keywords(fixture: str, test: pytest.Item) -> dict[str, Any]:
         keywords["repeat"] = integer("repeat", keywords["repeat"], 1, MAX_ITEMS)
         if keywords["repeat"] > 1 and keywords.get("seed") is not None:
             raise ValueError(f"repeat={keywords['repeat']}: must be 1 when seed fixes the graph")
-    lists = {key: keywords[key] for key in _LISTABLE if _is_list(keywords.get(key))}
-    for key, values in lists.items():
+    for key, values in _lists(keywords).items():
         if not values or values[MAX_ITEMS:]:
             raise ValueError(
                 f"{key}={shown(values)}: must not be empty or have over {MAX_ITEMS:,} values"
@@ -67,10 +63,9 @@ def _cases(test: pytest.Item, fixtures: Sequence[str]) -> list[tuple[Case, str]]
     """The cases of a test that uses these value fixtures, each with its id."""
     marked = {name: _marked_keywords(name, test) for name in fixtures}
     lists = {
-        (name, key): keywords[key]
+        (name, key): values
         for name, keywords in marked.items()
-        for key in _LISTABLE
-        if _is_list(keywords.get(key))
+        for key, values in _lists(keywords).items()
     }
     repeats = max(
         (keywords["repeat"] for keywords in marked.values() if "repeat" in keywords),
@@ -126,16 +121,14 @@ def _keywords(request: pytest.FixtureRequest, fixture: str, case: Case | None) -
     if repeat > case.repeats:
         raise ValueError(f"repeat={repeat}: {_ONLY_IN_MARKERS}, with the fixture as an argument")
     indirect = _indirect_keywords(getattr(request, "param", {}))
-    for key in _LISTABLE:
-        if _is_list(keywords.get(key)):
-            if key in indirect:
-                raise ValueError(f"{key}={shown(keywords[key])}: a parameter sets {key} as well")
-            if (fixture, key) not in case.choices:
-                raise ValueError(
-                    f"{key}={shown(keywords[key])}: {_ONLY_IN_MARKERS}, "
-                    "with the fixture as an argument"
-                )
-            keywords[key] = case.choices[fixture, key]
+    for key, values in _lists(keywords).items():
+        if key in indirect:
+            raise ValueError(f"{key}={shown(values)}: a parameter sets {key} as well")
+        if (fixture, key) not in case.choices:
+            raise ValueError(
+                f"{key}={shown(values)}: {_ONLY_IN_MARKERS}, with the fixture as an argument"
+            )
+        keywords[key] = case.choices[fixture, key]
     return keywords | indirect
 
 

@@ -1,14 +1,21 @@
-"""The flags and ini keys, read once into one value."""
+"""The fixtures' defaults, and the flags and ini keys, read once into one value."""
 
 from __future__ import annotations
 
 import os
 import sys
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pytest
 
+# Each value fixture's generator and default keywords.
+FIXTURES: dict[str, tuple[str, dict[str, Any]]] = {
+    "random_tree": ("tree", {"n": 20}),
+    "regular_graph": ("regular", {"n": 20, "degree": 3, "connected": True}),
+    "weighted_tree": ("tree", {"n": 20, "weights": (1, 100)}),
+}
+CASE_FIXTURE = "_randgraph_case"
 MAX_ITEMS = 100_000
 WORKER_KEY = "randgraph"
 
@@ -20,6 +27,10 @@ class Settings(NamedTuple):
     save_directory: Path | None
     launcher: str
     """How pytest was started. `python -m pytest` changes `sys.path`, so a replay needs it too."""
+
+    @property
+    def header(self) -> str:
+        return f"randgraph: --randgraph-seed={self.seed}"
 
 
 SETTINGS = pytest.StashKey[Settings]()

@@ -14,8 +14,8 @@ from .._graph import Graph
 from .._progress import Progress
 from .._shrink import Family, Search
 from . import failure
-from .markers import CASE_FIXTURE
 from .rerun import Phase, fresh_copy, run_phase
+from .settings import CASE_FIXTURE
 from .supply import SUPPLY, Supplied, Supply
 
 MAX_RUNS = 1_000

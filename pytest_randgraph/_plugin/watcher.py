@@ -7,8 +7,8 @@ from collections.abc import Generator
 import pytest
 
 from . import failure
-from .markers import CASE_FIXTURE, report_idle_markers
-from .settings import SETTINGS
+from .markers import report_idle_markers
+from .settings import CASE_FIXTURE, SETTINGS
 from .supply import SUPPLY
 
 
@@ -16,7 +16,7 @@ def pytest_report_collectionfinish(config: pytest.Config, items: list[pytest.Ite
     is_in_header = config.getoption("randgraph_seed") is not None
     if is_in_header or config.get_verbosity() < 0 or not any(map(_uses_fixtures, items)):
         return []
-    return [f"randgraph: --randgraph-seed={config.stash[SETTINGS].seed}"]
+    return [config.stash[SETTINGS].header]
 
 
 def _uses_fixtures(item: pytest.Item) -> bool:
