@@ -8,6 +8,7 @@ from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
 from ._checks import shown
+from ._topology import has_parallel_edges
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -45,11 +46,6 @@ def _namer(graph: Graph) -> Callable[[int], Hashable]:
     return int if labels is None else lambda node: _twin(labels[node])
 
 
-def _has_parallel_edges(graph: Graph) -> bool:
-    edges = graph.edges if graph.directed else map(frozenset, graph.edges)
-    return len(set(edges)) < graph.m
-
-
 def _are_node_numbers(names: Any) -> bool:
     numbers = {name for name in names if type(name) is not bool and isinstance(name, Integral)}
     return numbers == set(range(len(names)))
@@ -68,7 +64,7 @@ def adjacency(graph: Graph) -> dict[Any, Any]:
 
     The second cannot hold parallel edges, and refuses them.
     """
-    if graph.weights is not None and _has_parallel_edges(graph):
+    if graph.weights is not None and has_parallel_edges(graph.edges, graph.directed):
         raise ValueError("adjacency() cannot hold parallel edges with weights: use edge_list()")
     name = _namer(graph)
     rows: list[list[tuple[Hashable, Any]]] = [[] for _ in graph.nodes]
@@ -137,7 +133,9 @@ def to_networkx(graph: Graph) -> Any:
     Weights are the edge attribute `"weight"`, and the root is `graph["root"]`.
     """
     networkx = _library("networkx")
-    kind = "Multi" * _has_parallel_edges(graph) + "Di" * graph.directed + "Graph"
+    kind = (
+        "Multi" * has_parallel_edges(graph.edges, graph.directed) + "Di" * graph.directed + "Graph"
+    )
     result = getattr(networkx, kind)()
     name = _namer(graph)
     result.add_nodes_from(map(name, graph.nodes))

@@ -24,9 +24,13 @@ class DisjointSets:
         u, v = self.find(u), self.find(v)
         if u == v:
             return False
-        self._parent[max(u, v)] = min(u, v)
-        self.count -= 1
+        self.attach(max(u, v), min(u, v))
         return True
+
+    def attach(self, node: int, into: int) -> None:
+        """Merge two sets, given by what `find` calls them, under the name of the second."""
+        self._parent[node] = into
+        self.count -= 1
 
 
 def neighbor_lists(n: int, edges: Iterable[Edge], directed: bool = False) -> list[list[int]]:
@@ -48,6 +52,10 @@ def components(n: int, edges: Iterable[Edge]) -> list[list[int]]:
     for node in range(n):
         members.setdefault(sets.find(node), []).append(node)
     return list(members.values())
+
+
+def has_parallel_edges(edges: Collection[Edge], directed: bool) -> bool:
+    return len(set(edges if directed else map(frozenset, edges))) < len(edges)
 
 
 def is_connected(n: int, edges: Iterable[Edge]) -> bool:

@@ -8,6 +8,7 @@ import numpy as np
 
 from .._stream import Ints, Stream
 from .pairs import edge_rows, gnm_edges, pair_count, pair_indices
+from .trees import swap_pop
 
 
 def greedy_regular(n: int, degree: int) -> Ints:
@@ -40,9 +41,9 @@ def balanced_regular(stream: Stream, n: int, degree: int) -> Ints:
     while missing and (behind or ahead):
         place = stream.integer(len(behind) + len(ahead))
         if place < len(behind):
-            pivot, wanted = _pop(behind, place), missing
+            pivot, wanted = swap_pop(behind, place), missing
         else:
-            pivot, wanted = _pop(ahead, place - len(behind)), missing - 1
+            pivot, wanted = swap_pop(ahead, place - len(behind)), missing - 1
         if wanted < len(behind):
             partners = promoted = _pop_sample(stream, behind, wanted)
         else:
@@ -56,13 +57,8 @@ def balanced_regular(stream: Stream, n: int, degree: int) -> Ints:
     return np.array(ends, np.int64).reshape(-1, 2)
 
 
-def _pop(nodes: list[int], place: int) -> int:
-    nodes[place], nodes[-1] = nodes[-1], nodes[place]
-    return nodes.pop()
-
-
 def _pop_sample(stream: Stream, nodes: list[int], count: int) -> list[int]:
-    return [_pop(nodes, stream.integer(len(nodes))) for _ in range(count)]
+    return [swap_pop(nodes, stream.integer(len(nodes))) for _ in range(count)]
 
 
 def saturated_regular(stream: Stream, n: int, degree: int) -> Ints | None:

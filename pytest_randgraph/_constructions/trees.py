@@ -181,9 +181,9 @@ def growth_tree_with_degrees(stream: Stream, degrees: Ints) -> Ints:
         parent = with_room[place]
         room[parent] -= 1
         if not room[parent]:
-            _take(with_room, place)
+            swap_pop(with_room, place)
         pick = stream.integer(len(inner) + (0 if free_ends == 1 and inner else len(leaves)))
-        child = _take(inner, pick) if pick < len(inner) else _take(leaves, pick - len(inner))
+        child = swap_pop(inner, pick) if pick < len(inner) else swap_pop(leaves, pick - len(inner))
         room[child] -= 1
         if room[child]:
             with_room.append(child)
@@ -193,7 +193,7 @@ def growth_tree_with_degrees(stream: Stream, degrees: Ints) -> Ints:
     return edge_rows(parents, children)
 
 
-def _take(items: list[int], place: int) -> int:
+def swap_pop(items: list[int], place: int) -> int:
     """Remove and return an item in constant time, by moving the last one into its place."""
     items[place], items[-1] = items[-1], items[place]
     return items.pop()

@@ -11,7 +11,7 @@ from typing import Any
 from .. import exhaustive, generators
 from .._fields import is_nan
 from .._graph import Graph
-from .._topology import components, is_tree, topological_order
+from .._topology import components, has_parallel_edges, is_tree, topological_order
 from .sketch import Sketch, WeightedEdge
 
 
@@ -34,7 +34,6 @@ class Family:
     @classmethod
     def around(cls, graph: Graph) -> Family:
         """The promises of `shrink`, which knows nothing of a graph but the graph."""
-        pairs = graph.edges if graph.directed else map(frozenset, graph.edges)
         is_rooted_tree = graph.root is not None and is_tree(graph.n, graph.edges)
         is_dag = graph.directed and topological_order(graph.n, graph.edges) is not None
         child_ends = [
@@ -46,7 +45,7 @@ class Family:
         return cls(
             directed=graph.directed,
             loops=any(u == v for u, v in graph.edges),
-            parallel_edges=len(set(pairs)) < graph.m,
+            parallel_edges=has_parallel_edges(graph.edges, graph.directed),
             connected=is_rooted_tree,
             acyclic=is_rooted_tree or is_dag,
             child_end=next(iter(child_ends), None),
@@ -189,11 +188,8 @@ def _refilled(sketch: Sketch, degree: int, weight: Any) -> Sketch:
     def room(node: int) -> int:
         return degree - len(neighbors[node])
 
-    def open_nodes() -> list[int]:
-        return [node for node in sketch.nodes if room(node)]
-
     waiting: list[int] = []
-    for u in open_nodes():
+    for u in [node for node in sketch.nodes if room(node)]:
         for v in waiting:
             if room(u) and v not in neighbors[u]:
                 join(u, v)

@@ -13,6 +13,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from .._checks import flag, integer
+from .._constructions.pairs import pair_count
 from .._graph import Graph, trusted_graph
 from .._topology import is_connected
 from . import _counts, _graphs, _limits, _regular, _trees
@@ -63,7 +64,7 @@ def graphs(
     n = integer("n", n)
     directed, connected = flag("directed", directed), flag("connected", connected)
     labeled = flag("labeled", labeled)
-    pairs = _graphs.pair_count(n, directed=directed)
+    pairs = pair_count(n, directed=directed)
     m = None if m is None else integer("m", m, maximum=pairs)
     _limits.check_graphs(n, m, directed=directed, labeled=labeled)
     sizes = range(pairs + 1) if m is None else [m]
@@ -117,7 +118,7 @@ def dags(n: int, *, labeled: bool = True) -> Family:
     with_size = _graphs.labeled_dags if labeled else _graphs.unlabeled_dags
 
     def members() -> Iterator[Graph]:
-        for size in range(_graphs.pair_count(n) + 1):
+        for size in range(pair_count(n) + 1):
             for edges in with_size(n, size):
                 yield trusted_graph(n, edges, directed=True)
 

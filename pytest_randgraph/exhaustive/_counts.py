@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cache
-from itertools import product
-from math import comb, prod
+from math import comb
 
-from ._graphs import pair_count
+from .._constructions.pairs import pair_count
+from .._constructions.regular_counting import completions
 
 
 def labeled_graphs(n: int, m: int | None, *, directed: bool, connected: bool) -> int:
@@ -36,7 +36,7 @@ def labeled_regular(n: int, degree: int, *, connected: bool) -> int:
         if size <= degree:
             return 0
         sparser = min(degree, size - 1 - degree)  # Complements are as many.
-        return _with_degrees((0,) * (sparser - 1) + (size,)) if sparser else 1
+        return completions((0,) * (sparser - 1) + (size,)) if sparser else 1
 
     if not connected or 2 * degree >= n - 1:
         return count(n)
@@ -79,21 +79,3 @@ def _connected(n: int, count: Callable[[int], int]) -> int:
         split = (comb(size - 1, k - 1) * connected[k] * count(size - k) for k in range(1, size))
         connected.append(count(size) - sum(split))
     return connected[n]
-
-
-@cache
-def _with_degrees(nodes: tuple[int, ...]) -> int:
-    """The number of graphs in which `nodes[i]` given nodes have degree i + 1."""
-    if not nodes:
-        return 1
-    if not nodes[-1]:
-        return _with_degrees(nodes[:-1])
-    # Remove a node of the top degree, which has `taken[i]` neighbors of degree i + 1.
-    others = (*nodes[:-1], nodes[-1] - 1)
-    total = 0
-    for taken in product(*(range(count + 1) for count in others)):
-        if sum(taken) == len(nodes):
-            moves = zip(others, taken, (*taken[1:], 0), strict=True)
-            rest = tuple(count - lost + gained for count, lost, gained in moves)
-            total += prod(map(comb, others, taken)) * _with_degrees(rest)
-    return total

@@ -6,14 +6,10 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import combinations, permutations
 
+from .._constructions.pairs import pair_count
 from .._topology import topological_order
 from ._canonical import is_canonical
 from ._family import Edges
-
-
-def pair_count(n: int, *, directed: bool = False) -> int:
-    """The number of edges of the complete graph."""
-    return n * (n - 1) // (1 if directed else 2)
 
 
 def pairs(n: int, *, directed: bool = False) -> Edges:

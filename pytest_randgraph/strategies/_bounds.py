@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from .._constructions.pairs import pair_count
+
 Connected = bool | Literal["strongly"]
 
 UNBOUNDED = 10**18
@@ -23,7 +25,7 @@ class Bounds:
 
     def capacity(self, n: int) -> int:
         """The number of edges that fit on `n` nodes, before any bound."""
-        places = n * (n - 1) // (1 if self.directed else 2) + n * self.self_loops
+        places = pair_count(n, self.directed) + n * self.self_loops
         return UNBOUNDED if places and self.parallel_edges else places
 
     def edge_counts(self, n: int) -> range:

@@ -31,21 +31,15 @@ class _Minor:
         self.edges = edges
         self.nodes_left = nodes_left
         self.edges_left: list[int] = []
-        self._merged_into = list(range(n))
-
-    def name(self, node: int) -> int:
-        merged_into = self._merged_into
-        while merged_into[node] != node:
-            merged_into[node] = merged_into[merged_into[node]]
-            node = merged_into[node]
-        return node
+        self._groups = DisjointSets(n)
+        self.name = self._groups.find
 
     def merge(self, node: int, into: int) -> None:
         node, into = self.name(node), self.name(into)
         if into not in self.nodes_left:
             node, into = into, node
         if node != into:
-            self._merged_into[node] = into
+            self._groups.attach(node, into)
             self.nodes_left.discard(node)
 
     def is_left(self, node: int) -> bool:
