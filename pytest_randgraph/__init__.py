@@ -21,15 +21,15 @@ __all__ = [
 _HOMES = {
     "Graph": "._graph",
     "GraphFactory": "._plugin.factory",
-    "read": "._formats",
+    "read": "._io",
     "shrink": "._shrink",
-    "write": "._formats",
+    "write": "._io",
 }
 
 if TYPE_CHECKING:
     from . import exhaustive, generators, statistics, strategies
-    from ._formats import read, write
     from ._graph import Graph
+    from ._io import read, write
     from ._plugin.factory import GraphFactory
     from ._shrink import shrink
 else:

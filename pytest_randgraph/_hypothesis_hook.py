@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cache
 from typing import TYPE_CHECKING
 
 from ._graph import Graph
@@ -18,9 +17,7 @@ def _any_graph(_: type[Graph]) -> SearchStrategy[Graph]:
     return graphs()
 
 
-@cache
 def register() -> None:
-    """Runs once, so that a later call does not replace a strategy that the user registered."""
     from hypothesis.strategies import register_type_strategy
 
     register_type_strategy(Graph, _any_graph)

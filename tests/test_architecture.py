@@ -1,5 +1,8 @@
+"""The layers of docs/contributing.md, and the names that may never be taken away."""
+
 import ast
 import importlib
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -8,20 +11,24 @@ import pytest_randgraph
 
 PACKAGE = Path(pytest_randgraph.__file__).parent
 LAYERS = [
-    {"_checks", "_progress", "_topology"},
-    {"_graph", "_fields", "_literal", "_exports", "_formats", "_pictures"},
-    {"_stream", "_logarithm", "_constructions"},
-    {"generators", "exhaustive"},
-    {"statistics", "_shrink"},
-    {"strategies", "_hypothesis_hook"},
-    {"_plugin", "_cli", "__main__"},
-    {"__init__"},
+    {"_util", "_literal"},
+    {"_graph"},
+    {"_io", "_seeded"},
+    {"generators", "exhaustive", "extremes"},
+    {"_families"},
+    {"statistics", "_shrink", "verify"},
+    {"strategies"},
+    {"_search", "_hypothesis_hook"},
+    {"_plugin", "_cli"},
+    {"__main__"},
 ]
 HEIGHT = {part: height for height, layer in enumerate(LAYERS) for part in layer}
+# `Graph.draw()` and `_repr_svg_()` import the pictures when they are called.
+EXCEPTIONS = {("_graph.graph", "_io")}
 ONLY_KNOWN_TO = {
     "pytest": {"_plugin"},
     "argparse": {"_cli"},
-    "hypothesis": {"strategies", "_hypothesis_hook"},
+    "hypothesis": {"strategies", "_hypothesis_hook", "_search"},
     **dict.fromkeys(["_pytest", "igraph", "networkx", "rustworkx", "scipy"], frozenset()),
 }
 
@@ -35,35 +42,112 @@ PUBLIC_NAMES = {
     ".strategies": """binary_trees bipartite_graphs dags edges forests graphs hamiltonian_graphs
         nodes planar_graphs regular_graphs tournaments trees trees_with_degrees weighted_trees""",
 }
-GRAPH_MEMBERS = """adjacency degrees directed draw edge_array edge_list edges from_networkx labels m
-    n neighbors nodes parents root to_igraph to_networkx to_numpy to_rustworkx to_scipy weights"""
+GRAPH_MEMBERS = """adjacency degrees directed draw edge_array edge_data edge_list edges
+    from_networkx label labels m n neighbors node_data nodes parents renumbered replace root source
+    target to_igraph to_networkx to_numpy to_rustworkx to_scipy weights"""
 
 
-def imported_names(path):
-    """Each import of a file, as the parts of an absolute name."""
-    package = path.relative_to(PACKAGE.parent).parts[:-1]
-    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+def sources():
+    """Each module's text by its dotted name. The top `__init__` only gathers the public names."""
+    paths = [path.relative_to(PACKAGE) for path in PACKAGE.rglob("*.py")]
+    return {
+        ".".join(path.with_suffix("").parts): (PACKAGE / path).read_text("utf-8")
+        for path in paths
+        if path != Path("__init__.py")
+    }
+
+
+def statements(node):
+    """All that can run: what only the type checker sees is left out."""
+    for child in ast.iter_child_nodes(node):
+        if not (isinstance(child, ast.If) and ast.unparse(child.test) == "TYPE_CHECKING"):
+            yield child
+            yield from statements(child)
+
+
+def imports(module, nodes):
+    """Each import among `nodes`, as the parts of an absolute name."""
+    package = [PACKAGE.name, *module.split(".")[:-1]]
+    for node in nodes:
         if isinstance(node, ast.Import):
             yield from (alias.name.split(".") for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
-            base = package[: len(package) - node.level + 1] if node.level else ()
-            module = node.module.split(".") if node.module else []
-            yield from ([*base, *module, alias.name] for alias in node.names)
+            base = package[: len(package) - node.level + 1] if node.level else []
+            middle = node.module.split(".") if node.module else []
+            yield from ([*base, *middle, alias.name] for alias in node.names)
 
 
-def test_imports_point_down_and_libraries_stay_in_their_layer():
-    faults = []
-    for path in PACKAGE.rglob("*.py"):
-        part = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
-        for top, *rest in imported_names(path):
-            if top == PACKAGE.name:
-                is_allowed = HEIGHT[rest[0]] <= HEIGHT[part]
-            else:
+def offered(part, texts):
+    """The names that a package's `__init__`, or a lone module, binds."""
+    body = ast.parse(texts.get(f"{part}.__init__") or texts[part]).body
+    names = {getattr(node, "name", None) for node in body}
+    for node in body:
+        if isinstance(node, ast.ImportFrom):
+            names |= {alias.asname or alias.name for alias in node.names}
+        elif isinstance(node, ast.Assign):
+            names |= set(map(ast.unparse, node.targets))
+    return {name for name in names if name and not name.startswith("_")}
+
+
+def misplaced_imports(texts):
+    for module, text in texts.items():
+        part = module.split(".")[0]
+        for top, *rest in imports(module, ast.walk(ast.parse(text))):
+            if top != PACKAGE.name:
                 is_private = any(name == "internal" or name.startswith("_") for name in rest)
                 is_allowed = part in ONLY_KNOWN_TO.get(top, {part}) and not is_private
+            elif rest[0] == part:
+                is_allowed = True
+            else:
+                points_down = HEIGHT[rest[0]] < HEIGHT[part] or (module, rest[0]) in EXCEPTIONS
+                is_offered = not rest[2:] and set(rest[1:]) <= offered(rest[0], texts)
+                is_allowed = points_down and is_offered
             if not is_allowed:
-                faults.append(f"{path.relative_to(PACKAGE)} imports {'.'.join([top, *rest])}")
-    assert faults == []
+                yield f"{module} imports {'.'.join([top, *rest])}"
+
+
+def import_circle(texts):
+    """Modules that import each other in a circle, or None."""
+    needs = {module: set() for module in texts}
+    for module, text in texts.items():
+        for top, *rest in imports(module, statements(ast.parse(text))):
+            if top == PACKAGE.name and (module, rest[0]) not in EXCEPTIONS:
+                options = [rest, [*rest, "__init__"], rest[:-1], [*rest[:-1], "__init__"]]
+                needs[module].add(next(name for name in map(".".join, options) if name in texts))
+    try:
+        TopologicalSorter(needs).prepare()
+    except CycleError as error:
+        return error.args[1]
+    return None
+
+
+def test_imports_point_down_and_take_only_what_a_package_offers():
+    assert list(misplaced_imports(sources())) == []
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    assert import_circle(sources()) is None
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "from .._plugin import pytest_addoption",
+        "from .. import exhaustive",
+        "from .._graph.fields import node",
+        "from .._graph import literal",
+        "import pytest",
+        "from numpy._core import umath",
+    ],
+)
+def test_a_misplaced_import_is_seen(line):
+    texts = {f"{part}.__init__": "x = 1" for part in HEIGHT} | {"generators.new": line}
+    assert len(list(misplaced_imports(texts))) == 1
+
+
+def test_a_circle_within_a_package_is_seen():
+    texts = {"_util.a": "from .b import x", "_util.b": "def f():\n    from . import a"}
+    assert set(import_circle(texts)) == set(texts)
 
 
 @pytest.mark.parametrize("suffix", PUBLIC_NAMES)

@@ -1,9 +1,10 @@
 """Runs the examples in the README, the manual and the docstrings.
 
 A page's `python` blocks are joined into one test module, which must pass. A block that opens
-with `# name.py` is saved under that name instead, for the page's commands to use. Its `pycon`
+with `# name.py` (or `// name.c` in a `c` block) is saved under that name instead, for the page's commands to use. Its `pycon`
 blocks are one doctest. In `console` blocks each `$` line runs in bash, and must print what
-follows it; `...` stands for any text.
+follows it; `...` stands for any text. It must exit with 0, unless it ends in a comment such as
+`# exits 1`.
 """
 
 import doctest
@@ -20,18 +21,23 @@ import pytest
 import pytest_randgraph
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
-FILE_NAME = re.compile(r"# (\w+\.py)\n")
+FILE_NAME = re.compile(r"(?:#|//) (\w+\.(?:py|c))\n")
+EXIT_STATUS = re.compile(r"# exits (\d+)$")
 
 
 def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```$", page.read_text("utf-8"), re.M | re.S)
 
 
+def page_id(page):
+    return page.relative_to(ROOT).as_posix()
+
+
 def pages_with(language):
     pages = [page for page in PAGES if blocks(page, language)]
-    return pytest.mark.parametrize("page", pages, ids=[page.name for page in pages])
+    return pytest.mark.parametrize("page", pages, ids=page_id)
 
 
 def shell(command):
@@ -40,7 +46,7 @@ def shell(command):
     # On a CI machine pytest and Hypothesis print other text than a reader would see.
     environment.pop("CI", None)
     return subprocess.run(
-        ["bash", "-c", command],
+        ["bash", "-o", "pipefail", "-c", command],
         env=environment,
         text=True,
         stdin=subprocess.DEVNULL,
@@ -74,16 +80,18 @@ def test_pycon_blocks(page):
 
 @pages_with("console")
 def test_console_blocks(page):
-    for block in blocks(page, "python"):
+    for block in blocks(page, "python") + blocks(page, "c"):
         if name := FILE_NAME.match(block):
             Path(name[1]).write_text(block, "utf-8")
     for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.M)[1:]:
         command, expected = re.split(r"(?<!\\)\n", step, maxsplit=1)
-        output = shell(command).stdout
+        result, status = shell(command), EXIT_STATUS.search(command)
+        output = result.stdout
+        assert result.returncode == (int(status[1]) if status else 0), f"{command}\n{output}"
         assert doctest.OutputChecker().check_output(expected, output, FLAGS), f"{command}\n{output}"
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=page_id)
 def test_links_lead_somewhere(page):
     prose = re.sub(r"```.*?```|`.*?`", "", page.read_text("utf-8"), flags=re.S)
     targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", prose)

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from pytest_randgraph._logarithm import log
-from pytest_randgraph._stream import CHUNK, Stream, _repeats
+from pytest_randgraph._seeded.logarithm import log
+from pytest_randgraph._seeded.stream import CHUNK, Stream, _repeats
 from tests.generators.laws import ALPHA, p_value
 
 

@@ -36,7 +36,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")  # Labels may be in any script.
     arguments = argparse.Namespace()
     try:
-        from .parser import parse  # Loads numpy, which is long enough for a Ctrl-C to arrive.
+        from .parser import parse
 
         try:
             arguments = parse(sys.argv[1:] if argv is None else argv)

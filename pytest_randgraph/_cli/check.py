@@ -10,12 +10,10 @@ import sys
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from .. import _checks, statistics
-from .._formats import graph6
-from .._formats.errors import BadFileError
-from ..statistics._run import DEFAULT_ALPHA, Run, Stray, TooFewSamplesError
-from ..statistics._samples import read as read_sample
-from ..statistics._trees import judge_trees
+from .. import statistics
+from .._io import BadFileError, graph6
+from .._util import checks
+from ..statistics import DEFAULT_ALPHA, Run, Stray, TooFewSamplesError, judge_trees, read_sample
 from . import user_code
 from .terminal import PAGE_STYLE, read_input
 
@@ -83,7 +81,7 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         if arguments.n is None:
             raise ValueError("--n is required: the number of nodes, such as --n 6")
-        n = _checks.integer("n", arguments.n, 1, _checks.MAX_NODES)
+        n = checks.integer("n", arguments.n, 1, checks.MAX_NODES)
         if arguments.function is None:
             report = statistics.tree_uniformity(n, arguments.method, **settings)
         else:

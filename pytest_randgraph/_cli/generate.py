@@ -12,10 +12,8 @@ from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .. import _checks
-from .._formats.atomic import write_atomically
-from .._formats.catalog import FORMATS, format_name
-from .._progress import Progress
+from .._io import FORMATS, format_name, write_atomically
+from .._util import Progress, checks
 from . import keywords, manifest
 from .recipe import Recipe
 from .terminal import PAGE_STYLE, write_output
@@ -91,10 +89,10 @@ def _add_output_flags(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     name = arguments.generator_name
-    seed = _checks.integer("seed", arguments.seed)
+    seed = checks.integer("seed", arguments.seed)
     recipe = Recipe(name, keywords.from_flags(arguments, name), seed, arguments.format)
-    start = _checks.integer("start", arguments.start, 0, _MAX_START)
-    numbers = range(start, start + _checks.integer("count", arguments.count, 1, _MAX_COUNT))
+    start = checks.integer("start", arguments.start, 0, _MAX_START)
+    numbers = range(start, start + checks.integer("count", arguments.count, 1, _MAX_COUNT))
     if arguments.out in (None, "-"):
         _write_stream(recipe, numbers)
     elif not arguments.out:

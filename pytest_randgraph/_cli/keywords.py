@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from .. import generators
-from .._checks import shown
-from .._formats import read, text
 from .._graph import Graph
+from .._io import read, text
+from .._util import shown
 from .terminal import flag
 
 # tree_batch makes no Graph; its job is done here by --count.

@@ -13,8 +13,7 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from pathlib import Path
 
-from .._formats.atomic import write_atomically
-from .._formats.catalog import FORMATS
+from .._io import FORMATS, write_atomically
 from .recipe import Recipe
 
 _NAME = "manifest.json"

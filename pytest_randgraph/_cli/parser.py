@@ -6,7 +6,7 @@ import argparse
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from .._formats.text import is_number
+from .._io import is_number
 from . import check, generate, show
 from .terminal import PAGE_STYLE
 

@@ -7,8 +7,8 @@ import shlex
 from dataclasses import dataclass
 from typing import Any
 
-from .._formats.catalog import FORMATS, encode
 from .._graph import trusted_graph
+from .._io import FORMATS, encode
 from .keywords import GENERATORS
 from .terminal import flag_words
 

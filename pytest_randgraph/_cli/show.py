@@ -8,14 +8,19 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._fields import is_nan
-from .._formats.atomic import write_atomically
-from .._formats.catalog import FORMATS, choose_format, decode, format_name
-from .._formats.edgelist import NODE_STYLES
-from .._graph import Graph
-from .._pictures.text import MAX_SIZE
-from .._pictures.words import counted, printable
-from .._topology import components
+from .._graph import Graph, is_nan
+from .._io import (
+    FORMATS,
+    MAX_SIZE,
+    NODE_STYLES,
+    choose_format,
+    counted,
+    decode,
+    format_name,
+    printable,
+    write_atomically,
+)
+from .._util import components
 from .terminal import PAGE_STYLE, read_input, write_output
 
 if TYPE_CHECKING:

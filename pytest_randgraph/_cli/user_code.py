@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from operator import attrgetter
 from typing import Any
 
-from ..statistics import _calls
+from ..statistics import function_of_seed
 
 
 def load(name: str, n: int) -> Callable[[int], Any]:
@@ -26,7 +26,7 @@ def load(name: str, n: int) -> Callable[[int], Any]:
     if not callable(function):
         raise ValueError(f"--generator {name}: must be a function")
     try:
-        call = _calls.function_of_seed(function, n)
+        call = function_of_seed(function, n)
     except TypeError:
         rule = "must take a seed, as f(seed) or f(n, seed), and need no other argument"
         raise ValueError(f"--generator {name}: {rule}") from None
@@ -44,7 +44,7 @@ def load(name: str, n: int) -> Callable[[int], Any]:
 def _described(error: BaseException) -> str:
     """The error in one line, with the place in the user's code that raised it."""
     text = f"{type(error).__name__}: {error}".removesuffix(": ")
-    ours = (__file__, _calls.__file__, importlib.__file__, "<frozen")
+    ours = (__file__, function_of_seed.__code__.co_filename, importlib.__file__, "<frozen")
     frames = traceback.extract_tb(error.__traceback__)
     theirs = [frame for frame in frames if not frame.filename.startswith(ours)]
     return f"{text} ({theirs[0].filename}, line {theirs[0].lineno})" if theirs else text

@@ -53,8 +53,7 @@ def save(item: pytest.Item, graphs: Mapping[str, Graph]) -> list[str]:
     directory = item.config.stash[SETTINGS].save_directory
     if directory is None:
         return []
-    from .._formats import write
-    from .._formats.atomic import write_atomically
+    from .._io import write, write_atomically
 
     paragraphs = []
     for name, graph in graphs.items():

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple, NoReturn
 
 import pytest
 
-from .._checks import integer, shown
 from .._graph import Graph
+from .._util import integer, shown
 from .settings import CASE_FIXTURE, FIXTURES, MAX_ITEMS, SETTINGS
 from .supply import Supply
 

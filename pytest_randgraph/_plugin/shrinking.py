@@ -11,8 +11,8 @@ from time import monotonic
 import pytest
 
 from .._graph import Graph
-from .._progress import Progress
 from .._shrink import Family, Search
+from .._util import Progress
 from . import failure
 from .rerun import Phase, fresh_copy, run_phase
 from .settings import CASE_FIXTURE

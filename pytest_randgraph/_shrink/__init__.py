@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from .._checks import integer, shown
 from .._graph import Graph
+from .._util import integer, shown
 from .family import Family
-from .search import Search
+from .shrinker import Search
 
 __all__ = ["Family", "Search", "shrink"]
 

@@ -9,9 +9,8 @@ from itertools import combinations_with_replacement
 from typing import Any
 
 from .. import exhaustive, generators
-from .._fields import is_nan
-from .._graph import Graph
-from .._topology import components, has_parallel_edges, is_tree, topological_order
+from .._graph import Graph, is_nan
+from .._util import components, has_parallel_edges, is_tree, topological_order
 from .sketch import Sketch, WeightedEdge
 
 

@@ -6,7 +6,7 @@ from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from .._graph import Graph, trusted_graph
-from .._topology import DisjointSets, Edge, neighbor_lists
+from .._util import DisjointSets, Edge, neighbor_lists
 
 WeightedEdge = tuple[int, int, Any]
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from .._fields import is_nan
+from .._graph import is_nan
 
 
 def simplify(weight: Any, bounds: tuple[Any, Any], accept: Callable[[Any], bool]) -> None:

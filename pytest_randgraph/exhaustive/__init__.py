@@ -12,17 +12,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from .._checks import flag, integer
-from .._constructions.pairs import pair_count
 from .._graph import Graph, trusted_graph
-from .._topology import is_connected
+from .._util import flag, integer, is_connected, pair_count
 from . import _counts, _graphs, _limits, _regular, _trees
-from ._family import Family
+from ._enumeration import Enumeration
 
 __all__ = ["dags", "graphs", "regular", "trees"]
 
 
-def trees(n: int, *, rooted: bool = False, labeled: bool = True) -> Family:
+def trees(n: int, *, rooted: bool = False, labeled: bool = True) -> Enumeration:
     """Every tree on `n` nodes, or with `rooted` every tree with every root.
 
     With `labeled=False`, one of each isomorphism class, from the path to the star; a root is
@@ -44,7 +42,7 @@ def trees(n: int, *, rooted: bool = False, labeled: bool = True) -> Family:
             return len(roots) * int(n ** max(n - 2, 0))
         return _counts.unlabeled_rooted_trees(n) if rooted else _counts.unlabeled_free_trees(n)
 
-    return Family(_call("trees", n, rooted=rooted, labeled=labeled), members, count)
+    return Enumeration(_call("trees", n, rooted=rooted, labeled=labeled), members, count)
 
 
 def graphs(
@@ -54,7 +52,7 @@ def graphs(
     connected: bool = False,
     m: int | None = None,
     labeled: bool = True,
-) -> Family:
+) -> Enumeration:
     """Every simple graph on `n` nodes, fewest edges first, or only those with `m` edges.
 
     A directed graph may have both arcs of a pair, and is `connected` if it is weakly so. With
@@ -82,10 +80,10 @@ def graphs(
         return _counts.labeled_graphs(n, m, directed=directed, connected=connected)
 
     call = _call("graphs", n, directed=directed, connected=connected, m=m, labeled=labeled)
-    return Family(call, members, count if labeled else None)
+    return Enumeration(call, members, count if labeled else None)
 
 
-def regular(n: int, degree: int, *, connected: bool = False, labeled: bool = True) -> Family:
+def regular(n: int, degree: int, *, connected: bool = False, labeled: bool = True) -> Enumeration:
     """Every simple graph on `n` nodes that each have `degree` neighbors.
 
     There is none if `n * degree` is odd. With `labeled=False`, one graph of each isomorphism
@@ -104,10 +102,10 @@ def regular(n: int, degree: int, *, connected: bool = False, labeled: bool = Tru
         return _counts.labeled_regular(n, degree, connected=connected)
 
     call = _call("regular", n, degree, connected=connected, labeled=labeled)
-    return Family(call, members, count if labeled else None)
+    return Enumeration(call, members, count if labeled else None)
 
 
-def dags(n: int, *, labeled: bool = True) -> Family:
+def dags(n: int, *, labeled: bool = True) -> Enumeration:
     """Every directed acyclic graph on `n` nodes, fewest edges first.
 
     With `labeled=False`, one of each isomorphism class. Either way, arcs may lead from a higher
@@ -125,7 +123,7 @@ def dags(n: int, *, labeled: bool = True) -> Family:
     def count() -> int:
         return _counts.labeled_dags(n)
 
-    return Family(_call("dags", n, labeled=labeled), members, count if labeled else None)
+    return Enumeration(_call("dags", n, labeled=labeled), members, count if labeled else None)
 
 
 def _call(name: str, *sizes: int, labeled: bool, **options: int | None) -> str:

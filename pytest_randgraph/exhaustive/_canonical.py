@@ -8,7 +8,7 @@ never compares two graphs (orderly generation).
 
 from __future__ import annotations
 
-from ._family import Edges
+from ._enumeration import Edges
 
 # How the best renumbering that starts in a given way compares with the present one.
 _WORSE, _SAME, _BETTER = range(3)

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from functools import cache
 from math import comb
 
-from .._constructions.pairs import pair_count
-from .._constructions.regular_counting import completions
+from .._seeded import completions
+from .._util import pair_count
 
 
 def labeled_graphs(n: int, m: int | None, *, directed: bool, connected: bool) -> int:

@@ -6,10 +6,9 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import combinations, permutations
 
-from .._constructions.pairs import pair_count
-from .._topology import topological_order
+from .._util import pair_count, topological_order
 from ._canonical import is_canonical
-from ._family import Edges
+from ._enumeration import Edges
 
 
 def pairs(n: int, *, directed: bool = False) -> Edges:

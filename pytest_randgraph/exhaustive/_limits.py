@@ -7,8 +7,7 @@ Unlabeled trees need no search, and stop at about ten million.
 
 from math import comb
 
-from .._checks import shown
-from .._constructions.pairs import pair_count
+from .._util import pair_count, shown
 
 MAX_LABELED = 10**9
 MAX_NODES = 1_000  # even where the family has a single member

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from itertools import combinations
 
-from .._topology import is_connected
+from .._util import is_connected
 from ._canonical import is_canonical
-from ._family import Edges
+from ._enumeration import Edges
 from ._graphs import complements
 
 

@@ -11,8 +11,8 @@ from itertools import combinations_with_replacement, islice, product
 
 import numpy as np
 
-from .._constructions.trees import children
-from ._family import Edges
+from .._seeded import children
+from ._enumeration import Edges
 
 Depths = tuple[int, ...]
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import _checks
-from .._constructions.pairs import edge_rows, pair_count, pairs_at, shuffled
 from .._graph import Graph
+from .._seeded import edge_rows, pairs_at, shuffled
+from .._util import checks, pair_count
 from ._finish import Request, Seed, WeightRange, check_edge_count, node_count
 
 
@@ -21,7 +21,7 @@ def dag(n: int, p: float, *, seed: Seed = None, weights: WeightRange = None) -> 
     6
     """
     n = node_count(n)
-    p = _checks.probability("p", p)
+    p = checks.probability("p", p)
     check_edge_count(p * pair_count(n), n=n, p=p)
     request = Request("dag", (n, p), {}, seed, weights)
     arcs = pairs_at(request.stream.successes(pair_count(n), p))
@@ -42,7 +42,7 @@ def bipartite(
     left = node_count(left, name="left")
     right = node_count(right, name="right")
     n = node_count(left + right, name="left + right")
-    p = _checks.probability("p", p)
+    p = checks.probability("p", p)
     check_edge_count(p * left * right, left=left, right=right, p=p)
     request = Request("bipartite", (left, right, p), {}, seed, weights)
     on_left, on_right = np.divmod(request.stream.successes(left * right, p), right)

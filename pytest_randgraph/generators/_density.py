@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import _checks
-from .._constructions import scans
-from .._constructions.pairs import gnm_edges, gnp_edges, pair_count
-from .._constructions.trees import growth_tree
 from .._graph import Graph
+from .._seeded import gnm_edges, gnp_edges, growth_tree, scans
+from .._util import checks, pair_count
 from ._finish import Request, Seed, WeightRange, check_edge_count, node_count
 from ._trees import degree_cap
 
@@ -49,9 +47,9 @@ def gnp(
     3
     """
     n = node_count(n)
-    p = _checks.probability("p", p)
-    directed = _checks.flag("directed", directed)
-    connected = _checks.flag("connected", connected)
+    p = checks.probability("p", p)
+    directed = checks.flag("directed", directed)
+    connected = checks.flag("connected", connected)
     if connected or min_degree is not None or max_degree is not None:
         if directed:
             _refuse_directed(connected or None, min_degree, max_degree)
@@ -86,9 +84,9 @@ def gnm(
     12
     """
     n = node_count(n)
-    m = _checks.integer("m", m, 0, _checks.MAX_EDGES)
-    directed = _checks.flag("directed", directed)
-    connected = _checks.flag("connected", connected)
+    m = checks.integer("m", m, 0, checks.MAX_EDGES)
+    directed = checks.flag("directed", directed)
+    connected = checks.flag("connected", connected)
     if m > (most := pair_count(n, directed)):
         raise ValueError(f"m={m}: must be at most {most:,}, the number of possible edges at n={n}")
     if connected and directed:
@@ -112,7 +110,7 @@ def hamiltonian(n: int, p: float, *, seed: Seed = None, weights: WeightRange = N
     {2}
     """
     n = node_count(n, 3)
-    p = _checks.probability("p", p)
+    p = checks.probability("p", p)
     check_edge_count(n + p * (pair_count(n) - n), n=n, p=p)
     request = Request("hamiltonian", (n, p), {}, seed, weights)
     return request.finish(n, scans.scan(request.stream, n, scans.cycle(n), p), relabel=True)
@@ -141,10 +139,10 @@ def _degree_bounds(
     n: int, connected: bool, min_degree: int | None, max_degree: int | None
 ) -> tuple[int, int]:
     """Return the checked bounds, with 0 and ``n - 1`` for those that are absent."""
-    low = 0 if min_degree is None else _checks.integer("min_degree", min_degree)
-    high = n - 1 if max_degree is None else min(_checks.integer("max_degree", max_degree), n - 1)
+    low = 0 if min_degree is None else checks.integer("min_degree", min_degree)
+    high = n - 1 if max_degree is None else min(checks.integer("max_degree", max_degree), n - 1)
     if low >= n:
-        raise ValueError(f"min_degree={_checks.shown(low)}: must be less than n={n}")
+        raise ValueError(f"min_degree={checks.shown(low)}: must be less than n={n}")
     if low > high:
         raise ValueError(f"min_degree={low}: must be at most max_degree={high}")
     if low > 0 and high < n - 1:
@@ -163,6 +161,6 @@ def _refuse_directed(
     given = {"connected": connected, "min_degree": min_degree, "max_degree": max_degree}
     name = next(name for name, value in given.items() if value is not None)
     raise ValueError(
-        f"directed=True, {name}={_checks.shown(given[name])}: {name} is only for undirected "
+        f"directed=True, {name}={checks.shown(given[name])}: {name} is only for undirected "
         "graphs here; strategies.graphs makes constrained directed ones"
     )

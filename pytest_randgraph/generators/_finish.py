@@ -10,11 +10,9 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import _checks
-from .._constructions.pairs import shuffled
 from .._graph import Graph, trusted_graph
-from .._stream import Ints, Stream
-from .._topology import Edge
+from .._seeded import Ints, Stream, shuffled
+from .._util import Edge, checks
 
 Seed: TypeAlias = int | np.integer[Any] | np.random.Generator | None
 WeightRange: TypeAlias = tuple[float, float] | None
@@ -79,22 +77,22 @@ class Request:
 
 def node_count(n: object, minimum: int = 1, name: str = "n") -> int:
     """Return a checked number of nodes."""
-    return _checks.integer(name, n, minimum, _checks.MAX_NODES)
+    return checks.integer(name, n, minimum, checks.MAX_NODES)
 
 
 def check_edge_count(edges: float, **arguments: object) -> None:
     """Refuse, naming the ``arguments`` at fault, a graph that would have too many edges."""
-    if edges > _checks.MAX_EDGES:
-        given = ", ".join(f"{name}={_checks.shown(value)}" for name, value in arguments.items())
+    if edges > checks.MAX_EDGES:
+        given = ", ".join(f"{name}={checks.shown(value)}" for name, value in arguments.items())
         raise ValueError(
-            f"{given}: gives about {edges:,.0f} edges, and the limit is {_checks.MAX_EDGES:,}"
+            f"{given}: gives about {edges:,.0f} edges, and the limit is {checks.MAX_EDGES:,}"
         )
 
 
 def integer_seed(seed: object) -> int:
     """Return the int that stands for ``seed``: fresh for ``None``, drawn from a ``Generator``."""
     if isinstance(seed, (int, np.integer)):
-        return _checks.integer("seed", seed)
+        return checks.integer("seed", seed)
     if seed is None:
         return secrets.randbits(64)
     if isinstance(seed, np.random.Generator):
@@ -102,7 +100,7 @@ def integer_seed(seed: object) -> int:
         high, low = seed.bit_generator.random_raw(2).tolist()
         return int(high % 2**32 << 32 | low % 2**32)
     raise TypeError(
-        f"seed={_checks.shown(seed)}: must be an integer, a numpy.random.Generator or None"
+        f"seed={checks.shown(seed)}: must be an integer, a numpy.random.Generator or None"
     )
 
 
@@ -110,7 +108,7 @@ def weight_range(weights: object) -> WeightRange:
     """Return a checked ``(low, high)``, as two ints or two floats."""
     if weights is None:
         return None
-    given = f"weights={_checks.shown(weights)}"
+    given = f"weights={checks.shown(weights)}"
     if not (
         isinstance(weights, tuple | list)
         and len(weights) == 2

@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Literal, get_args
 
-from .. import _checks
-from .._constructions import regular as pairing
-from .._constructions import regular_papers as papers
-from .._constructions.scans import cycle
 from .._graph import Graph
-from .._stream import Ints, Stream
+from .._seeded import Ints, Stream, cycle
+from .._seeded import regular as pairing
+from .._seeded import regular_papers as papers
+from .._util import checks
 from ._finish import Request, Seed, WeightRange, check_edge_count, node_count
 
 RegularMethod = Literal["auto", "uniform", "balanced", "greedy", "saturation"]
@@ -56,8 +55,8 @@ def regular(
     {3}
     """
     n, degree = _checked_size(n, degree)
-    connected = _checks.flag("connected", connected)
-    method = _checks.one_of("method", method, _METHODS)
+    connected = checks.flag("connected", connected)
+    method = checks.one_of("method", method, _METHODS)
     if n * degree % 2:
         raise ValueError(
             f"n={n}, degree={degree}: n * degree must be even, as each edge has two ends; "
@@ -103,9 +102,9 @@ def near_regular(n: int, degree: int, *, seed: Seed = None, weights: WeightRange
 
 def _checked_size(n: int, degree: int) -> tuple[int, int]:
     n = node_count(n)
-    degree = _checks.integer("degree", degree)
+    degree = checks.integer("degree", degree)
     if degree >= n:
-        raise ValueError(f"degree={_checks.shown(degree)}: must be less than n={n}")
+        raise ValueError(f"degree={checks.shown(degree)}: must be less than n={n}")
     check_edge_count(n * degree // 2, n=n, degree=degree)
     return n, degree
 

@@ -9,12 +9,10 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .. import _checks
-from .._constructions import spanning_growth, spanning_product
-from .._constructions.pairs import pair_count
 from .._graph import Graph
 from .._literal import Variable
-from .._stream import Floats, Ints, Stream
+from .._seeded import Floats, Ints, Stream, spanning_growth, spanning_product
+from .._util import checks, pair_count
 from ._finish import Request, Seed, WeightRange
 from ._trees import degree_cap
 
@@ -51,9 +49,9 @@ def spanning_tree(
 
     Both laws are exact to float rounding.
     """
-    _checks.one_of("method", method, ("growth", "product"))
+    checks.one_of("method", method, ("growth", "product"))
     if method == "product" and max_degree is not None:
-        raise ValueError(f"max_degree={_checks.shown(max_degree)}: needs method='growth'")
+        raise ValueError(f"max_degree={checks.shown(max_degree)}: needs method='growth'")
     matrix = _scaled(_symmetric_matrix(_numbers(probabilities)))
     n = len(matrix)
     max_degree = degree_cap(n, max_degree)
@@ -98,7 +96,7 @@ def _product(stream: Stream, matrix: Floats) -> Ints:
 
 
 def _fault(probabilities: object, rule: str) -> str:
-    return f"probabilities={_checks.shown(probabilities)}: {rule}"
+    return f"probabilities={checks.shown(probabilities)}: {rule}"
 
 
 def _numbers(probabilities: ArrayLike) -> NDArray[Any]:

@@ -8,12 +8,10 @@ from typing import Literal
 
 import numpy as np
 
-from .. import _checks
-from .._constructions import binary_trees, trees
-from .._constructions.forests import uniform_forest
 from .._graph import Graph
 from .._literal import Variable
-from .._stream import CHUNK, Ints, Stream
+from .._seeded import CHUNK, Ints, Stream, binary_trees, trees, uniform_forest
+from .._util import checks
 from ._finish import Request, Seed, WeightRange, integer_seed, node_count
 
 _LIST_NODES = 64  # Up to here, lists build the same tree faster than arrays do.
@@ -43,7 +41,7 @@ def tree(
     about ``log(n)`` deep, against ``sqrt(n)``.
     """
     n = node_count(n)
-    _checks.one_of("method", method, _METHODS)
+    checks.one_of("method", method, _METHODS)
     max_degree = degree_cap(n, max_degree)
     request = Request("tree", (n,), {"max_degree": max_degree, "method": method}, seed, weights)
     if n <= _LIST_NODES and method == "uniform" and max_degree is None:
@@ -63,8 +61,8 @@ def tree_batch(
     tree that it gives for the same seed. The array may hold up to 10**8 entries.
     """
     n = node_count(n)
-    count = _checks.integer("count", count, maximum=_checks.MAX_NODES // n)
-    _checks.one_of("method", method, _METHODS)
+    count = checks.integer("count", count, maximum=checks.MAX_NODES // n)
+    checks.one_of("method", method, _METHODS)
     stream = Stream(integer_seed(seed))
     if n == 1:
         return np.full((count, 1), -1, np.int64)
@@ -94,7 +92,7 @@ def tree_with_degrees(
     From a uniform root, each step joins a uniform tree node with room to a uniform outside node,
     leaving out the leaves while one would close the tree too early.
     """
-    _checks.one_of("method", method, _METHODS)
+    checks.one_of("method", method, _METHODS)
     checked = _tree_degrees(degrees)
     request = Request(
         "tree_with_degrees", (Variable("degrees"),), {"method": method}, seed, weights
@@ -121,7 +119,7 @@ def binary_tree(
     tree, and roots it at a uniform node of degree at most 2.
     """
     n = node_count(n)
-    _checks.one_of("method", method, _BINARY_METHODS)
+    checks.one_of("method", method, _BINARY_METHODS)
     request = Request("binary_tree", (n,), {"method": method}, seed, weights)
     edges, root = _BINARY_METHODS[method](request.stream, n)
     return request.finish(n, edges, root=root, relabel=method == "joined")
@@ -134,7 +132,7 @@ def forest(n: int, components: int, *, seed: Seed = None, weights: WeightRange =
     With fewer than ``n / 2`` components, one tree usually holds all but about two nodes for each.
     """
     n = node_count(n)
-    components = _checks.integer("components", components, 1, n)
+    components = checks.integer("components", components, 1, n)
     request = Request("forest", (n, components), {}, seed, weights)
     return request.finish(n, uniform_forest(request.stream, n, components), relabel=True)
 
@@ -143,7 +141,7 @@ def degree_cap(n: int, max_degree: object) -> int | None:
     """Return a checked ``max_degree``, which must leave room for a tree on ``n`` nodes."""
     if max_degree is None:
         return None
-    cap = _checks.integer("max_degree", max_degree)
+    cap = checks.integer("max_degree", max_degree)
     if cap < min(n - 1, 2):
         raise ValueError(f"max_degree={cap}: must be at least {min(n - 1, 2)} to connect {n} nodes")
     return cap
@@ -153,7 +151,7 @@ def _tree_degrees(degrees: Collection[int]) -> Ints:
     """Return a checked copy of the degrees of a tree."""
 
     def fault(rule: str) -> str:
-        return f"degrees={_checks.shown(degrees)}: {rule}"
+        return f"degrees={checks.shown(degrees)}: {rule}"
 
     if (
         not isinstance(degrees, Collection)
@@ -162,8 +160,8 @@ def _tree_degrees(degrees: Collection[int]) -> Ints:
     ):
         raise TypeError(fault("must be a sequence of integers, one for each node"))
     values, n = degrees, len(degrees)
-    if not 1 <= n <= _checks.MAX_NODES:
-        raise ValueError(fault(f"must have from 1 to {_checks.MAX_NODES:,} entries"))
+    if not 1 <= n <= checks.MAX_NODES:
+        raise ValueError(fault(f"must have from 1 to {checks.MAX_NODES:,} entries"))
     least = min(n - 1, 1)
     if isinstance(values, np.ndarray):
         plain = values.dtype.kind in "iu" and least <= values.min() and values.max() < n
@@ -171,7 +169,7 @@ def _tree_degrees(degrees: Collection[int]) -> Ints:
         plain = set(map(type, values)) == {int} and least <= min(values) and max(values) < n
     if not plain:  # Take the slow way, which names the entry at fault.
         values = [
-            _checks.integer(f"degrees[{node}]", degree, least, n - 1)
+            checks.integer(f"degrees[{node}]", degree, least, n - 1)
             for node, degree in enumerate(values)
         ]
     checked = np.array(values if isinstance(values, np.ndarray) else list(values), np.int64)

@@ -12,6 +12,16 @@ from ._ranks import rank_tree, unrank_tree
 from ._report import Report
 from ._trees import tree_uniformity
 
+# Not public: the command builds on these.
+# isort: split
+from ._calls import function_of_seed as function_of_seed
+from ._run import DEFAULT_ALPHA as DEFAULT_ALPHA
+from ._run import Run as Run
+from ._run import Stray as Stray
+from ._run import TooFewSamplesError as TooFewSamplesError
+from ._samples import read_sample as read_sample
+from ._trees import judge_trees as judge_trees
+
 __all__ = [
     "Report",
     "goodness_of_fit",

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from .._checks import shown
+from .._util import shown
 
 # A seed in the place of one of these would ask for a billion nodes.
 _SIZE = re.compile(r"n|size|order|\w*(nodes|vertices)|(node|vertex)_count", re.IGNORECASE)

@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from .. import _checks
+from .._util import checks
 from ._calls import function_of_seed
 from ._fit import PER_CELL, Floats, samples_to_fill
 from ._members import Members
 from ._report import Report, graphs_report
 from ._run import AFFORDABLE_CALLS, DEFAULT_ALPHA, FEWEST_CALLS, Generator, Run
-from ._samples import Sample, pasteable, read
+from ._samples import Sample, pasteable, read_sample
 
 _MAX_DEFAULT_CALLS = 1_000_000
 _MAX_MEMBERS = 500_000
@@ -48,9 +48,9 @@ def uniformity(
             "family: must list graphs; goodness_of_fit takes a mapping to probabilities"
         )
     if not isinstance(family, Iterable):
-        raise TypeError(f"family={_checks.shown(family)}: must be an iterable of graphs")
+        raise TypeError(f"family={checks.shown(family)}: must be an iterable of graphs")
     most = min(max(run.samples, _MAX_DEFAULT_CALLS) // PER_CELL, _MAX_MEMBERS)
-    members = [read(member, "family holds") for member in islice(family, most + 1)]
+    members = [read_sample(member, "family holds") for member in islice(family, most + 1)]
     if len(members) > most:
         raise ValueError(
             f"family: has more than {most:,} graphs. Pass samples= with {PER_CELL} for each graph, "
@@ -82,10 +82,12 @@ def goodness_of_fit(
     generator = function_of_seed(generator)
     run = Run(samples, alpha, seed)
     if not isinstance(law, Mapping):
-        raise TypeError(f"law={_checks.shown(law)}: must be a mapping from graphs to probabilities")
+        raise TypeError(f"law={checks.shown(law)}: must be a mapping from graphs to probabilities")
     if len(law) > _MAX_MEMBERS:
         raise ValueError(f"law: has {len(law):,} graphs; the most is {_MAX_MEMBERS:,}")
-    entries = [(_probability(graph, p), read(graph, "law holds")) for graph, p in law.items()]
+    entries = [
+        (_probability(graph, p), read_sample(graph, "law holds")) for graph, p in law.items()
+    ]
     total = math.fsum(p for p, _ in entries)
     if abs(total - 1) > _SUM_TOLERANCE:
         raise ValueError(f"law: its probabilities sum to {total:.9g}; they must sum to 1")
@@ -98,9 +100,9 @@ def goodness_of_fit(
 
 def _probability(graph: object, value: object) -> float:
     try:
-        return _checks.probability("p", float(value) if isinstance(value, Decimal) else value)
+        return checks.probability("p", float(value) if isinstance(value, Decimal) else value)
     except (TypeError, ValueError) as error:
-        raise type(error)(f"law[{_checks.shown(graph)}]{str(error).removeprefix('p')}") from None
+        raise type(error)(f"law[{checks.shown(graph)}]{str(error).removeprefix('p')}") from None
 
 
 def _test(

@@ -7,7 +7,7 @@ and on roots, weights and labels only if some member has them.
 from collections import Counter
 from collections.abc import Hashable, Sequence
 
-from .._fields import is_nan
+from .._graph import is_nan
 from ._samples import Outside, Sample, pasteable
 
 _Nodes = frozenset[int] | None

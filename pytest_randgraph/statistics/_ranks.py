@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from .. import _checks
 from .._graph import Graph, trusted_graph
-from ._samples import Outside, Sample, read
+from .._util import checks
+from ._samples import Outside, Sample, read_sample
 
 MAX_RANKED_NODES = 10**5
 """Unranking takes quadratic time: seconds at this size, and minutes at ten times as much."""
@@ -22,7 +22,7 @@ def rank_tree(tree: Any) -> int:
     >>> rank_tree(Graph(3, [(0, 1), (1, 2)], root=0))
     3
     """
-    sample = read(tree, "tree is")
+    sample = read_sample(tree, "tree is")
     n = len(sample.edges) + 1 if sample.nodes is None else len(sample.nodes)
     try:
         if not 1 <= n <= MAX_RANKED_NODES:
@@ -34,7 +34,7 @@ def rank_tree(tree: Any) -> int:
             raise Outside("has no root")
     except Outside as outside:
         raise ValueError(
-            f"tree={_checks.shown(tree)}: must be a rooted tree on the nodes 0..n-1, but {outside}"
+            f"tree={checks.shown(tree)}: must be a rooted tree on the nodes 0..n-1, but {outside}"
         ) from None
     return _from_digits(code, n)
 
@@ -45,10 +45,10 @@ def unrank_tree(n: int, rank: int) -> Graph:
     >>> unrank_tree(3, 3)
     Graph(3, [(1, 2), (0, 1)], root=0)
     """
-    n = _checks.integer("n", n, 1, MAX_RANKED_NODES)
-    rank = _checks.integer("rank", rank)
+    n = checks.integer("n", n, 1, MAX_RANKED_NODES)
+    rank = checks.integer("rank", rank)
     if rank >= n ** (n - 1):
-        raise ValueError(f"rank={_checks.shown(rank)}: must be below {n}**{n - 1}")
+        raise ValueError(f"rank={checks.shown(rank)}: must be below {n}**{n - 1}")
     code = _to_digits(rank, n, n - 1)
     children = Counter(code)
     childless = [v for v in range(n) if v not in children]

@@ -5,9 +5,8 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from .. import _checks
-from .._progress import Progress
-from ._samples import Outside, Sample, pasteable, read
+from .._util import Progress, checks
+from ._samples import Outside, Sample, pasteable, read_sample
 
 Generator = Callable[..., Any]
 _Result = TypeVar("_Result")
@@ -48,12 +47,12 @@ class Run:
 
     def __init__(self, samples: int | None, alpha: float, seed: int) -> None:
         self._requested = (
-            None if samples is None else _checks.integer("samples", samples, 0, MAX_SAMPLES)
+            None if samples is None else checks.integer("samples", samples, 0, MAX_SAMPLES)
         )
-        self.alpha = _checks.probability("alpha", alpha)
+        self.alpha = checks.probability("alpha", alpha)
         if not 1e-300 <= self.alpha < 1:
             raise ValueError(f"alpha={alpha}: must be at least 1e-300 and below 1")
-        self._keys = np.random.SeedSequence(_checks.integer("seed", seed)).generate_state(4)
+        self._keys = np.random.SeedSequence(checks.integer("seed", seed)).generate_state(4)
         self.samples = self._requested or 0
         self.stray: Stray | None = None
 
@@ -95,7 +94,7 @@ class Run:
         with Progress(self.samples, "graphs") as progress:
             for done, seed in enumerate(self.seeds(self.samples)):
                 try:
-                    sample = read(generator(seed), "the generator returned")
+                    sample = read_sample(generator(seed), "the generator returned")
                 except StopIteration:
                     raise ValueError(
                         f"samples={self.samples}: the generator ran out after {done:,} graphs"

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._checks import shown
 from .._graph import Graph
+from .._util import shown
 
 _FORMS = "a Graph, a networkx, igraph or rustworkx graph, or a list or array of edges"
 
@@ -63,7 +63,7 @@ class Sample(NamedTuple):
         return None
 
 
-def read(value: Any, what: str) -> Sample:
+def read_sample(value: Any, what: str) -> Sample:
     """Return `value` as a `Sample`. `what` introduces it in the error if it is no graph."""
     try:
         return _reader(type(value))(value)  # type: ignore[arg-type]

@@ -7,9 +7,9 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import _checks, generators
+from .. import generators
 from .._graph import Graph
-from .._progress import Progress
+from .._util import Progress, checks
 from . import _batches
 from ._calls import function_of_seed
 from ._fit import PER_CELL, Ints
@@ -72,20 +72,20 @@ def tree_uniformity(
 
 def judge_trees(n: int, generator: Generator | Method | None, rooted: bool, run: Run) -> Report:
     """Do the work of `tree_uniformity`, in a run that the caller has set up."""
-    n = _checks.integer("n", n, 1, _MAX_NODES)
-    rooted = _checks.flag("rooted", rooted)
+    n = checks.integer("n", n, 1, _MAX_NODES)
+    rooted = checks.flag("rooted", rooted)
     if callable(generator):
         batches = _called_batches(n, function_of_seed(generator, n), rooted, run)
         fewest, affordable = FEWEST_CALLS, _AFFORDABLE_CALLED
         default_for_laws = min(_NODES_CALLED // n, FEWEST_CALLS)
     elif generator is None or isinstance(generator, str):
         method = "uniform" if generator is None else generator
-        batches = _own_batches(n, _checks.one_of("generator", method, _METHODS), run)
+        batches = _own_batches(n, checks.one_of("generator", method, _METHODS), run)
         fewest, affordable = _FEWEST_BATCHED, _AFFORDABLE_BATCHED
         default_for_laws = _NODES_BATCHED // n
     else:
         raise TypeError(
-            f"generator={_checks.shown(generator)}: must be a function of a seed, "
+            f"generator={checks.shown(generator)}: must be a function of a seed, "
             "'uniform' or 'growth'"
         )
 

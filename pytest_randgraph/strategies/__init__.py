@@ -16,15 +16,17 @@ Bounds hold by construction, also while shrinking. Impossible ones raise `Invali
 The examples are not uniform, and may change between releases.
 """
 
+import sys
 from collections.abc import Collection
 
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
-from .. import _checks, _hypothesis_hook, generators
+from .. import _families, generators
+from .._families import Bounds, Connected
 from .._graph import Graph
-from . import _arguments, _families
-from ._bounds import Bounds, Connected
+from .._util import checks
+from . import _arguments
 from ._drawing import Labels, Weights
 
 __all__ = [
@@ -44,8 +46,10 @@ __all__ = [
     "weighted_trees",
 ]
 
-# The entry point does this too, but HYPOTHESIS_NO_PLUGINS turns that off.
-_hypothesis_hook.register()
+# The entry point has done this already, unless HYPOTHESIS_NO_PLUGINS turned it off. To do it
+# again would replace a strategy that the user has registered since.
+if "pytest_randgraph._hypothesis_hook" not in sys.modules:
+    st.register_type_strategy(Graph, lambda _: graphs())
 
 
 def graphs(
@@ -144,7 +148,7 @@ def trees_with_degrees(
     wanted = _arguments.checked(generators.tree_with_degrees, degrees, seed=0).degrees()
     family = _families.TreesWithDegrees(Bounds(), wanted)
     n = _arguments.checked(
-        _checks.integer, "len(degrees)", len(wanted), maximum=_arguments.MOST_NODES
+        checks.integer, "len(degrees)", len(wanted), maximum=_arguments.MOST_NODES
     )
     return _arguments.strategy(family, n, n, weights, labels)
 
@@ -245,7 +249,7 @@ def edges(graph: Graph) -> st.SearchStrategy[tuple[int, int]]:
     """One of the pairs in `graph.edges`."""
     if not _arguments.drawn_graph(graph).m:
         raise InvalidArgument(
-            f"graph={_checks.shown(graph)}: must have an edge; "
+            f"graph={checks.shown(graph)}: must have an edge; "
             "draw it with min_edges=1, or a tree with min_nodes=2"
         )
     return st.sampled_from(graph.edges)

@@ -6,11 +6,10 @@ from typing import Any, ParamSpec, TypeVar
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
-from .. import _checks
+from .._families import UNBOUNDED, Connected, Family
 from .._graph import Graph
-from ._bounds import UNBOUNDED, Connected
+from .._util import checks
 from ._drawing import members
-from ._families import Family
 from ._members import Space
 
 MOST_NODES = 10_000
@@ -32,15 +31,15 @@ def checked(
 
 
 def flag(name: str, value: object) -> bool:
-    return checked(_checks.flag, name, value)
+    return checked(checks.flag, name, value)
 
 
 def lower_bound(name: str, value: object) -> int:
-    return checked(_checks.integer, name, value, maximum=MOST_EDGES)
+    return checked(checks.integer, name, value, maximum=MOST_EDGES)
 
 
 def upper_bound(name: str, value: object) -> int:
-    return UNBOUNDED if value is None else min(checked(_checks.integer, name, value), UNBOUNDED)
+    return UNBOUNDED if value is None else min(checked(checks.integer, name, value), UNBOUNDED)
 
 
 def interval(noun: str, least: object, most: object) -> tuple[int, int]:
@@ -56,7 +55,7 @@ def drawn_graph(value: object) -> Graph:
     if not isinstance(value, Graph):
         is_strategy = isinstance(value, st.SearchStrategy)
         hint = "; draw one first, with st.data() or flatmap" if is_strategy else ""
-        raise InvalidArgument(f"graph={_checks.shown(value)}: must be a Graph{hint}")
+        raise InvalidArgument(f"graph={checks.shown(value)}: must be a Graph{hint}")
     return value
 
 
@@ -75,7 +74,7 @@ def _strategy_or_none(name: str, value: object, example: str, count: int) -> Non
         return
     if not isinstance(value, st.SearchStrategy):
         raise InvalidArgument(
-            f"{name}={_checks.shown(value)}: must be a strategy, such as {example}"
+            f"{name}={checks.shown(value)}: must be a strategy, such as {example}"
         )
     value.validate()
     try:
@@ -90,7 +89,7 @@ def strategy(
 ) -> st.SearchStrategy[Graph]:
     """The strategy for `family`, given the keywords that all strategies share."""
     least, most = (
-        None if value is None else checked(_checks.integer, name, value, maximum=MOST_NODES)
+        None if value is None else checked(checks.integer, name, value, maximum=MOST_NODES)
         for name, value in (("min_nodes", min_nodes), ("max_nodes", max_nodes))
     )
     interval("nodes", least, most)

@@ -9,9 +9,8 @@ from hypothesis import assume
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
-from .. import _fields
-from .._checks import shown
-from .._graph import Graph, trusted_graph
+from .._graph import Graph, fields, trusted_graph
+from .._util import shown
 from ._members import Sample, Space
 from ._weights import Weighting
 
@@ -49,7 +48,7 @@ def _member_of(
         found = _distinct_labels(draw, labels, space.sizes[0], member.n)
         if len(found) < member.n:
             member = sample.member(most_nodes=len(found))
-        names = _fields.labels(found[: member.n], member.n)
+        names = fields.labels(found[: member.n], member.n)
     if weights is not None:
         values = tuple(weighting.weights(drawn, member.edges))
     edges = tuple(member.edges.values())
@@ -60,7 +59,7 @@ def _weight(value: object) -> Any:
     if type(value) is int or type(value) is float:
         return value
     try:
-        return _fields.weights([value], 1)[0]
+        return fields.weights([value], 1)[0]
     except TypeError:
         raise InvalidArgument(f"weights drew {shown(value)}: must be a real number") from None
 
@@ -80,11 +79,11 @@ def _distinct_labels(
     first = []
     if least > 1:  # A unique list knows how to use up a strategy that has just enough values.
         first = draw(st.lists(labels, min_size=least, max_size=least, unique_by=_hashable))
-    found = dict.fromkeys(label for label in first if not _fields.is_nan(label))
+    found = dict.fromkeys(label for label in first if not fields.is_nan(label))
     misses = 0
     while len(found) < n and misses < _LABEL_TRIES + len(found):
         label = _hashable(draw(labels))
-        if label in found or _fields.is_nan(label):
+        if label in found or fields.is_nan(label):
             misses += 1
         else:
             found[label], misses = None, 0

@@ -16,8 +16,8 @@ is glued onto another, or an edge is contracted and the nodes get new numbers.
 
 from itertools import cycle, islice
 
-from .._topology import DisjointSets, Edge
-from ._layout import MIRRORED
+from .._families import MIRRORED
+from .._util import DisjointSets, Edge
 
 DELETE, MERGE, KEEP = range(3)
 REACH = 4  # How far after a byte the shrinker looks for one to raise.

@@ -12,11 +12,9 @@ from functools import cached_property
 from itertools import chain, count
 from random import Random
 
-from .._topology import Edge
-from ._families import Family
+from .._families import MIRRORED, Family, Layout, end_counts
+from .._util import Edge
 from ._fates import REACH, Fates
-from ._layout import MIRRORED, Layout
-from ._orders import end_counts
 
 # Hypothesis allows a test 8,192 bytes. Past these counts, nodes and edges share their fates.
 _MOST_NODE_FATES = 512

@@ -4,8 +4,8 @@ from collections.abc import Collection
 from random import Random
 from typing import Any
 
-from .._fields import is_nan
-from .._topology import Edge
+from .._graph import is_nan
+from .._util import Edge
 
 # Each draw spends some of the 8,192 bytes of a test. Past this many, edges share weights.
 _MOST_DRAWS = 200

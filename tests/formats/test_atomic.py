@@ -7,8 +7,8 @@ import sys
 
 import pytest
 
-from pytest_randgraph._formats import atomic
-from pytest_randgraph._formats.atomic import write_atomically
+from pytest_randgraph._io.formats import atomic
+from pytest_randgraph._io.formats.atomic import write_atomically
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="POSIX permissions and signals")
 
@@ -74,7 +74,7 @@ def test_a_kill_in_the_middle_of_a_write_leaves_nothing(tmp_path):
         pytest.skip("this file system has no nameless files")
     script = """
 import os, signal
-from pytest_randgraph._formats import atomic
+from pytest_randgraph._io.formats import atomic
 
 def half(file, data, mode):
     os.write(file.fileno(), data[:1])

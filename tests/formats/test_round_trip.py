@@ -48,7 +48,7 @@ def graphs(draw):
 
 
 def must_fit(graph, name):
-    """The table in docs/files.md."""
+    """The table in docs/reference/files.md."""
     weights = graph.weights or ()
     plain_numbers = all(type(weight) in (int, float) for weight in weights)
     pairs = [edge if graph.directed else frozenset(edge) for edge in graph.edges]

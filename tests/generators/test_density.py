@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from pytest_randgraph._constructions import scans
-from pytest_randgraph._constructions.trees import growth_tree
-from pytest_randgraph._stream import Stream
+from pytest_randgraph._seeded import scans
+from pytest_randgraph._seeded.stream import Stream
+from pytest_randgraph._seeded.trees import growth_tree
 from pytest_randgraph.generators import gnm, gnp, hamiltonian
 from tests.generators.graph_laws import (
     arcs,

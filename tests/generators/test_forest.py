@@ -11,8 +11,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pytest_randgraph import generators
-from pytest_randgraph._constructions import forests
-from pytest_randgraph._stream import Stream
+from pytest_randgraph._seeded import forests
+from pytest_randgraph._seeded.stream import Stream
 from tests.generators.laws import ALPHA, assert_law, free, key, p_value
 
 

@@ -5,9 +5,9 @@ import itertools
 import numpy as np
 import pytest
 
-from pytest_randgraph._checks import MAX_NODES
-from pytest_randgraph._constructions import pairs
-from pytest_randgraph._stream import Stream
+from pytest_randgraph._seeded import pairs
+from pytest_randgraph._seeded.stream import Stream
+from pytest_randgraph._util.checks import MAX_NODES
 from tests.generators.laws import ALPHA, p_value
 
 

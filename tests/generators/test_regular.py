@@ -8,10 +8,10 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from pytest_randgraph import generators
-from pytest_randgraph._constructions.regular import is_connected
-from pytest_randgraph._constructions.regular_counting import completions, counted_regular
-from pytest_randgraph._constructions.regular_papers import greedy_regular
-from pytest_randgraph._stream import Stream
+from pytest_randgraph._seeded.regular import is_connected
+from pytest_randgraph._seeded.regular_counting import completions, counted_regular
+from pytest_randgraph._seeded.regular_papers import greedy_regular
+from pytest_randgraph._seeded.stream import Stream
 from pytest_randgraph.generators import near_regular, regular
 from tests.generators.graph_laws import (
     assert_reference_law,
@@ -103,7 +103,7 @@ def test_counting_is_uniform():
 @pytest.mark.parametrize("mixed", [True, False])
 def test_auto_is_close_to_uniform_elsewhere(monkeypatch, mixed):
     exact = [triangles(16, regular(16, 7, seed=seed).edges) for seed in range(600)]
-    module = "pytest_randgraph._constructions.regular"
+    module = "pytest_randgraph._seeded.regular"
     monkeypatch.setattr(f"{module}._MOST_NODES_TO_COUNT", 0)
     if not mixed:
         monkeypatch.setattr(f"{module}._MOST_EDGES_TO_MIX", 0)

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from scipy.spatial.distance import squareform
 
 from pytest_randgraph import generators
-from pytest_randgraph._constructions import spanning_product
-from pytest_randgraph._stream import Stream
+from pytest_randgraph._seeded import spanning_product
+from pytest_randgraph._seeded.stream import Stream
 from tests.generators.laws import ALPHA, assert_law, free, key, p_value, reference_law
 
 METHODS = ["growth", "product"]

@@ -9,8 +9,8 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from pytest_randgraph._constructions import switching
-from pytest_randgraph._stream import Stream
+from pytest_randgraph._seeded import switching
+from pytest_randgraph._seeded.stream import Stream
 from pytest_randgraph.generators import regular
 from tests.generators.graph_laws import assert_same_law, triangles
 from tests.generators.laws import ALPHA, assert_law, p_value

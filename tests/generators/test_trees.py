@@ -12,9 +12,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pytest_randgraph import generators
-from pytest_randgraph._constructions import capped, trees
-from pytest_randgraph._constructions.binomial_filter import BinomialFilter
-from pytest_randgraph._stream import CHUNK, Stream
+from pytest_randgraph._seeded import capped, trees
+from pytest_randgraph._seeded.binomial_filter import BinomialFilter
+from pytest_randgraph._seeded.stream import CHUNK, Stream
 from pytest_randgraph.generators import _trees
 from tests.generators.laws import (
     ALPHA,

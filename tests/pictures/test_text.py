@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from pytest_randgraph import Graph, exhaustive
-from pytest_randgraph._pictures import text
+from pytest_randgraph._io.pictures import text
 
 
 def path(n, **options):

@@ -1,0 +1,92 @@
+"""The family of all graphs within bounds, from which the others derive."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from random import Random
+from typing import ClassVar
+
+from .._util import Edge
+from .bounds import Bounds
+from .orders import places, search_order
+from .repair import repair
+from .shapes.mix import any_shape, directed_shape
+from .shapes.parts import biclique, clique, cycle, small_class, star, thinned
+
+Classics = tuple[Callable[[int], list[Edge]], ...]
+
+
+@dataclass(frozen=True)
+class Family:
+    """All graphs within `bounds`. Subclasses narrow this down."""
+
+    bounds: Bounds = field(default_factory=Bounds)
+
+    rooted = False  # Node 0 of a shape is its root.
+    fated_nodes = True  # Its nodes have fates of their own.
+    glued = True  # The repair can cope when two nodes that are not neighbors become one.
+    renumbered = True  # Any numbering of a member is a member.
+    # Smallest counter-examples are often of these kinds, and not always a minor of a larger one.
+    classics: ClassVar[Classics] = cycle, biclique, clique, star
+
+    @property
+    def fated_edges(self) -> bool:
+        return True
+
+    def edge_counts(self, n: int) -> range:
+        """Bounds the edges of the members with `n` nodes, and is empty if there are none."""
+        return self.bounds.edge_counts(n)
+
+    def keywords(self) -> dict[str, object]:
+        """The user's keywords that differ from their defaults, for an error message."""
+        defaults = vars(type(self)()) | vars(Bounds())
+        given = vars(self) | vars(self.bounds)
+        return {k: v for k, v in given.items() if k != "bounds" and v != defaults[k]}
+
+    def obstacle(self, n: int) -> str:
+        """Why there is no member with `n` nodes."""
+        if not n:
+            return "the empty graph is not one"
+        counts = self.edge_counts(n)
+        return f"with n={n} it needs {counts.start:,} edges, and has room for {counts.stop - 1:,}"
+
+    def shape(self, rng: Random, n: int) -> list[Edge]:
+        """Pairs that are worth testing, and are near to a member."""
+        bounds = self.bounds
+        pairs = _arcs(rng, n) if bounds.directed else any_shape(rng, n)
+        if bounds.self_loops:
+            loops = [(v, v) for v in range(n)]
+            pairs += thinned(rng, loops, rng.choice([0, 0.1, 0.3, 0.6, 1]))
+        if bounds.parallel_edges:
+            share, repeats = rng.choice([0, 0.15, 0.5]), pairs
+            while repeats := thinned(rng, repeats, share):
+                pairs = pairs + repeats
+        if len(pairs) > bounds.max_edges:
+            rng.shuffle(pairs)
+        return pairs
+
+    def repair(self, n: int, pairs: list[Edge], rng: Random) -> list[Edge]:
+        """A member with `n` nodes that is close to `pairs`. A member comes back whole."""
+        return repair(n, pairs, self.bounds, rng)
+
+
+def forward(rng: Random, n: int, pairs: list[Edge]) -> list[Edge]:
+    """Direct `pairs` without a cycle, most often so that node 0 reaches far."""
+    order = list(range(n))
+    kind = rng.random()
+    if kind < 0.25:
+        order = search_order(n, pairs, order)
+    elif kind < 0.4:
+        rng.shuffle(order)
+    place = places(order)
+    return [(u, v) if place[u] < place[v] else (v, u) for u, v in pairs]
+
+
+def _arcs(rng: Random, n: int) -> list[Edge]:
+    if 0 < n <= 4 and rng.random() < 0.6:
+        return small_class(rng, n, "digraphs")
+    arcs = directed_shape(rng, n)
+    if rng.random() < 0.5:
+        arcs = forward(rng, n, arcs)
+    turned, doubled = rng.choice([0, 0, 0, 0.15, 0.5]), rng.choice([0, 0, 0.15, 0.4, 1])
+    arcs = [(v, u) if rng.random() < turned else (u, v) for u, v in arcs]
+    return arcs + [(v, u) for u, v in thinned(rng, arcs, doubled)]

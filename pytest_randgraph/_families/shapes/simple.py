@@ -1,0 +1,143 @@
+"""Shapes that are made in one piece. Each needs at least three nodes."""
+
+from itertools import combinations, pairwise
+from random import Random
+
+from ... import generators
+from ..._util import Edge, neighbor_lists
+from .parts import clique, cycle, path, random_pairs, shifted, thinned
+from .trees import tree
+
+
+def scattered(rng: Random, n: int) -> list[Edge]:
+    return random_pairs(rng, n, round(n * rng.uniform(0.4, 2.2)))
+
+
+def tree_with_chords(rng: Random, n: int) -> list[Edge]:
+    return tree(rng, n) + random_pairs(rng, n, rng.randint(1, n))
+
+
+def cycle_with_chords(rng: Random, n: int) -> list[Edge]:
+    return cycle(n) + random_pairs(rng, n, rng.choice([0, 0, 1, 2, n // 2]))
+
+
+def band(rng: Random, n: int) -> list[Edge]:
+    """A path with short cuts: it stays long, and offers many routes of nearly equal length."""
+    reach = rng.choice([2, 3, 4])
+    cuts = [(u, u + step) for step in range(2, reach + 1) for u in range(n - step)]
+    return path(n) + thinned(rng, cuts, rng.uniform(0.2, 1.2) / (reach - 1))
+
+
+def ears(rng: Random, n: int) -> list[Edge]:
+    """Paths added between old nodes: many overlapping cycles, or a cactus if they return."""
+    returns = rng.choice([0, 0, 0.3, 1])
+    edges: list[Edge] = []
+    built = 1
+    while built < n:
+        length = min(rng.choice([1, 2, 2, 3, 4]), n - built)
+        start = rng.randrange(built)
+        end = start if rng.random() < returns else rng.randrange(built)
+        edges += pairwise([min(start, end), *range(built, built + length), max(start, end)])
+        built += length
+    return edges
+
+
+def tours(rng: Random, n: int) -> list[Edge]:
+    """A few long cycles laid over each other, so that each node is left as often as entered."""
+    edges: list[Edge] = []
+    for _ in range(rng.randint(2, 4)):
+        tour = rng.sample(range(n), rng.randint(3, n))
+        edges += pairwise([*tour, tour[0]])
+    return edges
+
+
+def triangles(rng: Random, n: int) -> list[Edge]:
+    """A sparse shape in which paths of two edges are closed: odd cycles that touch."""
+    edges = rng.choice([tree, tree_with_chords, cycle_with_chords])(rng, n)
+    corners = [near for near in neighbor_lists(n, edges) if len(near) > 1]
+    closed = [rng.sample(rng.choice(corners), 2) for _ in range(rng.randint(1, n // 2 + 1))]
+    return edges + [(min(pair), max(pair)) for pair in closed]
+
+
+def chordal(rng: Random, n: int) -> list[Edge]:
+    """Each new node joins part of a clique."""
+    width = rng.choice([2, 2, 3, 4])
+    cliques = [[0]]
+    edges: list[Edge] = []
+    for v in range(1, n):
+        host = cliques[-1] if rng.random() < 0.5 else rng.choice(cliques)
+        part = rng.sample(host, min(len(host), rng.choice([1, width, width])))
+        edges += [(u, v) for u in part]
+        cliques.append([*part, v])
+    return edges
+
+
+def layers(rng: Random, n: int) -> list[Edge]:
+    """A network from node 0, in which each node has a way in and a way on, and ways cross."""
+    width = rng.choice([2, 2, 3, 3, 4, max(2, round(n**0.5))])
+    crossings = rng.uniform(0.3, 1)
+    edges: list[Edge] = []
+    layer = range(1)
+    while layer.stop < n:
+        last = n - 1 if layer.stop < n - 1 else n
+        following = range(layer.stop, min(layer.stop + width, last))
+        ways = max(len(layer), len(following))
+        edges += [(layer[i % len(layer)], following[i % len(following)]) for i in range(ways)]
+        edges += [(u, rng.choice(following)) for u in layer if rng.random() < crossings]
+        layer = following
+    return edges
+
+
+def routes(rng: Random, n: int) -> list[Edge]:
+    """Disjoint paths from the first node to the last, with arcs that lure from one to another."""
+    lanes = min(rng.choice([2, 2, 3, 3, 4]), n - 2)
+    edges = [(max(v - lanes, 0), v) for v in range(1, n - 1)]
+    edges += [(v, n - 1) for v in range(n - 1 - lanes, n - 1)]
+    for _ in range(rng.randint(1, max(1, n // 2))):
+        u = rng.randrange(1, n - 1)
+        edges.append((u, rng.randint(u + 1, min(u + 3 * lanes, n - 1))))
+    return edges
+
+
+def grid(rng: Random, n: int) -> list[Edge]:
+    width = rng.randint(2, max(2, round(n**0.5)))
+    edges = [(v - 1, v) for v in range(n) if v % width] + [(v - width, v) for v in range(width, n)]
+    return thinned(rng, edges, rng.choice([1, 1, 0.85]))
+
+
+def regular(rng: Random, n: int) -> list[Edge]:
+    degree = min(rng.choice([2, 3, 3, 4]), n - 1)
+    return list(generators.regular(n - n * degree % 2, degree, seed=rng.getrandbits(63)).edges)
+
+
+def symmetric(rng: Random, n: int) -> list[Edge]:
+    """Rings of nodes that turn together: circulants, prisms, wheels, Petersen's graph."""
+    rings = rng.choice([count for count in (1, 1, 2, 2, 3, 4) if n >= 2 * count])
+    size = n // rings
+    axis = n - rings * size
+    edges: list[Edge] = []
+    # A node's number is `axis + ring * size + angle`; the first `axis` nodes stay in place.
+    spokes = [(ring - 1, ring, 0) for ring in range(1, rings)]
+    chords = [
+        (rng.randrange(rings), rng.randrange(rings), rng.randint(1, size // 2))
+        for _ in range(rng.randint(1, 3))
+    ]
+    for a, b, turn in spokes + chords:
+        edges += [(a * size + i, b * size + (i + turn) % size) for i in range(size)]
+    edges = shifted(edges, axis)
+    for center in range(axis):
+        start = axis + rng.randrange(rings) * size
+        edges += [(center, v) for v in range(start, start + size)]
+    return edges
+
+
+def dense(rng: Random, n: int) -> list[Edge]:
+    return thinned(rng, clique(n), rng.uniform(0.15, 1.1))
+
+
+def multipartite(rng: Random, n: int) -> list[Edge]:
+    """Bipartite or multipartite, and often completely so."""
+    count = rng.choice([2, 2, 2, 3, 4])
+    side = sorted(rng.randrange(count) for _ in range(n))
+    edges = [(u, v) for u, v in combinations(range(n), 2) if side[u] != side[v]]
+    return thinned(rng, edges, rng.uniform(0.3, 1.3))

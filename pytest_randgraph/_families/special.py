@@ -1,0 +1,128 @@
+"""DAGs, tournaments, and bipartite, planar and Hamiltonian graphs."""
+
+from dataclasses import dataclass
+from itertools import combinations, islice, pairwise
+from random import Random
+
+from .._util import DisjointSets, Edge, components, topological_order
+from .base import Family, forward
+from .bounds import UNBOUNDED, Bounds
+from .repair import Draft
+from .shapes.mix import DENSE_NODES, any_shape, directed_shape
+from .shapes.parts import cycle, small_class, star, thinned
+from .shapes.planar import planar_shape
+from .shapes.trees import tree
+
+
+@dataclass(frozen=True)
+class Dags(Family):
+    max_in_degree: int = UNBOUNDED
+
+    def edge_counts(self, n: int) -> range:
+        counts = super().edge_counts(n)
+        cap = min(self.max_in_degree, n)
+        return range(counts.start, min(counts.stop, cap * n - cap * (cap + 1) // 2 + 1))
+
+    def shape(self, rng: Random, n: int) -> list[Edge]:
+        if 0 < n <= 5 and rng.random() < 0.6:
+            return small_class(rng, n, "dags")
+        arcs = forward(rng, n, directed_shape(rng, n))
+        if len(arcs) > self.bounds.max_edges or self.max_in_degree < n:
+            rng.shuffle(arcs)
+        return [(v, u) for u, v in arcs] if rng.random() < 0.2 else arcs
+
+    def repair(self, n: int, pairs: list[Edge], rng: Random) -> list[Edge]:
+        pairs = [(u, v) for u, v in dict.fromkeys(pairs) if u != v]
+        if topological_order(n, pairs) is None:
+            pairs = list(dict.fromkeys((min(u, v), max(u, v)) for u, v in pairs))
+        entering = [0] * n
+
+        def admit(v: int) -> bool:
+            entering[v] += 1
+            return entering[v] <= self.max_in_degree
+
+        arcs = [(u, v) for u, v in pairs if admit(v)]
+        draft = Draft(n, self.bounds)
+        if self.bounds.connected:
+            for before, part in pairwise(components(n, arcs)):
+                source = next(v for v in part if not entering[v] and admit(v))
+                arcs.append((before[-1], source))
+            draft.span(arcs)
+        draft.offer(arcs)
+        missing = self.bounds.min_edges - len(draft.edges)
+        if missing > 0:
+            # Nothing was dropped for `max_edges`, so `entering` still counts these arcs.
+            order, taken = topological_order(n, arcs) or [], set(arcs)
+            free = (
+                (order[place - step], order[place])
+                for step in range(1, n)
+                for place in range(step, n)
+            )
+            draft.offer(
+                islice((arc for arc in free if arc not in taken and admit(arc[1])), missing)
+            )
+        return draft.edges
+
+
+class Tournaments(Family):
+    def edge_counts(self, n: int) -> range:
+        return range(n * (n - 1) // 2, n * (n - 1) // 2 + 1)
+
+    def shape(self, rng: Random, n: int) -> list[Edge]:
+        """Upsets in a ranking, or the tournament in which each beats the next half."""
+        pairs = list(combinations(range(n), 2))
+        if rng.random() < 0.1:
+            return [(v, u) for u, v in pairs if v - u > n // 2]
+        return [(v, u) for u, v in thinned(rng, pairs, rng.choice([0.05, 0.2, 0.5, 0.5]))]
+
+    def repair(self, n: int, pairs: list[Edge], rng: Random) -> list[Edge]:
+        draft = Draft(n, Bounds())  # Undirected, so that it takes one arc of each pair.
+        draft.offer([*pairs, *combinations(range(n), 2)])
+        return draft.edges
+
+
+class Bipartite(Family):
+    def shape(self, rng: Random, n: int) -> list[Edge]:
+        if n < 2 or rng.random() < 0.65:
+            return rng.choice([any_shape, any_shape, any_shape, tree])(rng, n)
+        left = rng.choice([n // 2, n // 2, rng.randint(1, n - 1)])
+        most = min(3 * left * (n - left), DENSE_NODES**2)
+        count = rng.choice([rng.randint(n // 2, 2 * n), rng.randint(0, most)])
+        return [(rng.randrange(left), rng.randrange(left, n)) for _ in range(count)]
+
+    def repair(self, n: int, pairs: list[Edge], rng: Random) -> list[Edge]:
+        # Element v stands for "the side of v", and v + n for "the other side".
+        sides = DisjointSets(2 * n)
+        even = []
+        for u, v in pairs:
+            if sides.find(u) != sides.find(v):
+                sides.union(u, v + n)
+                sides.union(u + n, v)
+                even.append((u, v))
+        return super().repair(n, even, rng)
+
+
+class Planar(Family):
+    """Needs no repair of its own: to delete, contract or add a bridge keeps a graph planar."""
+
+    classics = cycle, star
+    glued = False
+
+    def shape(self, rng: Random, n: int) -> list[Edge]:
+        return planar_shape(rng, n)
+
+
+class Hamiltonian(Family):
+    """The cycle runs through the nodes in the order in which they were built."""
+
+    def edge_counts(self, n: int) -> range:
+        return range(max(n, 3), self.bounds.capacity(n) + 1)
+
+    def obstacle(self, n: int) -> str:
+        return "a cycle needs at least 3 nodes"
+
+    def shape(self, rng: Random, n: int) -> list[Edge]:
+        return thinned(rng, any_shape(rng, n), rng.choice([0.2, 0.5, 1, 1]))
+
+    def repair(self, n: int, pairs: list[Edge], rng: Random) -> list[Edge]:
+        return super().repair(n, [*pairs, *cycle(n)], rng)

@@ -1,0 +1,80 @@
+"""Forests and trees."""
+
+from dataclasses import dataclass
+from random import Random
+
+from .. import generators
+from .._util import Edge, components
+from .base import Family
+from .orders import places, search_order
+from .repair import Draft
+from .shapes.parts import thinned
+from .shapes.trees import tree
+
+
+class Forests(Family):
+    def edge_counts(self, n: int) -> range:
+        counts = super().edge_counts(n)
+        return range(counts.start, min(counts.stop, max(n, 1)))
+
+    def shape(self, rng: Random, n: int) -> list[Edge]:
+        pairs = tree(rng, n)
+        if not self.bounds.connected:
+            return thinned(rng, pairs, rng.choice([1, 0.9, 0.8, 0.6, 0.3]))
+        if rng.random() < 0.25:  # The same tree, from another root.
+            place = places(search_order(n, pairs, [rng.randrange(n)]))
+            pairs = [(min(place[u], place[v]), max(place[u], place[v])) for u, v in pairs]
+        return pairs
+
+    def caps(self, n: int) -> list[int]:
+        return [self.bounds.max_degree] * n
+
+    def repair(self, n: int, pairs: list[Edge], rng: Random) -> list[Edge]:
+        draft = Draft(n, self.bounds, self.caps(n))
+        draft.span(pairs)
+        if self.bounds.connected:
+            draft.link()
+        return draft.edges
+
+
+class Trees(Forests):
+    rooted = True
+    fated_nodes = False  # Contracting edges reaches every smaller tree.
+
+
+class BinaryTrees(Trees):
+    def caps(self, n: int) -> list[int]:
+        return [2] + [3] * (n - 1)
+
+
+@dataclass(frozen=True)
+class TreesWithDegrees(Family):
+    degrees: tuple[int, ...] = ()
+
+    renumbered = False
+    classics = ()
+
+    def edge_counts(self, n: int) -> range:
+        return range(n - 1, n)
+
+    def shape(self, rng: Random, n: int) -> list[Edge]:
+        return list(generators.tree_with_degrees(self.degrees, seed=rng.getrandbits(63)).edges)
+
+    def repair(self, n: int, pairs: list[Edge], rng: Random) -> list[Edge]:
+        draft = Draft(n, self.bounds, self.degrees)
+        parts, room = draft.parts, list(self.degrees)
+        for u, v in pairs:
+            a, b = parts.find(u), parts.find(v)
+            left = room[a] + room[b] - 2
+            # A part with no room left could never be joined to the rest.
+            if a != b and (left or parts.count == 2) and draft.add(u, v):
+                parts.union(a, b)
+                room[parts.find(a)] = left
+        ends = [
+            [v for v in part for _ in range(draft.room(v))] for part in components(n, draft.edges)
+        ]
+        joined, *others = sorted(ends, key=len, reverse=True)
+        for first, *rest in others:
+            draft.add(joined.pop(), first)
+            joined += rest
+        return draft.edges

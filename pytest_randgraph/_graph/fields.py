@@ -1,0 +1,109 @@
+"""Turns what a user hands to `Graph(...)` into checked, plain values."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Hashable, Mapping, Set
+from decimal import Decimal
+from numbers import Real
+from typing import TYPE_CHECKING, Any
+
+from .._util import Edge, integer, shown
+
+if TYPE_CHECKING:
+    from numpy import int64
+    from numpy.typing import NDArray
+
+
+def _is_numpy(value: object, type_name: str) -> bool:
+    # Nothing can be numpy's before numpy is loaded, and a small graph should not load it.
+    numpy = sys.modules.get("numpy")
+    return numpy is not None and isinstance(value, getattr(numpy, type_name))
+
+
+def _plain(value: Any) -> Any:
+    return value.item() if _is_numpy(value, "generic") else value
+
+
+def _items(name: str, values: Any, each: str) -> tuple[Any, ...]:
+    try:
+        iterator = iter(values)
+    except TypeError:
+        raise TypeError(f"{name}={shown(values)}: must be a sequence of {each}") from None
+    return tuple(iterator)
+
+
+def _one_each(name: str, values: Any, count: int, owner: str) -> tuple[Any, ...]:
+    if isinstance(values, Mapping | set | frozenset):
+        raise TypeError(f"{name}={shown(values)}: must be a sequence, in the order of the {owner}s")
+    items = _items(name, values, f"{name}, one per {owner}")
+    if len(items) != count:
+        raise ValueError(
+            f"{name}={shown(items)}: must have one entry per {owner} ({count}), not {len(items)}"
+        )
+    return tuple(map(_plain, items))
+
+
+def is_nan(value: object) -> bool:
+    return value.is_nan() if isinstance(value, Decimal) else value != value
+
+
+def node(name: str, value: object, n: int) -> int:
+    number = integer(name, value)
+    if number >= n:
+        raise ValueError(f"{name}={shown(number)}: must be a node, less than n={n}")
+    return number
+
+
+def _edge(index: int, pair: Any, n: int) -> Edge:
+    try:
+        u, v = pair
+    except (TypeError, ValueError) as error:
+        raise type(error)(
+            f"edges[{index}]={shown(pair)}: must be a pair (u, v); weights go in weights="
+        ) from None
+    if type(u) is int and type(v) is int and 0 <= u < n and 0 <= v < n:
+        return u, v
+    try:
+        return node("u", u, n), node("v", v, n)
+    except (TypeError, ValueError) as error:
+        hint = "; other names go in labels=" if isinstance(error, TypeError) else ""
+        raise type(error)(
+            f"edges[{index}]={shown(pair)}: nodes must be integers in range({n}){hint}"
+        ) from None
+
+
+def edges(values: Any, n: int) -> tuple[Edge, ...] | NDArray[int64]:
+    if _is_numpy(values, "ndarray"):
+        is_pairs = values.dtype.kind in "iu" and values.shape[1:] == (2,)
+        if is_pairs and values.size and values.min() >= 0 and values.max() < n:
+            copy: NDArray[int64] = sys.modules["numpy"].array(values, "int64")
+            return copy
+        values = values.tolist()  # The loop below finds the faulty row.
+    if isinstance(values, Mapping) and not isinstance(values, Set):
+        raise TypeError(f"edges={shown(values)}: must be a sequence of (u, v) pairs, not a mapping")
+    pairs = _items("edges", values, "(u, v) pairs")
+    return tuple([_edge(index, pair, n) for index, pair in enumerate(pairs)])
+
+
+def weights(values: Any, m: int) -> tuple[Any, ...]:
+    numbers = _one_each("weights", values, m, "edge")
+    for index, weight in enumerate(numbers):
+        if not isinstance(weight, int | float | Real | Decimal):
+            raise TypeError(f"weights[{index}]={shown(weight)}: must be a real number")
+    return numbers
+
+
+def labels(values: Any, n: int) -> tuple[Hashable, ...]:
+    names = _one_each("labels", values, n, "node")
+    first_use: dict[Hashable, int] = {}
+    for index, label in enumerate(names):
+        try:
+            first = first_use.setdefault(label, index)
+        except TypeError:
+            raise TypeError(f"labels[{index}]={shown(label)}: must be hashable") from None
+        if first != index:
+            raise ValueError(f"labels[{index}]={shown(label)}: must differ from labels[{first}]")
+        if is_nan(label):
+            raise ValueError(f"labels[{index}]={shown(label)}: must be equal to itself")
+    return names

@@ -1,0 +1,50 @@
+"""What a reader or a writer raises. The catalog adds the file's name."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..._graph import Graph
+from ..._util import checks
+
+
+class BadFileError(ValueError):
+    """The file is malformed or ambiguous."""
+
+    def __init__(self, rule: str, line: int | None = None) -> None:
+        super().__init__(rule)
+        self.line = line
+
+    def located(self, name: str) -> str:
+        return f"{name}: {self}" if self.line is None else f"{name}, line {self.line}: {self}"
+
+
+class CannotHoldError(ValueError):
+    """The format would lose a part of the graph; the text names that part, and a way out."""
+
+    def __init__(self, part: str, way_out: str = 'use format="json"') -> None:
+        super().__init__(f"{part}; {way_out}")
+
+
+def check_size(n: int, m: int = 0, line: int | None = None) -> None:
+    """Refuse a size that a file claims, before anything of that size is made."""
+    for count, limit, things in (n, checks.MAX_NODES, "nodes"), (m, checks.MAX_EDGES, "edges"):
+        if count > limit:
+            raise BadFileError(f"{checks.shown(count)} {things}: the limit is {limit:,}", line)
+
+
+def build(n: int, edges: Any, **parts: Any) -> Graph:
+    """Make the graph that a file describes; what `Graph` refuses is the file's fault."""
+    try:
+        return Graph(n, edges, **parts)
+    except (TypeError, ValueError) as error:
+        raise BadFileError(str(error)) from None
+
+
+def refuse_extras(graph: Graph) -> None:
+    """Refuse a root or labels, for a format that has no comments to keep them in."""
+    if graph.root is not None or graph.labels:
+        raise CannotHoldError(
+            f"{'labels' if graph.labels else 'a root'} (to do without, write "
+            "Graph(g.n, g.edges, weights=g.weights, directed=g.directed))"
+        )

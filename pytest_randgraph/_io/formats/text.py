@@ -1,0 +1,133 @@
+"""Bytes to lines, and words to numbers, however the file was saved."""
+
+from __future__ import annotations
+
+import codecs
+import contextlib
+import math
+import re
+from collections.abc import Iterable, Sequence
+
+from ..._graph import Graph
+from ..._util import shown
+from .errors import BadFileError, CannotHoldError
+
+# Python converts integers of up to 4,300 digits to and from text; this stays below that.
+MAX_DECIMAL_BITS = 14_000
+
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),  # Before UTF-16, whose mark is the start of this one.
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NOT_TEXT = {
+    b"\x1f\x8b": "this is a gzip file; unpack it first",
+    b"PK\x03\x04": "this is a zip file or a workbook; unpack it, or save the sheet as CSV",
+    b"\x93NUMPY": 'this is a numpy array; pass format="npy"',
+}
+_NUMBER = re.compile(
+    r"[+-]?(?:(?:\d+(?:[.,]\d+|\.)?|\.\d+)(?:e[+-]?\d+)?|inf|infinity|nan)", re.I | re.ASCII
+)
+_MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+
+
+def to_text(data: bytes) -> str:
+    """Decode a file. Bytes that are not UTF-8 become surrogates, harmless in a comment."""
+    for start, advice in _NOT_TEXT.items():
+        if data.startswith(start):
+            raise BadFileError(advice)
+    encoding = _wide_encoding(data)
+    try:
+        text = data.decode(encoding) if encoding else data.decode("utf-8", "surrogateescape")
+    except UnicodeDecodeError:
+        raise BadFileError(f"the file starts as {encoding} text, but is not valid") from None
+    text = text.lstrip("\ufeff").rstrip("\x1a")  # Old DOS tools end a file with Ctrl-Z.
+    if "\0" in text:
+        raise BadFileError("this is not a text file: it holds a NUL byte")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    if b"\0" in data[:2]:  # UTF-16 with no mark: an ASCII character and its zero byte.
+        return "utf-16-le" if data[0] else "utf-16-be"
+    return None
+
+
+def check_unicode(text: str, line: int) -> None:
+    """Refuse text in which `to_text` met bytes of an unknown encoding."""
+    if re.search("[\udc80-\udcff]", text):
+        raise BadFileError("this line is not UTF-8; save the file as UTF-8", line)
+
+
+def from_lines(lines: Iterable[str]) -> bytes:
+    return "\n".join([*lines, ""]).encode()
+
+
+def is_number(word: str) -> bool:
+    return _NUMBER.fullmatch(word) is not None
+
+
+def to_number(word: str, line: int, what: str) -> int | float:
+    """Parse a number, in which a comma is a decimal mark."""
+    if not is_number(word):
+        raise BadFileError(f"{what} must be a number, not {shown(word)}", line)
+    if word.lstrip("+-").isdigit():
+        try:
+            return int(word)
+        except ValueError:
+            raise BadFileError(f"{what} has too many digits ({len(word):,})", line) from None
+    value = float(word.replace(",", "."))
+    if math.isinf(value) and "inf" not in word.lower():
+        raise BadFileError(f"{what} is too large for a float: {shown(word)}", line)
+    return value
+
+
+def to_count(word: str, line: int, what: str) -> int:
+    """Parse a whole number from 0 up. numpy and spreadsheets may spell 3 as 3.0."""
+    if word.isascii() and word.isdigit() and len(word) < 19:
+        return int(word)
+    value = to_number(word, line, what) if is_number(word) else math.nan
+    if _MAYBE_THOUSANDS.fullmatch(word) or not value >= 0 or value % 1 != 0:
+        raise BadFileError(f"{what} must be a whole number from 0 up, not {shown(word)}", line)
+    return int(value)
+
+
+def to_numbers(words: Sequence[str], lines: Sequence[int], what: str) -> list[int | float]:
+    """Parse a file's weights together: one may show what a comma means in another."""
+    # The lines below read plain numbers alike, but take four times as long.
+    if re.fullmatch("[-+.0-9e]*", "".join(words)):
+        with contextlib.suppress(ValueError):
+            plain = [float(word) if "." in word or "e" in word else int(word) for word in words]
+            if math.inf not in plain and -math.inf not in plain:
+                return plain
+    distinct = dict(zip(reversed(words), reversed(lines), strict=True))  # Each one's first line.
+    first_to_last = sorted(distinct.items(), key=lambda item: item[1])
+    values = {word: to_number(word, line, what) for word, line in first_to_last}
+    commas = [(word, line) for word, line in first_to_last if "," in word]
+    if commas:
+        points = [(word, line) for word, line in first_to_last if "." in word]
+        sure = not all(_MAYBE_THOUSANDS.fullmatch(word) for word, _ in commas)
+        if points or not sure:
+            word, line = points[0] if sure else commas[0]
+            raise BadFileError(
+                f"{shown(word)} may hold a decimal mark or a thousands separator; "
+                "save the numbers with a decimal point and no thousands separator",
+                line,
+            )
+    return [values[word] for word in words]
+
+
+def weight_words(graph: Graph) -> list[str] | None:
+    """Spell the weights so that any language reads them, and Python reads them exactly."""
+    if graph.weights is None:
+        return None
+    for weight in graph.weights:
+        if type(weight) is int and weight.bit_length() > MAX_DECIMAL_BITS:
+            raise CannotHoldError(f"a weight of {weight.bit_length():,} bits")
+        if type(weight) not in (int, float):
+            raise CannotHoldError(f"the weight {shown(weight)}, which is not an int or a float")
+    return list(map(repr, graph.weights))

@@ -1,0 +1,139 @@
+"""A graph as text: an indented tree for a tree, a listing of neighbors for the rest.
+
+The frame is ASCII, so that it survives any terminal and CI log.
+"""
+
+from __future__ import annotations
+
+from collections import deque
+from typing import TYPE_CHECKING, NamedTuple
+
+from ..._util import is_tree
+from .words import ELLIPSIS, MAX_WORD, counted, node_name, printable, summary
+
+if TYPE_CHECKING:
+    from ..._graph import Graph
+from ..._util import breadth_first
+
+MAX_SIZE = 100_000  # With more nodes or edges than this, a graph gets one line.
+MAX_ROWS = 100  # nodes that get a line of their own
+MAX_NEIGHBORS = 20  # nodes named on one line
+MAX_INDENTS = 16  # A deeper branch continues below, from the left margin.
+
+
+class _Link(NamedTuple):
+    """An edge, seen from one of its ends."""
+
+    to: int
+    edge: int
+
+
+def draw(graph: Graph) -> str:
+    """The text picture of `graph`, without a final newline."""
+    if max(graph.n, graph.m) > MAX_SIZE:
+        return f"{summary(graph)}\n{ELLIPSIS} too large to draw (over {MAX_SIZE:,} nodes or edges)"
+    tree = is_tree(graph.n, graph.edges)
+    return "\n".join(_tree_lines(graph) if tree else _listing_lines(graph))
+
+
+def _tree_lines(graph: Graph) -> list[str]:
+    top = _top(graph)
+    links = _links(graph, both_ways=True)
+    children = _nearest_children(links, top)
+
+    lines = []
+    branches = deque([(top, _heading(graph, top))])
+    while branches:
+        start, heading = branches.popleft()
+        stack = [(start, heading, "", 0)]
+        while stack:
+            node, line, indent, depth = stack.pop()
+            if children[node] and depth == MAX_INDENTS:
+                lines.append(f"{line} (continued below)")
+                branches.append((node, f"{node_name(graph, node)} (continued)"))
+                continue
+            has_hidden_children = len(children[node]) < len(links[node]) - (node != top)
+            lines.append(f"{line} {ELLIPSIS}" if has_hidden_children else line)
+            for link in reversed(children[node]):
+                fork, rail = ("`", " ") if link == children[node][-1] else ("|", "|")
+                line = indent + fork + _twig(graph, link)
+                stack.append((link.to, line, f"{indent}{rail}   ", depth + 1))
+    if left_out := graph.n - len(children):
+        lines.append(f"{ELLIPSIS} {counted(left_out, 'more node')} not shown")
+    return lines
+
+
+def _top(graph: Graph) -> int:
+    """The root, or else the first node that no arc enters, or else node 0."""
+    if graph.root is not None:
+        return graph.root
+    entered = {v for _, v in graph.edges} if graph.directed else set()
+    return next(v for v in graph.nodes if v not in entered)
+
+
+def _nearest_children(links: list[list[_Link]], top: int) -> dict[int, list[_Link]]:
+    """The part of a tree to show: the `MAX_ROWS` nodes nearest to `top`."""
+    parents = breadth_first([[link.to for link in row] for row in links], [top])
+    shown = set(list(parents)[:MAX_ROWS])
+    return {
+        node: [link for link in links[node] if link.to in shown and link.to != parents[node]]
+        for node in shown
+    }
+
+
+def _twig(graph: Graph, link: _Link) -> str:
+    stem = "--"
+    if graph.directed:
+        stem = "->" if graph.edges[link.edge][1] == link.to else "<-"
+    return f"{stem} {node_name(graph, link.to)}{_weight(graph, link, 'weight ')}"
+
+
+def _listing_lines(graph: Graph) -> list[str]:
+    links = _links(graph, both_ways=not graph.directed)
+    touched = {v for edge in graph.edges for v in edge}
+    listed = [v for v in graph.nodes if links[v]]
+    isolated = [v for v in graph.nodes if v not in touched]
+
+    lines = [summary(graph) + (", weights in parentheses" if graph.weights else "")]
+    names = {v: node_name(graph, v) for v in listed[:MAX_ROWS]}
+    width = max(map(len, names.values()), default=0)
+    arrow = "->" if graph.directed else "--"
+    for node, name in names.items():
+        ends = [
+            node_name(graph, link.to) + _weight(graph, link) + " [loop]" * (link.to == node)
+            for link in links[node][:MAX_NEIGHBORS]
+        ]
+        lines.append(f"{name:>{width}} {arrow} {_series(ends, len(links[node]))}")
+    if left_out := len(listed) - len(names):
+        lines.append(f"{ELLIPSIS} the edges of {counted(left_out, 'more node')} not shown")
+    if isolated:
+        shown = [_heading(graph, v) for v in isolated[:MAX_NEIGHBORS]]
+        lines.append(f"isolated: {_series(shown, len(isolated))}")
+    return lines
+
+
+def _links(graph: Graph, *, both_ways: bool) -> list[list[_Link]]:
+    """Each node's edges, sorted by their other end. A loop appears once."""
+    links: list[list[_Link]] = [[] for _ in graph.nodes]
+    for edge, (u, v) in enumerate(graph.edges):
+        links[u].append(_Link(v, edge))
+        if both_ways and u != v:
+            links[v].append(_Link(u, edge))
+    for row in links:
+        row.sort()
+    return links
+
+
+def _series(shown: list[str], total: int) -> str:
+    rest = total - len(shown)
+    return ", ".join(shown) + (f" {ELLIPSIS} and {rest:,} more" if rest else "")
+
+
+def _heading(graph: Graph, node: int) -> str:
+    return node_name(graph, node) + " (root)" * (node == graph.root)
+
+
+def _weight(graph: Graph, link: _Link, prefix: str = "") -> str:
+    if graph.weights is None:
+        return ""
+    return f" ({prefix}{printable(graph.weights[link.edge], MAX_WORD, str)})"

@@ -1,0 +1,36 @@
+"""Small tools that know nothing of the rest of the package."""
+
+from . import checks
+from .checks import MAX_NODES, flag, integer, shown
+from .progress import Progress
+from .topology import (
+    DisjointSets,
+    Edge,
+    breadth_first,
+    components,
+    has_parallel_edges,
+    is_connected,
+    is_tree,
+    neighbor_lists,
+    pair_count,
+    topological_order,
+)
+
+__all__ = [
+    "MAX_NODES",
+    "DisjointSets",
+    "Edge",
+    "Progress",
+    "breadth_first",
+    "checks",
+    "components",
+    "flag",
+    "has_parallel_edges",
+    "integer",
+    "is_connected",
+    "is_tree",
+    "neighbor_lists",
+    "pair_count",
+    "shown",
+    "topological_order",
+]
