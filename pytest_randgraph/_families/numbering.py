@@ -3,7 +3,7 @@
 from random import Random
 
 from .._util import Edge, topological_order
-from . import Family
+from .base import Family
 from .orders import end_counts, places, search_order
 
 # The values of a style byte that ask for a plain form. Any higher one leaves it to chance.

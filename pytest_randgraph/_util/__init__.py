@@ -1,6 +1,7 @@
 """Small tools that know nothing of the rest of the package."""
 
 from . import checks
+from .budget import Budget
 from .checks import MAX_NODES, flag, integer, shown
 from .progress import Progress
 from .topology import (
@@ -18,6 +19,7 @@ from .topology import (
 
 __all__ = [
     "MAX_NODES",
+    "Budget",
     "DisjointSets",
     "Edge",
     "Progress",
