@@ -1,7 +1,18 @@
-"""`Graph`, its literal and its exports."""
+"""`Graph`, its literal, its exports, and the one editable form."""
 
 from . import fields
-from .fields import is_nan
-from .graph import Graph, trusted_graph
+from .edit import Edit, Link
+from .fields import Columns, is_nan
+from .graph import Graph, edit_of, edited, trusted_graph
 
-__all__ = ["Graph", "fields", "is_nan", "trusted_graph"]
+__all__ = [
+    "Columns",
+    "Edit",
+    "Graph",
+    "Link",
+    "edit_of",
+    "edited",
+    "fields",
+    "is_nan",
+    "trusted_graph",
+]

@@ -14,15 +14,19 @@ if TYPE_CHECKING:
     from numpy import int64
     from numpy.typing import NDArray
 
+Columns = Mapping[str, tuple[Any, ...]]
+# The exports give these attribute names to the labels and the weights.
+_RESERVED = {"node": ("name", "labels"), "edge": ("weight", "weights")}
 
-def _is_numpy(value: object, type_name: str) -> bool:
+
+def is_numpy(value: object, type_name: str) -> bool:
     # Nothing can be numpy's before numpy is loaded, and a small graph should not load it.
     numpy = sys.modules.get("numpy")
     return numpy is not None and isinstance(value, getattr(numpy, type_name))
 
 
 def _plain(value: Any) -> Any:
-    return value.item() if _is_numpy(value, "generic") else value
+    return value.item() if is_numpy(value, "generic") else value
 
 
 def _items(name: str, values: Any, each: str) -> tuple[Any, ...]:
@@ -36,7 +40,7 @@ def _items(name: str, values: Any, each: str) -> tuple[Any, ...]:
 def _one_each(name: str, values: Any, count: int, owner: str) -> tuple[Any, ...]:
     if isinstance(values, Mapping | set | frozenset):
         raise TypeError(f"{name}={shown(values)}: must be a sequence, in the order of the {owner}s")
-    items = _items(name, values, f"{name}, one per {owner}")
+    items = _items(name, values, f"values, one per {owner}")
     if len(items) != count:
         raise ValueError(
             f"{name}={shown(items)}: must have one entry per {owner} ({count}), not {len(items)}"
@@ -74,7 +78,7 @@ def _edge(index: int, pair: Any, n: int) -> Edge:
 
 
 def edges(values: Any, n: int) -> tuple[Edge, ...] | NDArray[int64]:
-    if _is_numpy(values, "ndarray"):
+    if is_numpy(values, "ndarray"):
         is_pairs = values.dtype.kind in "iu" and values.shape[1:] == (2,)
         if is_pairs and values.size and values.min() >= 0 and values.max() < n:
             copy: NDArray[int64] = sys.modules["numpy"].array(values, "int64")
@@ -107,3 +111,38 @@ def labels(values: Any, n: int) -> tuple[Hashable, ...]:
         if is_nan(label):
             raise ValueError(f"labels[{index}]={shown(label)}: must be equal to itself")
     return names
+
+
+def column_name(name: object, owner: str) -> str:
+    """The checked name of a column of `node_data` or `edge_data`: `owner` is "node" or "edge"."""
+    reserved, keyword = _RESERVED[owner]
+    if not isinstance(name, str):
+        raise TypeError(f"{owner}_data has the name {shown(name)}: must be a string")
+    if name == reserved:
+        raise ValueError(
+            f"{owner}_data[{name!r}]: the exports use this name for {keyword}=; "
+            "pass the values there, or choose another name"
+        )
+    return name
+
+
+def columns(values: Any, count: int, owner: str) -> Columns:
+    if not isinstance(values, Mapping):
+        raise TypeError(
+            f"{owner}_data={shown(values)}: must map each name to a sequence, one value per {owner}"
+        )
+    return {
+        column_name(name, owner): _one_each(f"{owner}_data[{name!r}]", column, count, owner)
+        for name, column in values.items()
+    }
+
+
+def permutation(name: str, values: Any, n: int) -> list[int]:
+    """`values[v]` for each node `v`, if those are the nodes again."""
+    if isinstance(values, Mapping) and values.keys() == set(range(n)):
+        values = [values[v] for v in range(n)]
+    items = _one_each(name, values, n, "node")
+    numbers = [node(f"{name}[{v}]", number, n) for v, number in enumerate(items)]
+    if len(set(numbers)) < n:
+        raise ValueError(f"{name}={shown(numbers)}: must hold each of range({n}) once")
+    return numbers

@@ -2,34 +2,63 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
-from .._util import MAX_NODES, Edge, breadth_first, flag, integer, neighbor_lists
-from . import exports, fields
+from .._util import MAX_NODES, Edge, breadth_first, flag, integer, neighbor_lists, shown
+from . import equality, exports, fields
+from .edit import Edit
+from .fields import Columns
 from .literal import Call, call_text, constructor_text
 
 if TYPE_CHECKING:
     from numpy import int64
     from numpy.typing import NDArray
 
-# From this many edges on, a graph is worked on as an array and printed as its generator call.
-_LARGE = 300
 # A graph that no call rebuilds is spelled out up to this many edges and labels.
 _LONGEST_REPR = 2_000
 _LONGEST_EXAMPLE = 50_000
+_NO_DATA: Columns = MappingProxyType({})
+# The arguments of `Graph`, which are also its attributes.
+FIELDS = (
+    "n",
+    "edges",
+    "weights",
+    "directed",
+    "root",
+    "labels",
+    "node_data",
+    "edge_data",
+    "source",
+    "target",
+)
 
 
 class Graph:
     """An immutable graph on the nodes `0..n-1`.
 
-    `weights` holds one real number per edge, and `labels` one distinct hashable per node.
-    Loops and parallel edges are allowed. Two graphs are equal when they have the same edges,
-    weights, direction, root and labels, whatever the order of the edges.
+    Loops and parallel edges are allowed. Two graphs are equal when they agree in every field,
+    whatever the order of the edges. The `repr` is text that can be pasted.
 
-    >>> Graph(3, [(1, 0), (1, 2)], weights=[5, 7]).adjacency()
-    {0: {1: 5}, 1: {0: 5, 2: 7}, 2: {1: 7}}
+    Args:
+        n: The number of nodes.
+        edges: The `(u, v)` pairs of node numbers, or an `(m, 2)` array.
+        weights: One real number for each edge.
+        directed: Whether `(u, v)` is an arc from `u` to `v`.
+        root: The number of the root, for a rooted tree.
+        labels: One distinct hashable for each node, which the exports use as its name.
+        node_data: Maps a name to one value for each node. A value may be any object.
+        edge_data: Maps a name to one value for each edge.
+        source: The number of the node where paths or flows start.
+        target: The number of the node where they end.
+
+    Examples:
+        >>> Graph(3, [(1, 0), (1, 2)], weights=[5, 7]).adjacency()
+        {0: {1: 5}, 1: {0: 5, 2: 7}, 2: {1: 7}}
+        >>> tasks = Graph(2, [(0, 1)], directed=True, node_data={"duration": [3, 4]})
+        >>> tasks.node_data["duration"]
+        (3, 4)
     """
 
     __slots__ = (
@@ -37,12 +66,16 @@ class Graph:
         "_array",
         "_call",
         "_directed",
+        "_edge_data",
         "_edges",
         "_hash",
         "_labels",
         "_n",
         "_neighbors",
+        "_node_data",
         "_root",
+        "_source",
+        "_target",
         "_weights",
     )
 
@@ -55,6 +88,10 @@ class Graph:
         directed: bool = False,
         root: int | None = None,
         labels: Iterable[Hashable] | None = None,
+        node_data: Mapping[str, Iterable[Any]] | None = None,
+        edge_data: Mapping[str, Iterable[Any]] | None = None,
+        source: int | None = None,
+        target: int | None = None,
     ) -> None:
         n = integer("n", n, maximum=MAX_NODES)
         pairs = fields.edges(edges, n)
@@ -66,6 +103,10 @@ class Graph:
             None if root is None else fields.node("root", root, n),
             None if labels is None else fields.labels(labels, n),
             None,
+            None if node_data is None else fields.columns(node_data, n, "node"),
+            None if edge_data is None else fields.columns(edge_data, len(pairs), "edge"),
+            None if source is None else fields.node("source", source, n),
+            None if target is None else fields.node("target", target, n),
         )
 
     def _fill(
@@ -77,6 +118,10 @@ class Graph:
         root: int | None,
         labels: tuple[Hashable, ...] | None,
         call: Call | None,
+        node_data: Columns | None,
+        edge_data: Columns | None,
+        source: int | None,
+        target: int | None,
     ) -> None:
         self._edges: tuple[Edge, ...] | None = None
         self._array: NDArray[int64] | None = None
@@ -90,6 +135,10 @@ class Graph:
         self._root = root
         self._labels = labels
         self._call = call
+        self._node_data = MappingProxyType(node_data) if node_data else _NO_DATA
+        self._edge_data = MappingProxyType(edge_data) if edge_data else _NO_DATA
+        self._source = source
+        self._target = target
         self._hash: int | None = None
         self._neighbors: list[list[int]] | None = None
 
@@ -105,15 +154,38 @@ class Graph:
 
     @property
     def nodes(self) -> range:
+        """The node numbers, `range(n)`."""
         return range(self._n)
 
     @property
     def directed(self) -> bool:
+        """Whether the edges are arcs."""
         return self._directed
 
     @property
     def root(self) -> int | None:
+        """The number of the root, or `None`."""
         return self._root
+
+    @property
+    def source(self) -> int | None:
+        """The number of the node where paths or flows start, or `None`."""
+        return self._source
+
+    @property
+    def target(self) -> int | None:
+        """The number of the node where paths or flows end, or `None`."""
+        return self._target
+
+    @property
+    def node_data(self) -> Columns:
+        """A read-only mapping from a name to a tuple with one value for each node."""
+        return self._node_data
+
+    @property
+    def edge_data(self) -> Columns:
+        """A read-only mapping from a name to a tuple of values, in the order of `edges`."""
+        return self._edge_data
 
     @property
     def labels(self) -> tuple[Hashable, ...] | None:
@@ -175,6 +247,54 @@ class Graph:
             raise ValueError(f"parents() needs a rooted tree, and this graph {fault}")
         return tuple(None if v == self._root else reached[v] for v in self.nodes)
 
+    def label(self, v: int | None) -> Any:
+        """The name that the exports give to a node: its label, or else its number.
+
+        Args:
+            v: The number of a node, such as `graph.source`.
+
+        Examples:
+            >>> Graph(2, [(0, 1)], labels="ab").label(1), Graph(2, [(0, 1)]).label(1)
+            ('b', 1)
+        """
+        if v is None:
+            raise TypeError(
+                "v=None: must be a node; a strategy sets a terminal only with source=True "
+                "or target=True"
+            )
+        return exports.namer(self)(fields.node("v", v, self._n))
+
+    def replace(self, **fields: Any) -> Graph:
+        """A copy in which some fields are changed.
+
+        Args:
+            **fields: Any arguments of `Graph`. `None` takes an optional field away.
+
+        Examples:
+            >>> Graph(2, [(0, 1)], labels="ab").replace(labels=None, source=1)
+            Graph(2, [(0, 1)], source=1)
+        """
+        for name in fields.keys() - FIELDS:
+            raise TypeError(f"{name}={shown(fields[name])}: must be one of {', '.join(FIELDS)}")
+        if self._array is not None:
+            fields.setdefault("edges", self._array)
+        return Graph(
+            **{name: fields[name] if name in fields else getattr(self, name) for name in FIELDS}
+        )
+
+    def renumbered(self, new: Sequence[int] | Mapping[int, int] | NDArray[Any]) -> Graph:
+        """The same graph under other numbers. Labels, data and terminals move with their nodes.
+
+        Args:
+            new: Each of `range(n)` once. Node `v` gets the number `new[v]`.
+
+        Examples:
+            >>> Graph(3, [(0, 1)], labels="abc", source=0).renumbered([2, 0, 1])
+            Graph(3, [(2, 0)], labels=['b', 'c', 'a'], source=2)
+        """
+        number = fields.permutation("new", new, self._n)
+        return edited(self, edit_of(self).with_nodes(sorted(self.nodes, key=number.__getitem__)))
+
     adjacency = exports.adjacency
     edge_list = exports.edge_list
     to_numpy = exports.to_numpy
@@ -184,12 +304,31 @@ class Graph:
     to_rustworkx = exports.to_rustworkx
 
     @classmethod
-    def from_networkx(cls, g: Any) -> Graph:
+    def from_networkx(
+        cls,
+        g: Any,
+        node_data: Iterable[str] = (),
+        edge_data: Iterable[str] = (),
+        terminals: bool = False,
+    ) -> Graph:
         """A networkx graph with its `"weight"` attributes and `graph["root"]`.
 
-        Nodes other than `0..n-1` become labels. Other attributes are dropped.
+        Nodes other than `0..n-1` become labels. Attributes that are not asked for are dropped.
+
+        Args:
+            g: Any of networkx's four kinds of graph.
+            node_data: The names of the node attributes to keep. Every node must have them.
+            edge_data: The names of the edge attributes to keep. Every edge must have them.
+            terminals: Whether to keep `g.graph["source"]` and `g.graph["target"]`.
+
+        Examples:
+            >>> import networkx
+            >>> g = networkx.DiGraph([("s", "t", {"capacity": 4})], source="s")
+            >>> graph = Graph.from_networkx(g, edge_data=["capacity"], terminals=True)
+            >>> graph.edge_data["capacity"], graph.label(graph.source)
+            ((4,), 's')
         """
-        return cls(**exports.fields_from_networkx(g))
+        return cls(**exports.fields_from_networkx(g, node_data, edge_data, terminals))
 
     def draw(self) -> str:
         """A text picture: an indented tree for a tree, a listing for other graphs."""
@@ -203,9 +342,9 @@ class Graph:
         return render(self)
 
     def _text(self, longest: int) -> str:
-        if self._call is not None and self.m >= _LARGE:
+        if self._call is not None and self.m >= equality.LARGE:
             return call_text(self._call)
-        if self.m + len(self._labels or ()) > longest:
+        if self.m + (self._n if self._labels or self._node_data else 0) > longest:
             return f"<Graph with {self._n:,} nodes and {self.m:,} edges>"
         return constructor_text(self)
 
@@ -216,40 +355,20 @@ class Graph:
         # Hypothesis prints this, and whatever a strategy draws must be fit to paste.
         printer.text(self._text(_LONGEST_EXAMPLE))
 
-    def _edge_multiset(self) -> Hashable:
-        """The edges and their weights, free of order and (if undirected) of orientation."""
-        if self._weights is None and self.m >= _LARGE:
-            u, v = self.edge_array.T
-            if not self._directed:
-                u, v = u.clip(max=v), u.clip(min=v)
-            codes = u * self._n + v
-            codes.sort()
-            return bytes(codes.data)
-        edges: Iterable[Hashable] = self.edges
-        if not self._directed:
-            edges = [(u, v) if u < v else (v, u) for u, v in self.edges]
-        if self.weights is not None:
-            weights = [None if fields.is_nan(weight) else weight for weight in self.weights]
-            edges = zip(edges, weights, strict=True)
-        return frozenset(Counter(edges).items())
-
-    def _header(self) -> Hashable:
-        return self._n, self.m, self._directed, self._root, self._labels or None
-
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Graph):
-            return NotImplemented
-        return self._header() == other._header() and self._edge_multiset() == other._edge_multiset()
+        return equality.are_equal(self, other) if isinstance(other, Graph) else NotImplemented
 
     def __hash__(self) -> int:
         if self._hash is None:
-            self._hash = hash((self._header(), self._edge_multiset()))
+            self._hash = hash((equality.header(self), equality.edge_multiset(self)))
         return self._hash
 
     def __reduce__(self) -> tuple[Any, ...]:
         edges = self._array if self._edges is None else self._edges
-        fields = self._weights, self._directed, self._root, self._labels, self._call
-        return trusted_graph, (self._n, edges, *fields)
+        first = self._n, edges, self._weights, self._directed, self._root, self._labels, self._call
+        later = dict(self._node_data), dict(self._edge_data), self._source, self._target
+        # A graph without the later fields can still be opened by the first release.
+        return trusted_graph, first if later == ({}, {}, None, None) else (*first, *later)
 
 
 def trusted_graph(
@@ -260,14 +379,49 @@ def trusted_graph(
     root: int | None = None,
     labels: tuple[Hashable, ...] | None = None,
     call: Call | None = None,
+    node_data: Columns | None = None,
+    edge_data: Columns | None = None,
+    source: int | None = None,
+    target: int | None = None,
 ) -> Graph:
     """A `Graph` of values that are known to be sound: nothing is checked or copied.
 
     Stored pickles name this function, so its package and the order of its arguments are fixed.
     """
     graph = Graph.__new__(Graph)
-    graph._fill(n, edges, weights, directed, root, labels, call)
+    graph._fill(
+        n, edges, weights, directed, root, labels, call, node_data, edge_data, source, target
+    )
     return graph
 
 
 trusted_graph.__module__ = "pytest_randgraph._graph"
+
+
+def edit_of(graph: Graph) -> Edit:
+    """The edit that changes nothing."""
+    return Edit.whole(graph.n, graph.edges, graph.root, graph.source, graph.target)
+
+
+def edited(original: Graph, edit: Edit) -> Graph:
+    """The graph that an edit describes: the one place where every column follows an edit."""
+    nodes, edges = edit.nodes, [index for _, _, index in edit.edges]
+    weights, labels = original.weights, original.labels
+    root, source, target = (None if v is None else nodes.index(v) for v in edit.terminals)
+    return trusted_graph(
+        len(nodes),
+        tuple(edit.pairs()),
+        None if weights is None else _picked(weights, edges),
+        original.directed,
+        root,
+        None if labels is None else _picked(labels, nodes),
+        None,
+        {name: _picked(column, nodes) for name, column in original.node_data.items()},
+        {name: _picked(column, edges) for name, column in original.edge_data.items()},
+        source,
+        target,
+    )
+
+
+def _picked(column: Sequence[Any], ids: list[int]) -> tuple[Any, ...]:
+    return tuple([column[i] for i in ids])

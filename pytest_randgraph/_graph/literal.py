@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Mapping
+import cmath
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import fields, is_dataclass
+from enum import Enum
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -11,29 +13,77 @@ if TYPE_CHECKING:
 
 # A generator's name, its arguments, and its keywords with the seed among them.
 Call = tuple[str, tuple[Any, ...], Mapping[str, Any]]
+# Python refuses to print or to parse a decimal of more than 4,300 digits.
+_MOST_DECIMAL_BITS = 14_000
 
 
-def _source(value: object) -> str:
-    """`repr`, mended where that does not evaluate: `inf` and `nan` are no builtins."""
-    if isinstance(value, float) and not math.isfinite(value):
-        return f"float('{value}')"
+def _source(value: Any) -> str:
+    """`repr`, mended where that does not evaluate: for enums, infinities, NaNs and huge ints."""
+    if isinstance(value, Enum):
+        kind = type(value).__qualname__.rpartition("<locals>.")[2]
+        is_named = value.name is not None and value.name.isidentifier()
+        return f"{kind}.{value.name}" if is_named else f"{kind}({_source(value.value)})"
+    if isinstance(value, float | complex) and not cmath.isfinite(value):
+        return f"{'float' if isinstance(value, float) else 'complex'}('{value}')"
+    if type(value) is int and value.bit_length() > _MOST_DECIMAL_BITS:
+        return hex(value)
     if type(value) is tuple:
-        return f"({', '.join(map(_source, value))}{',' * (len(value) == 1)})"
-    if type(value) is frozenset and value:
-        return f"frozenset({{{', '.join(sorted(map(_source, value)))}}})"
-    return repr(value)
+        return f"({_listed(value)}{',' * (len(value) == 1)})"
+    if type(value) is list:
+        return f"[{_listed(value)}]"
+    if type(value) is dict:
+        return f"{{{', '.join(f'{_source(k)}: {_source(v)}' for k, v in value.items())}}}"
+    if type(value) in (set, frozenset) and value:
+        members = f"{{{', '.join(sorted(map(_source, value)))}}}"
+        return members if type(value) is set else f"frozenset({members})"
+    return _record_source(value)
+
+
+def _listed(values: Iterable[object]) -> str:
+    return ", ".join(map(_source, values))
+
+
+def _record_source(value: Any) -> str:
+    """The fields of a named tuple or a dataclass are mended too, unless it has its own repr."""
+    text = repr(value)
+    if isinstance(value, tuple):
+        names = getattr(value, "_fields", ())
+    else:
+        names = [f.name for f in fields(value) if f.repr] if is_dataclass(value) else ()
+    if not names or isinstance(value, type):
+        return text
+
+    def arguments(show: Callable[[object], str]) -> str:
+        return f"({', '.join(f'{name}={show(getattr(value, name))}' for name in names)})"
+
+    kind = text.removesuffix(arguments(repr))
+    return text if kind == text else kind.rpartition("<locals>.")[2] + arguments(_source)
+
+
+def _column_source(column: Iterable[object]) -> str:
+    try:
+        return f"[{_listed(column)}]"
+    except RecursionError:  # A value holds itself, and no text rebuilds that.
+        return repr(list(column))
 
 
 def constructor_text(graph: Graph) -> str:
     parts = [str(graph.n), repr(list(graph.edges))]
     if graph.weights is not None:
-        parts.append(f"weights=[{', '.join(map(_source, graph.weights))}]")
+        parts.append(f"weights={_column_source(graph.weights)}")
     if graph.directed:
         parts.append("directed=True")
     if graph.root is not None:
         parts.append(f"root={graph.root}")
     if graph.labels is not None:
-        parts.append(f"labels=[{', '.join(map(_source, graph.labels))}]")
+        parts.append(f"labels={_column_source(graph.labels)}")
+    for keyword, columns in ("node_data", graph.node_data), ("edge_data", graph.edge_data):
+        if columns:
+            items = [f"{name!r}: {_column_source(column)}" for name, column in columns.items()]
+            parts.append(f"{keyword}={{{', '.join(items)}}}")
+    for keyword, node in ("source", graph.source), ("target", graph.target):
+        if node is not None:
+            parts.append(f"{keyword}={node}")
     return f"Graph({', '.join(parts)})"
 
 
