@@ -15,6 +15,7 @@ __all__ = [
     "shrink",
     "statistics",
     "strategies",
+    "verify",
     "write",
 ]
 
@@ -27,7 +28,7 @@ _HOMES = {
 }
 
 if TYPE_CHECKING:
-    from . import exhaustive, generators, statistics, strategies
+    from . import exhaustive, generators, statistics, strategies, verify
     from ._graph import Graph
     from ._io import read, write
     from ._plugin.factory import GraphFactory

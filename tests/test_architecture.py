@@ -34,13 +34,14 @@ ONLY_KNOWN_TO = {
 
 # Names may be added to these lists, and never taken away.
 PUBLIC_NAMES = {
-    "": "Graph GraphFactory exhaustive generators read shrink statistics strategies write",
+    "": "Graph GraphFactory exhaustive generators read shrink statistics strategies verify write",
     ".exhaustive": "dags graphs regular trees",
     ".generators": """binary_tree bipartite dag forest gnm gnp hamiltonian near_regular regular
         spanning_tree tournament tree tree_batch tree_with_degrees""",
     ".statistics": "Report goodness_of_fit rank_tree tree_uniformity uniformity unrank_tree",
     ".strategies": """binary_trees bipartite_graphs dags edges forests graphs hamiltonian_graphs
         nodes planar_graphs regular_graphs tournaments trees trees_with_degrees weighted_trees""",
+    ".verify": "",
 }
 GRAPH_MEMBERS = """adjacency degrees directed draw edge_array edge_data edge_list edges
     from_networkx label labels m n neighbors node_data nodes parents renumbered replace root source
