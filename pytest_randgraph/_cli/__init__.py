@@ -9,7 +9,8 @@ import re
 import sys
 from collections.abc import Sequence
 
-from .terminal import flag_words
+from .._util import message_of
+from .terminal import as_typed, flag_words
 
 __all__ = ["main"]
 
@@ -56,7 +57,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except MemoryError:
         return _fail("out of memory")
     except (TypeError, ValueError) as error:
-        return _fail(_with_flags(str(error), arguments))
+        message = message_of(error).spelled(lambda named: as_typed(named, arguments))
+        return _fail(_with_flags(message, arguments))
     return status
 
 

@@ -7,8 +7,12 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from .._util import Argument, shown
+
 if TYPE_CHECKING:
     Commands: TypeAlias = argparse._SubParsersAction[argparse.ArgumentParser]
+
+_MAX_WORDS_SHOWN = 6
 
 PAGE_STYLE: dict[str, Any] = {
     "formatter_class": argparse.RawDescriptionHelpFormatter,
@@ -28,6 +32,21 @@ def flag_words(name: str, value: object) -> list[str]:
     if isinstance(value, list) and any(word.startswith("-") for word in words):
         return [f"{flag(name)}={','.join(words)}"]  # One word, so that no part passes for a flag.
     return [flag(name), *words]
+
+
+def as_typed(named: Argument, arguments: argparse.Namespace) -> str:
+    """Spell an argument of an error as its flag, if the running command has one."""
+    if named.name not in arguments:
+        return str(named)
+    if not named.written:
+        return flag(named.name)
+    if isinstance(named.value, bool):
+        return flag_words(named.name, named.value)[0]
+    values = named.value if isinstance(named.value, list | tuple) else [named.value]
+    words = [value if isinstance(value, str) else shown(value) for value in values]
+    if len(words) > _MAX_WORDS_SHOWN:
+        words[_MAX_WORDS_SHOWN:] = ["..."]
+    return " ".join([flag(named.name), *words])
 
 
 def read_input(path: str) -> tuple[bytes, str]:

@@ -2,7 +2,8 @@
 
 from . import checks
 from .budget import Budget
-from .checks import MAX_NODES, flag, integer, shown
+from .checks import MAX_NODES, flag, integer
+from .messages import Argument, Message, argument, fault, message_of, shown
 from .progress import Progress
 from .topology import (
     DisjointSets,
@@ -19,18 +20,23 @@ from .topology import (
 
 __all__ = [
     "MAX_NODES",
+    "Argument",
     "Budget",
     "DisjointSets",
     "Edge",
+    "Message",
     "Progress",
+    "argument",
     "breadth_first",
     "checks",
     "components",
+    "fault",
     "flag",
     "has_parallel_edges",
     "integer",
     "is_connected",
     "is_tree",
+    "message_of",
     "neighbor_lists",
     "pair_count",
     "shown",
