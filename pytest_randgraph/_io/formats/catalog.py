@@ -8,8 +8,18 @@ from pathlib import Path
 
 from ..._graph import Graph
 from ..._util import checks
-from . import dimacs, dot, edgelist, graph6, json_graph, matrix, npy
+from . import contest, dimacs, dot, edgelist, graph6, json_graph, matrix, npy
 from .errors import BadFileError, CannotHoldError
+
+# The fields of a `Graph` that a format may have no place for, as a message calls them.
+_EXTRAS = {
+    "root": "a root",
+    "labels": "labels",
+    "node_data": "node_data",
+    "edge_data": "edge_data",
+    "source": "a source",
+    "target": "a target",
+}
 
 
 @dataclass(frozen=True)
@@ -19,8 +29,17 @@ class Format:
     encode: Callable[..., bytes]
     decode: Callable[..., Graph] | None
     options: tuple[str, ...] = ()  # The keywords of `read` that `decode` takes.
-    holds_root: bool = True
+    holds: tuple[str, ...] = ("root", "labels")  # Which of `_EXTRAS` it has a place for.
     is_table: bool = False  # If so, `encode` takes a separator.
+
+    @property
+    def holds_root(self) -> bool:
+        return "root" in self.holds
+
+    def cannot_hold(self, graph: Graph) -> list[str]:
+        """The fields of `graph` that have no place here, and so make `encode` refuse it."""
+        lacking = (field for field in _EXTRAS if field not in self.holds)
+        return [field for field in lacking if getattr(graph, field) not in (None, (), {})]
 
 
 FORMATS = {
@@ -42,10 +61,11 @@ FORMATS = {
             options=("directed", "nodes", "header"),
             is_table=True,
         ),
-        Format("npy", (".npy",), npy.encode, npy.decode, options=("directed",), holds_root=False),
-        Format("json", (".json",), json_graph.encode, json_graph.decode),
+        Format("npy", (".npy",), npy.encode, npy.decode, options=("directed",), holds=()),
+        Format("json", (".json",), json_graph.encode, json_graph.decode, holds=tuple(_EXTRAS)),
         Format("dimacs", (".dimacs", ".col", ".clq", ".gr"), dimacs.encode, dimacs.decode),
-        Format("graph6", (".g6", ".graph6"), graph6.encode, graph6.decode, holds_root=False),
+        Format("graph6", (".g6", ".graph6"), graph6.encode, graph6.decode, holds=()),
+        Format("contest", (".in",), contest.encode, contest.decode, ("directed", "nodes"), ()),
         Format("dot", (".dot", ".gv"), dot.encode, None),
     )
 }
@@ -75,6 +95,12 @@ def format_name(word: str) -> str:
 def encode(graph: Graph, format: Format, name: str) -> bytes:
     """Return the contents of the file called `name`."""
     try:
+        if fields := format.cannot_hold(graph):
+            dropped = ", ".join(f"{field}=None" for field in fields)
+            raise CannotHoldError(
+                " or ".join(_EXTRAS[field] for field in fields),
+                f'use format="json", or do without: graph.replace({dropped})',
+            )
         if format.is_table:
             return format.encode(graph, _SEPARATORS.get(Path(name).suffix.lower(), " "))
         return format.encode(graph)

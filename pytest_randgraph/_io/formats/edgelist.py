@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import contextlib
 import re
 
 import numpy as np
 
 from ..._graph import Graph
-from ..._util import checks
 from . import direction, edge_columns, notations, notes, pairs, table, text
 from .errors import BadFileError, build, check_size
 
@@ -20,9 +18,7 @@ _WEIGHT = re.compile(r"[{ ]'weight': (?:np\.\w+\()?([^,)}]*)")
 
 
 def encode(graph: Graph, separator: str) -> bytes:
-    weights = text.weight_words(graph)
-    columns = [map(str, column) for column in graph.edge_array.T.tolist()]
-    rows = map(separator.join, zip(*columns, *[weights] * (weights is not None), strict=True))
+    rows = text.edge_lines(graph.edge_array, text.weight_words(graph), separator)
     # igraph's reader takes no comments, so a file that is clear without the note has none.
     note = [] if _speaks_for_itself(graph) else notes.encode(graph, "#")
     return text.from_lines([*note, *rows])
@@ -65,7 +61,7 @@ def decode(
             raise BadFileError(f"the file is 0-based, against nodes={nodes!r}", note.line)
         note.check_direction(directed)
         edges = _numbers(columns)
-        _check_range(edges, 0, note.n, columns.lines)
+        text.check_range(edges, 0, note.n, columns.lines)
         return note.graph(note.n, edges, weights)
 
     labels = None
@@ -127,36 +123,11 @@ def _numbered_edges(
         )
     first = int(nodes == "1-based" if nodes else lowest > 0)
     n = highest + 1 - first if columns.n is None else columns.n
-    _check_range(edges, first, n, columns.lines)
+    text.check_range(edges, first, n, columns.lines)
     check_size(n)
     return edges - first, n
 
 
 def _numbers(columns: edge_columns.Columns) -> pairs.Edges:
-    # The loop below reads plain digits alike, but takes three times as long.
-    if re.fullmatch("[0-9]+", "".join(columns.ends)):
-        with contextlib.suppress(ValueError, OverflowError):
-            edges = np.fromiter(map(int, columns.ends), np.int64).reshape(-1, 2)
-            if edges.max() <= checks.MAX_NODES:
-                return edges
     advice = '; pass nodes="names" if the nodes are only names'
-    numbers = []
-    for place, word in enumerate(columns.ends):
-        line = columns.lines[place // 2]
-        try:
-            number = text.to_count(word, line, "a node")
-        except BadFileError as error:
-            raise BadFileError(f"{error}{advice}", line) from None
-        if number > checks.MAX_NODES:
-            limit = f"the limit of {checks.MAX_NODES:,} nodes"
-            raise BadFileError(f"node {checks.shown(number)} is past {limit}{advice}", line)
-        numbers.append(number)
-    return np.array(numbers, dtype=np.int64).reshape(-1, 2)
-
-
-def _check_range(edges: pairs.Edges, first: int, n: int, lines: list[int]) -> None:
-    outside = np.argwhere((edges < first) | (edges >= first + n))
-    if len(outside):
-        row, side = outside[0]
-        rule = f"there is no node {edges[row, side]}: the {n} nodes are numbered from {first}"
-        raise BadFileError(rule, lines[row])
+    return text.to_pairs(columns.ends, columns.lines, advice)

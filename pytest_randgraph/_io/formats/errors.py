@@ -39,12 +39,3 @@ def build(n: int, edges: Any, **parts: Any) -> Graph:
         return Graph(n, edges, **parts)
     except (TypeError, ValueError) as error:
         raise BadFileError(str(error)) from None
-
-
-def refuse_extras(graph: Graph) -> None:
-    """Refuse a root or labels, for a format that has no comments to keep them in."""
-    if graph.root is not None or graph.labels:
-        raise CannotHoldError(
-            f"{'labels' if graph.labels else 'a root'} (to do without, write "
-            "Graph(g.n, g.edges, weights=g.weights, directed=g.directed))"
-        )

@@ -9,7 +9,7 @@ import numpy as np
 from ..._graph import Graph, trusted_graph
 from ..._util import shown
 from . import dense, text
-from .errors import BadFileError, CannotHoldError, check_size, refuse_extras
+from .errors import BadFileError, CannotHoldError, check_size
 
 _ZERO = 63  # The character "?" stands for six zero bits.
 _LONG = 63  # This digit, "~", announces a longer n.
@@ -27,7 +27,6 @@ def encode(graph: Graph) -> bytes:
     if (u == v).any():
         raise CannotHoldError("self-loops")
     dense.refuse_unfit(graph)
-    refuse_extras(graph)
     n = graph.n
     digits = np.zeros(_body_length(n), np.uint8)
     digit, bit = np.divmod(v * (v - 1) // 2 + u, 6)

@@ -12,14 +12,15 @@ from . import text, values
 from .errors import BadFileError, build, check_size
 
 _NAME = "pytest-randgraph"
-_VERSION = 1
-_KEYS = ("format", "version", "n", "directed", "root", "edges", "weights", "labels")
+_VERSION = 2
+_FIRST_KEYS = ("format", "version", "n", "directed", "root", "edges", "weights", "labels")
+_KEYS = {1: _FIRST_KEYS, 2: (*_FIRST_KEYS, "source", "target", "node_data", "edge_data")}
 
 
 def encode(graph: Graph) -> bytes:
     document = {
         "format": _NAME,
-        "version": _VERSION,
+        "version": 1,
         "n": graph.n,
         "directed": graph.directed,
         "root": graph.root,
@@ -27,6 +28,15 @@ def encode(graph: Graph) -> bytes:
         "weights": _to_json(graph.weights),
         "labels": _to_json(graph.labels),
     }
+    added = {
+        "source": graph.source,
+        "target": graph.target,
+        "node_data": {name: _to_json(column) for name, column in graph.node_data.items()},
+        "edge_data": {name: _to_json(column) for name, column in graph.edge_data.items()},
+    }
+    # A graph that needs nothing of version 2 can still be opened by the first release.
+    if any(value not in (None, {}) for value in added.values()):
+        document |= {"version": 2, **added}
     return text.from_lines([json.dumps(document, allow_nan=False)])
 
 
@@ -41,9 +51,11 @@ def decode(data: bytes) -> Graph:
             text.check_unicode(line, number)
     document = values.parse(source)
     _check_format(document)
+    keys = _KEYS[document["version"]]
     for key in document:
-        if key not in _KEYS:
-            raise BadFileError(f"unknown key {shown(key)}; the keys are {', '.join(_KEYS)}")
+        if key not in keys:
+            known = f"the keys of version {document['version']} are {', '.join(keys)}"
+            raise BadFileError(f"unknown key {shown(key)}; {known}")
     n, edges = document.get("n"), document.get("edges")
     if type(n) is not int:
         raise BadFileError('"n" must be an integer, the number of nodes')
@@ -57,6 +69,10 @@ def decode(data: bytes) -> Graph:
         directed=document.get("directed", False),
         root=document.get("root"),
         labels=_from_json(document, "labels"),
+        node_data=_columns(document, "node_data"),
+        edge_data=_columns(document, "edge_data"),
+        source=document.get("source"),
+        target=document.get("target"),
     )
 
 
@@ -76,6 +92,15 @@ def _check_format(document: object) -> None:
         )
 
 
+def _columns(document: dict[str, Any], key: str) -> dict[str, Any] | None:
+    columns = document.get(key)
+    if columns is None:
+        return None
+    if not isinstance(columns, dict) or not all(type(c) is list for c in columns.values()):
+        raise BadFileError(f'"{key}" must be an object that maps each name to a list')
+    return {name: _from_json(columns, name) for name in columns}
+
+
 def _from_json(document: dict[str, Any], key: str) -> list[Any] | None:
     items = document.get(key)
     if items is None:
@@ -85,4 +110,4 @@ def _from_json(document: dict[str, Any], key: str) -> list[Any] | None:
     try:
         return [values.from_json(item) for item in items]
     except BadFileError as error:
-        raise BadFileError(f'in "{key}": {error}') from None
+        raise BadFileError(f"in {json.dumps(key)}: {error}") from None

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from ..._graph import Graph
 from ..._util import shown
 from . import dense
-from .errors import BadFileError, CannotHoldError, build, refuse_extras
+from .errors import BadFileError, CannotHoldError, build
 
 
 def encode(graph: Graph) -> bytes:
@@ -22,7 +22,6 @@ def encode(graph: Graph) -> bytes:
     matrix = dense.fill(graph, entries, entries.dtype)
     if graph.directed and dense.first_asymmetry(matrix) is None:
         raise CannotHoldError("the direction of a graph whose matrix is symmetric")
-    refuse_extras(graph)
     file = io.BytesIO()
     np.save(file, matrix, allow_pickle=False)
     return file.getvalue()

@@ -6,11 +6,14 @@ import codecs
 import contextlib
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
 
 from ..._graph import Graph
-from ..._util import shown
+from ..._util import MAX_NODES, shown
 from .errors import BadFileError, CannotHoldError
+from .pairs import Edges
 
 # Python converts integers of up to 4,300 digits to and from text; this stays below that.
 MAX_DECIMAL_BITS = 14_000
@@ -119,6 +122,44 @@ def to_numbers(words: Sequence[str], lines: Sequence[int], what: str) -> list[in
                 line,
             )
     return [values[word] for word in words]
+
+
+def to_pairs(ends: Sequence[str], lines: Sequence[int], advice: str = "") -> Edges:
+    """Parse node numbers, of which each line has two."""
+    # The loop below reads plain digits alike, but takes three times as long.
+    if re.fullmatch("[0-9]+", "".join(ends)):
+        with contextlib.suppress(ValueError, OverflowError):
+            edges = np.fromiter(map(int, ends), np.int64).reshape(-1, 2)
+            if edges.max() <= MAX_NODES:
+                return edges
+    numbers = []
+    for place, word in enumerate(ends):
+        line = lines[place // 2]
+        try:
+            number = to_count(word, line, "a node")
+        except BadFileError as error:
+            raise BadFileError(f"{error}{advice}", line) from None
+        if number > MAX_NODES:
+            limit = f"the limit of {MAX_NODES:,} nodes"
+            raise BadFileError(f"node {shown(number)} is past {limit}{advice}", line)
+        numbers.append(number)
+    return np.array(numbers, dtype=np.int64).reshape(-1, 2)
+
+
+def check_range(edges: Edges, first: int, n: int, lines: Sequence[int], advice: str = "") -> None:
+    """Refuse a node that is not among the `n` that are numbered from `first`."""
+    outside = np.argwhere((edges < first) | (edges >= first + n))
+    if len(outside):
+        row, side = outside[0]
+        rule = f"there is no node {edges[row, side]}: the nodes run from {first} to {first + n - 1}"
+        raise BadFileError(rule + advice, lines[row])
+
+
+def edge_lines(edges: Edges, weights: list[str] | None, separator: str = " ") -> Iterator[str]:
+    columns: list[Iterable[str]] = [map(str, column) for column in edges.T.tolist()]
+    if weights is not None:
+        columns.append(weights)
+    return map(separator.join, zip(*columns, strict=True))
 
 
 def weight_words(graph: Graph) -> list[str] | None:

@@ -1,4 +1,4 @@
-"""Labels and weights as strict JSON. What JSON lacks is an object of one key, its type."""
+"""Labels, weights and data as strict JSON. What JSON lacks is an object of one key, its type."""
 
 from __future__ import annotations
 
@@ -77,7 +77,7 @@ def from_json(value: object) -> Any:
             except (ValueError, TypeError, ArithmeticError, RecursionError):
                 raise BadFileError(f"this is not a valid {tag}") from None
     raise BadFileError(
-        "a label or weight must be a number, a string, or an object with one key "
+        "a value must be a number, a string, or an object with one key "
         f"({', '.join(_TAGS)}) and content to match"
     )
 

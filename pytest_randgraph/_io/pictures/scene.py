@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import TYPE_CHECKING
@@ -13,14 +13,14 @@ from ..._util import Edge, components
 from .arrange import arrange
 from .geometry import RADIUS, Box, Curve, along, unit
 from .routes import route
-from .words import printable
+from .words import printable, shown_columns
 
 if TYPE_CHECKING:
-    from ..._graph import Graph
+    from ..._graph import Columns, Graph
 
 FONT_SIZE = 12
 MAX_LABEL = 28  # characters
-MAX_WEIGHT = 12
+MAX_WEIGHT = 12  # and of a data value
 
 _CELL = 6  # the grain, in pixels, at which a weight looks for a free place
 _WEIGHT_PLACES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
@@ -45,7 +45,7 @@ def scenes(graph: Graph) -> Iterator[Scene]:
         local = {node: index for index, node in enumerate(members)}
         inside = [i for i, (u, _) in enumerate(graph.edges) if u in local]
         edges = [(local[graph.edges[i][0]], local[graph.edges[i][1]]) for i in inside]
-        weights = [_weight_text(graph.weights[i]) for i in inside] if graph.weights else []
+        weights = [_edge_text(graph, i) for i in inside] if graph.weights or graph.edge_data else []
         root = None if graph.root is None else local.get(graph.root)
         yield _scene({v: names[v] for v in members}, edges, weights, root, graph.directed)
 
@@ -60,11 +60,24 @@ def _names(graph: Graph) -> list[str]:
     labels = graph.nodes if graph.labels is None else graph.labels
     # Quotes are needed only to tell "1" from 1, or to show an empty string.
     bare = all(isinstance(label, str) and label.strip() for label in labels)
-    return [printable(label, MAX_LABEL, str if bare else repr) for label in labels]
+    names = [printable(label, MAX_LABEL, str if bare else repr) for label in labels]
+    if not graph.node_data:
+        return names
+    return [f"{name}: {', '.join(_values(graph.node_data, v))}" for v, name in enumerate(names)]
 
 
-def _weight_text(weight: object) -> str:
-    return f"{weight:.4g}" if isinstance(weight, float) else printable(weight, MAX_WEIGHT, str)
+def _edge_text(graph: Graph, edge: int) -> str:
+    weight = [_short(graph.weights[edge], str)] if graph.weights else []
+    return ", ".join([*weight, *_values(graph.edge_data, edge)])
+
+
+def _values(columns: Columns, index: int) -> list[str]:
+    """The data of one node or edge. The picture's legend has their names."""
+    return shown_columns(columns, lambda name: _short(columns[name][index], repr))
+
+
+def _short(value: object, convert: Callable[[object], str]) -> str:
+    return f"{value:.4g}" if isinstance(value, float) else printable(value, MAX_WEIGHT, convert)
 
 
 def _scene(

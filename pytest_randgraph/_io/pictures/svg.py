@@ -13,21 +13,35 @@ from typing import TYPE_CHECKING
 
 from .geometry import Box
 from .scene import FONT_SIZE, Scene, scenes, text_width
-from .words import printable, summary
+from .words import (
+    MAX_WORD,
+    in_parentheses,
+    named_values,
+    node_name,
+    printable,
+    roles,
+    shown_columns,
+    summary,
+)
 
 if TYPE_CHECKING:
-    from ..._graph import Graph
+    from ..._graph import Columns, Graph
 
 MAX_NODES = 500
 MAX_EDGES = 1_000
 
 _MARGIN = 12
 _GAP = 22  # between components
+_LEADING = 1.5 * FONT_SIZE  # from one line of text to the next
 _MAX_TOOLTIP = 200
 
 _PAPER, _INK, _EDGE, _WEIGHT = "#ffffff", "#1c2733", "#66727f", "#a63c06"
 _NODE = 'fill="#e3eefb" stroke="#35679f" stroke-width="1.4"'
-_ROOT = 'class="root" fill="#ffd875" stroke="#8a5a00" stroke-width="3"'
+_ROLE_COLORS = {  # the fill and the outline
+    "root": ("#ffd875", "#8a5a00"),
+    "source": ("#b9eccb", "#17703a"),
+    "target": ("#f3cdf0", "#8f2486"),
+}
 
 
 def render(graph: Graph) -> str:
@@ -42,17 +56,39 @@ def render(graph: Graph) -> str:
     for scene, frame in zip(parts, frames, strict=True):
         body += _elements(graph, scene, frame.center - scene.bounds.center)
     whole = Box.around(frames)
-    return _document(graph, whole.width, whole.height, body)
+    legend = _legend(graph)
+    top = whole.height + _MARGIN * bool(legend)
+    width = max([whole.width, *map(text_width, legend)])
+    body += _paragraph(legend, width, top)
+    return _document(graph, width, top + _LEADING * len(legend), body)
+
+
+def _legend(graph: Graph) -> list[str]:
+    """The lines below the picture, which say what its colors and values stand for."""
+
+    def names(columns: Columns) -> list[str]:
+        return shown_columns(columns, lambda name: printable(name, MAX_WORD, str))
+
+    terminals = {"source": graph.source, "target": graph.target}
+    lines = [f"{role}: {node_name(graph, v)}" for role, v in terminals.items() if v is not None]
+    if graph.node_data:
+        lines.append(f"in a node: {', '.join(names(graph.node_data))}")
+    if graph.edge_data:
+        weight = ["weight"] if graph.weights else []
+        lines.append(f"on an edge: {', '.join([*weight, *names(graph.edge_data)])}")
+    return lines
 
 
 def _notice(graph: Graph, *remarks: str) -> str:
     lines = [summary(graph), *remarks]
-    width, leading = max(map(text_width, lines)), 1.5 * FONT_SIZE
-    body = [
-        _text(complex(_MARGIN + width / 2, _MARGIN + leading * (row + 0.5)), line, _INK)
-        for row, line in enumerate(lines)
-    ]
-    return _document(graph, width, leading * len(lines), body)
+    width = max(map(text_width, lines))
+    return _document(graph, width, _LEADING * len(lines), _paragraph(lines, width, top=0))
+
+
+def _paragraph(lines: list[str], width: float, top: float) -> Iterator[str]:
+    for row, line in enumerate(lines):
+        center = complex(_MARGIN + width / 2, _MARGIN + top + _LEADING * (row + 0.5))
+        yield _text(center, line, _INK)
 
 
 def _shelved(boxes: list[Box]) -> list[Box]:
@@ -98,14 +134,27 @@ def _elements(graph: Graph, scene: Scene, shift: complex) -> Iterator[str]:
         paper = _pill(box, shift, f'fill="{_PAPER}"')
         yield f'<g class="weight">{paper}{_text(box.center + shift, weight, _WEIGHT)}</g>'
     for node, (box, name) in scene.nodes.items():
-        shape = _pill(box, shift, _ROOT if node == graph.root else _NODE)
+        shape = _pill(box, shift, _node_style(roles(graph, node)))
         text = _text(box.center + shift, name, _INK)
         yield f'<g class="node"><title>{_tooltip(graph, node)}</title>{shape}{text}</g>'
 
 
+def _node_style(roles: list[str]) -> str:
+    """A node with two roles has the fill of one and the outline of the other."""
+    if not roles:
+        return _NODE
+    fill, outline = _ROLE_COLORS[roles[0]][0], _ROLE_COLORS[roles[-1]][1]
+    return f'class="{" ".join(roles)}" fill="{fill}" stroke="{outline}" stroke-width="3"'
+
+
 def _tooltip(graph: Graph, node: int) -> str:
-    label = "" if graph.labels is None else f": {printable(graph.labels[node], _MAX_TOOLTIP)}"
-    return escape(f"node {node}{' (root)' * (node == graph.root)}{label}")
+    number, label = node, ""
+    if graph.labels == tuple(range(1, graph.n + 1)):
+        number += 1  # The labels number the nodes from 1, and "node 0: 1" would only confuse.
+    elif graph.labels is not None:
+        label = f": {printable(graph.labels[node], _MAX_TOOLTIP)}"
+    title = f"node {number}{in_parentheses(roles(graph, node))}{label}"
+    return escape(", ".join([title, *named_values(graph.node_data, node, _MAX_TOOLTIP)]))
 
 
 def _pill(box: Box, shift: complex, style: str) -> str:

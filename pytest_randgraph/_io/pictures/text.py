@@ -8,12 +8,21 @@ from __future__ import annotations
 from collections import deque
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..._util import is_tree
-from .words import ELLIPSIS, MAX_WORD, counted, node_name, printable, summary
+from ..._util import breadth_first, is_tree
+from .words import (
+    ELLIPSIS,
+    MAX_WORD,
+    counted,
+    in_parentheses,
+    named_values,
+    node_name,
+    printable,
+    roles,
+    summary,
+)
 
 if TYPE_CHECKING:
     from ..._graph import Graph
-from ..._util import breadth_first
 
 MAX_SIZE = 100_000  # With more nodes or edges than this, a graph gets one line.
 MAX_ROWS = 100  # nodes that get a line of their own
@@ -42,7 +51,7 @@ def _tree_lines(graph: Graph) -> list[str]:
     children = _nearest_children(links, top)
 
     lines = []
-    branches = deque([(top, _heading(graph, top))])
+    branches = deque([(top, _heading(graph, top) + _node_data(graph, top))])
     while branches:
         start, heading = branches.popleft()
         stack = [(start, heading, "", 0)]
@@ -60,13 +69,16 @@ def _tree_lines(graph: Graph) -> list[str]:
                 stack.append((link.to, line, f"{indent}{rail}   ", depth + 1))
     if left_out := graph.n - len(children):
         lines.append(f"{ELLIPSIS} {counted(left_out, 'more node')} not shown")
+        if not {graph.source, graph.target} <= {None, *children}:
+            lines.append(summary(graph))  # It names the terminals.
     return lines
 
 
 def _top(graph: Graph) -> int:
-    """The root, or else the first node that no arc enters, or else node 0."""
-    if graph.root is not None:
-        return graph.root
+    """The root, or else the source, or else the first node that no arc enters."""
+    for node in graph.root, graph.source:
+        if node is not None:
+            return node
     entered = {v for _, v in graph.edges} if graph.directed else set()
     return next(v for v in graph.nodes if v not in entered)
 
@@ -85,7 +97,8 @@ def _twig(graph: Graph, link: _Link) -> str:
     stem = "--"
     if graph.directed:
         stem = "->" if graph.edges[link.edge][1] == link.to else "<-"
-    return f"{stem} {node_name(graph, link.to)}{_weight(graph, link, 'weight ')}"
+    node = _heading(graph, link.to) + _node_data(graph, link.to)
+    return f"{stem} {node}{_edge_values(graph, link, 'weight ')}"
 
 
 def _listing_lines(graph: Graph) -> list[str]:
@@ -100,7 +113,7 @@ def _listing_lines(graph: Graph) -> list[str]:
     arrow = "->" if graph.directed else "--"
     for node, name in names.items():
         ends = [
-            node_name(graph, link.to) + _weight(graph, link) + " [loop]" * (link.to == node)
+            node_name(graph, link.to) + _edge_values(graph, link) + " [loop]" * (link.to == node)
             for link in links[node][:MAX_NEIGHBORS]
         ]
         lines.append(f"{name:>{width}} {arrow} {_series(ends, len(links[node]))}")
@@ -109,6 +122,17 @@ def _listing_lines(graph: Graph) -> list[str]:
     if isolated:
         shown = [_heading(graph, v) for v in isolated[:MAX_NEIGHBORS]]
         lines.append(f"isolated: {_series(shown, len(isolated))}")
+    return lines + _node_data_lines(graph)
+
+
+def _node_data_lines(graph: Graph) -> list[str]:
+    if not graph.node_data:
+        return []
+    names = [node_name(graph, v) for v in graph.nodes[:MAX_ROWS]]
+    width = max(map(len, names), default=0)
+    lines = [f"{name:>{width}}{_node_data(graph, v)}" for v, name in enumerate(names)]
+    if left_out := graph.n - len(names):
+        lines.append(f"{ELLIPSIS} the data of {counted(left_out, 'more node')} not shown")
     return lines
 
 
@@ -130,10 +154,15 @@ def _series(shown: list[str], total: int) -> str:
 
 
 def _heading(graph: Graph, node: int) -> str:
-    return node_name(graph, node) + " (root)" * (node == graph.root)
+    return node_name(graph, node) + in_parentheses(roles(graph, node))
 
 
-def _weight(graph: Graph, link: _Link, prefix: str = "") -> str:
-    if graph.weights is None:
-        return ""
-    return f" ({prefix}{printable(graph.weights[link.edge], MAX_WORD, str)})"
+def _node_data(graph: Graph, node: int) -> str:
+    return f" {{{', '.join(named_values(graph.node_data, node))}}}" if graph.node_data else ""
+
+
+def _edge_values(graph: Graph, link: _Link, weight_prefix: str = "") -> str:
+    values = named_values(graph.edge_data, link.edge)
+    if graph.weights is not None:
+        values.insert(0, weight_prefix + printable(graph.weights[link.edge], MAX_WORD, str))
+    return in_parentheses(values)

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from itertools import islice
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ..._graph import Graph
+    from ..._graph import Columns, Graph
 
 ELLIPSIS = "..."
-MAX_WORD = 32  # characters of a label or a weight in a line of text
+MAX_WORD = 32  # characters of a label, a weight or a data value in a line of text
+MAX_COLUMNS = 8  # of node data, and of edge data
 
 
 def printable(value: object, limit: int, convert: Callable[[object], str] = repr) -> str:
@@ -37,6 +39,31 @@ def node_name(graph: Graph, node: int) -> str:
     return str(node) if graph.labels is None else printable(graph.labels[node], MAX_WORD)
 
 
+def roles(graph: Graph, node: int) -> list[str]:
+    """Which of "root", "source" and "target" the node is."""
+    return [role for role in ("root", "source", "target") if getattr(graph, role) == node]
+
+
+def in_parentheses(words: Iterable[str]) -> str:
+    """Such as " (root, source)", or nothing if there are no words."""
+    joined = ", ".join(words)
+    return f" ({joined})" if joined else ""
+
+
+def shown_columns(columns: Columns, describe: Callable[[str], str]) -> list[str]:
+    """A word for each column of data that a picture has room for, made from its name."""
+    words = [describe(name) for name in islice(columns, MAX_COLUMNS)]
+    return words if len(columns) <= MAX_COLUMNS else [*words, ELLIPSIS]
+
+
+def named_values(columns: Columns, index: int, limit: int = MAX_WORD) -> list[str]:
+    """The data of one node or edge, such as ["duration=3", "color='red'"]."""
+    return shown_columns(
+        columns,
+        lambda name: f"{printable(name, limit, str)}={printable(columns[name][index], limit)}",
+    )
+
+
 def counted(count: int, noun: str) -> str:
     """Such as "1 node" or "2,000 more nodes"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
@@ -45,5 +72,7 @@ def counted(count: int, noun: str) -> str:
 def summary(graph: Graph) -> str:
     """One line about a graph of any size, in constant time."""
     kind = "directed graph" if graph.directed else "graph"
-    root = "" if graph.root is None else f", rooted at {node_name(graph, graph.root)}"
-    return f"{kind} with {counted(graph.n, 'node')} and {counted(graph.m, 'edge')}{root}"
+    size = f"{kind} with {counted(graph.n, 'node')} and {counted(graph.m, 'edge')}"
+    marked = {"rooted at": graph.root, "source": graph.source, "target": graph.target}
+    marks = [f"{role} {node_name(graph, v)}" for role, v in marked.items() if v is not None]
+    return ", ".join([size, *marks])
