@@ -81,6 +81,7 @@ def imports(module, nodes):
 def offered(part, texts):
     """The names that a package's `__init__`, or a lone module, binds."""
     body = ast.parse(texts.get(f"{part}.__init__") or texts[part]).body
+    body += [child for node in body if isinstance(node, ast.If) for child in node.body]
     names = {getattr(node, "name", None) for node in body}
     for node in body:
         if isinstance(node, ast.ImportFrom):

@@ -1,11 +1,11 @@
-"""Graphs as files and as pictures."""
+"""Graphs as files and as pictures.
 
-from .formats import graph6, read, text, write
-from .formats.atomic import write_atomically
-from .formats.catalog import FORMATS, choose_format, decode, encode, format_name
-from .formats.edgelist import NODE_STYLES
-from .formats.errors import BadFileError
-from .formats.text import is_number
+The formats need numpy and a text picture does not, so their names load on first use.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from .pictures.svg import render
 from .pictures.text import MAX_SIZE, draw
 from .pictures.words import counted, printable
@@ -30,3 +30,26 @@ __all__ = [
     "write",
     "write_atomically",
 ]
+
+if TYPE_CHECKING:
+    from .formats import (
+        FORMATS,
+        NODE_STYLES,
+        BadFileError,
+        choose_format,
+        decode,
+        encode,
+        format_name,
+        graph6,
+        is_number,
+        read,
+        text,
+        write,
+        write_atomically,
+    )
+else:
+
+    def __getattr__(name: str) -> object:
+        if name in __all__:
+            return getattr(import_module(".formats", __name__), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -8,11 +8,28 @@ from typing import Literal
 
 from ..._graph import Graph
 from ..._util import checks
+from . import graph6, text
 from .atomic import write_atomically
-from .catalog import choose_format, decode, encode
+from .catalog import FORMATS, choose_format, decode, encode, format_name
 from .edgelist import NODE_STYLES
+from .errors import BadFileError
+from .text import is_number
 
-__all__ = ["read", "write"]
+__all__ = [
+    "FORMATS",
+    "NODE_STYLES",
+    "BadFileError",
+    "choose_format",
+    "decode",
+    "encode",
+    "format_name",
+    "graph6",
+    "is_number",
+    "read",
+    "text",
+    "write",
+    "write_atomically",
+]
 
 
 def read(
