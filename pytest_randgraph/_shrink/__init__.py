@@ -6,8 +6,29 @@ from .._graph import Graph
 from .._util import integer, shown
 from .family import Family
 from .shrinker import Search
+from .target import TIMEOUT, Discard, Failure, FunctionTarget, Target, failure_kind, timed_out
+from .target_alarm import Alarm, TooSlow, can_interrupt
+from .target_group import ProcessGroup
+from .target_isolated import IsolatedTarget, can_isolate
 
-__all__ = ["Family", "Search", "shrink"]
+__all__ = [
+    "TIMEOUT",
+    "Alarm",
+    "Discard",
+    "Failure",
+    "Family",
+    "FunctionTarget",
+    "IsolatedTarget",
+    "ProcessGroup",
+    "Search",
+    "Target",
+    "TooSlow",
+    "can_interrupt",
+    "can_isolate",
+    "failure_kind",
+    "shrink",
+    "timed_out",
+]
 
 
 def shrink(graph: Graph, fails: Callable[[Graph], object], *, max_calls: int = 2_000) -> Graph:
