@@ -3,11 +3,10 @@
 from collections.abc import Callable
 
 from .._graph import Graph
-from .._util import integer, shown
+from .._util import Alarm, TooSlow, can_interrupt, integer, shown
 from .family import Family
 from .shrinker import Search
 from .target import TIMEOUT, Discard, Failure, FunctionTarget, Target, failure_kind, timed_out
-from .target_alarm import Alarm, TooSlow, can_interrupt
 from .target_group import ProcessGroup
 from .target_isolated import IsolatedTarget, can_isolate
 

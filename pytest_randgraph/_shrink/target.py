@@ -9,7 +9,7 @@ from collections.abc import Callable, Hashable
 from typing import NamedTuple, Self
 
 from .._graph import Graph
-from .target_alarm import Alarm, TooSlow
+from .._util import Alarm, TooSlow
 
 # The kind of every call that ran out of time, wherever it was stopped.
 TIMEOUT = "timeout"

@@ -1,8 +1,9 @@
 """Argument checks. Each error names the argument, its value and the rule."""
 
+import math
 import operator
 from collections.abc import Collection
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any, TypeVar
 
 from .messages import fault
@@ -42,6 +43,31 @@ def probability(name: str, value: Any) -> float:
     if not 0 <= number <= 1:
         raise ValueError(fault("must be a number from 0 to 1", **{name: value}))
     return float(number)
+
+
+def weight_range(weights: object) -> tuple[float, float] | None:
+    """A checked `(low, high)`, as two ints or two floats."""
+    if weights is None:
+        return None
+    if not (
+        isinstance(weights, tuple | list)
+        and len(weights) == 2
+        and all(isinstance(end, Real) and not isinstance(end, bool) for end in weights)
+    ):
+        raise TypeError(fault("must be a pair of numbers, (low, high)", weights=weights))
+    low, high = weights
+    if isinstance(low, Integral) and isinstance(high, Integral):
+        low, high = int(low), int(high)
+    else:
+        try:
+            low, high = float(low), float(high)
+        except OverflowError:
+            low = high = math.inf
+        if not (math.isfinite(low) and math.isfinite(high)):
+            raise ValueError(fault("both ends must be finite", weights=weights))
+    if low > high:
+        raise ValueError(fault("low must be at most high", weights=weights))
+    return low, high
 
 
 def flag(name: str, value: object) -> bool:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-import numbers
 import secrets
 from typing import Any, TypeAlias
 
@@ -33,7 +31,7 @@ class Request:
         seed: Seed,
         weights: WeightRange,
     ) -> None:
-        self._weights = weight_range(weights)
+        self._weights = checks.weight_range(weights)
         seed = integer_seed(seed)
         self._call = (name, args, {**keywords, "weights": self._weights, "seed": seed})
         self.stream = Stream(seed)
@@ -102,32 +100,6 @@ def integer_seed(seed: object) -> int:
     raise TypeError(
         f"seed={checks.shown(seed)}: must be an integer, a numpy.random.Generator or None"
     )
-
-
-def weight_range(weights: object) -> WeightRange:
-    """Return a checked ``(low, high)``, as two ints or two floats."""
-    if weights is None:
-        return None
-    given = f"weights={checks.shown(weights)}"
-    if not (
-        isinstance(weights, tuple | list)
-        and len(weights) == 2
-        and all(isinstance(end, numbers.Real) and not isinstance(end, bool) for end in weights)
-    ):
-        raise TypeError(f"{given}: must be a pair of numbers, (low, high)")
-    low, high = weights
-    if isinstance(low, numbers.Integral) and isinstance(high, numbers.Integral):
-        low, high = int(low), int(high)
-    else:
-        try:
-            low, high = float(low), float(high)
-        except OverflowError:
-            low = high = math.inf
-        if not (math.isfinite(low) and math.isfinite(high)):
-            raise ValueError(f"{given}: both ends must be finite")
-    if low > high:
-        raise ValueError(f"{given}: low must be at most high")
-    return low, high
 
 
 def _draw_weights(
