@@ -10,6 +10,7 @@ __all__ = [
     "Graph",
     "GraphFactory",
     "exhaustive",
+    "extremes",
     "generators",
     "read",
     "shrink",
@@ -28,7 +29,7 @@ _HOMES = {
 }
 
 if TYPE_CHECKING:
-    from . import exhaustive, generators, statistics, strategies, verify
+    from . import exhaustive, extremes, generators, statistics, strategies, verify
     from ._graph import Graph
     from ._io import read, write
     from ._plugin.factory import GraphFactory

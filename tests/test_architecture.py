@@ -34,8 +34,10 @@ ONLY_KNOWN_TO = {
 
 # Names may be added to these lists, and never taken away.
 PUBLIC_NAMES = {
-    "": "Graph GraphFactory exhaustive generators read shrink statistics strategies verify write",
+    "": """Graph GraphFactory exhaustive extremes generators read shrink statistics strategies
+        verify write""",
     ".exhaustive": "dags graphs regular trees",
+    ".extremes": "dags graphs trees",
     ".generators": """binary_tree bipartite dag forest gnm gnp hamiltonian near_regular regular
         spanning_tree tournament tree tree_batch tree_with_degrees""",
     ".statistics": "Report goodness_of_fit rank_tree tree_uniformity uniformity unrank_tree",

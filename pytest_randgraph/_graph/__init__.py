@@ -4,12 +4,14 @@ from . import fields
 from .edit import Edit, Link
 from .fields import Columns, is_nan
 from .graph import Graph, edit_of, edited, trusted_graph
+from .literal import call_text
 
 __all__ = [
     "Columns",
     "Edit",
     "Graph",
     "Link",
+    "call_text",
     "edit_of",
     "edited",
     "fields",

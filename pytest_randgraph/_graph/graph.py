@@ -342,7 +342,8 @@ class Graph:
         return render(self)
 
     def _text(self, longest: int) -> str:
-        if self._call is not None and self.m >= equality.LARGE:
+        # An extreme graph's name says more than its edges, however few they are.
+        if self._call is not None and (self.m >= equality.LARGE or len(self._call) == 4):
             return call_text(self._call)
         if self.m + (self._n if self._labels or self._node_data else 0) > longest:
             return f"<Graph with {self._n:,} nodes and {self.m:,} edges>"

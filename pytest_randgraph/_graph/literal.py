@@ -12,7 +12,10 @@ if TYPE_CHECKING:
     from .graph import Graph
 
 # A generator's name, its arguments, and its keywords with the seed among them.
-Call = tuple[str, tuple[Any, ...], Mapping[str, Any]]
+GeneratorCall = tuple[str, tuple[Any, ...], Mapping[str, Any]]
+# The same for a function of `extremes`, and then the graph's name. Stored pickles hold both forms.
+ExtremeCall = tuple[str, tuple[Any, ...], Mapping[str, Any], str]
+Call = GeneratorCall | ExtremeCall
 # Python refuses to print or to parse a decimal of more than 4,300 digits.
 _MOST_DECIMAL_BITS = 14_000
 
@@ -87,7 +90,9 @@ def constructor_text(graph: Graph) -> str:
     return f"Graph({', '.join(parts)})"
 
 
-def call_text(call: Call) -> str:
+def call_text(call: Call, module: str = "generators") -> str:
+    if len(call) == 4:
+        return f"{call_text(call[:3], 'extremes')}[{call[3]!r}]"
     name, arguments, keywords = call
     parts = [_source(argument) for argument in arguments]
     parts += [
@@ -95,4 +100,4 @@ def call_text(call: Call) -> str:
         for keyword, value in keywords.items()
         if value is not None and value is not False
     ]
-    return f"generators.{name}({', '.join(parts)})"
+    return f"{module}.{name}({', '.join(parts)})"
