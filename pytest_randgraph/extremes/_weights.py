@@ -85,7 +85,8 @@ def _falling(edges: Ints, scale: Scale, stream: Stream) -> Ints:
 def _detour(edges: Ints, scale: Scale, stream: Stream) -> Ints:
     """A short cut costs just more than any way round it, as far as the range allows."""
     most = scale.top // scale.above_lowest + 1
-    return (_skipped(edges).clip(max=most) * scale.above_lowest).clip(max=scale.top)
+    levels: Ints = np.minimum(_skipped(edges), most) * scale.above_lowest
+    return np.minimum(levels, scale.top)
 
 
 def _tolls(edges: Ints, scale: Scale, stream: Stream) -> Ints:
