@@ -6,7 +6,9 @@ import networkx as nx
 import pytest
 
 from pytest_randgraph import Graph, generators, shrink
-from pytest_randgraph._shrink import Family, Search
+from pytest_randgraph._families import GENERATORS, space_around
+from pytest_randgraph._shrink import Column, Shrinker, among
+from pytest_randgraph._util import Budget
 
 
 def size(graph):
@@ -118,6 +120,14 @@ def degrees(oracle):
     return {degree for _, degree in oracle.degree}
 
 
+def has_left_side_first(oracle):
+    return any(all(min(e) < left <= max(e) for e in oracle.edges) for left in range(1, len(oracle)))
+
+
+def is_hamiltonian(oracle):
+    return any(len(cycle) == len(oracle) for cycle in nx.simple_cycles(oracle))
+
+
 def is_binary(oracle):
     children = nx.bfs_tree(oracle, oracle.graph["root"]).out_degree
     return nx.is_tree(oracle) and max(count for _, count in children) <= 2
@@ -134,15 +144,17 @@ def is_binary(oracle):
         ("gnm", {"m": 70, "connected": True}, nx.is_connected),
         ("gnp", {"p": 0.1, "min_degree": 2}, lambda g: min(degrees(g)) >= 2),
         ("dag", {"p": 0.2}, nx.is_directed_acyclic_graph),
+        ("bipartite", {"p": 0.3}, has_left_side_first),
+        ("hamiltonian", {"p": 0.01}, is_hamiltonian),
         ("tournament", {}, nx.is_tournament),
         ("forest", {"components": 3}, lambda g: nx.is_forest(g) and len(g) - len(g.edges) == 3),
     ],
 )
 def test_a_generators_graph_shrinks_within_its_family(name, keywords, is_member):
-    keywords = {"n": 40, "weights": (5, 9), "seed": 0, **keywords}
-    graph = getattr(generators, name)(**keywords)
+    sizes = {"left": 20, "right": 20} if name == "bipartite" else {"n": 40}
+    graph = getattr(generators, name)(**sizes, weights=(5, 9), seed=0, **keywords)
     fails, seen = recorded(lambda g: g.n >= 8)
-    smallest = Search(graph, fails, Family.of_generator(name, keywords, graph), 300).run()
+    smallest = Shrinker(graph, fails, GENERATORS[name].space(graph), Budget(300)).run()
     assert smallest.n == 8
     for candidate in seen:
         oracle = candidate.to_networkx()
@@ -150,3 +162,49 @@ def test_a_generators_graph_shrinks_within_its_family(name, keywords, is_member)
         assert not nx.number_of_selfloops(oracle)
         assert is_member(oracle)
         assert all(5 <= weight <= 9 for weight in candidate.weights)
+
+
+def test_every_generator_of_a_graph_has_a_record():
+    assert sorted([*GENERATORS, "tree_batch"]) == sorted(generators.__all__)
+
+
+def test_a_hamiltonian_graph_too_large_for_a_search_shrinks_along_its_cycle():
+    graph = generators.hamiltonian(600, 0.002, seed=1)
+    space = GENERATORS["hamiltonian"].space(graph)
+    assert size(Shrinker(graph, lambda g: max(g.degrees()) > 2, space, Budget(500)).run()) == (4, 5)
+
+
+def test_data_stay_with_their_nodes_and_edges():
+    bare = generators.dag(30, 0.2, seed=0)
+    graph = bare.replace(node_data={"id": [[v] for v in bare.nodes]}, edge_data={"was": bare.edges})
+    u, v = bare.edges[7]
+
+    def has_that_arc(g):
+        ids = g.node_data["id"]
+        return ([u], [v], (u, v)) in [
+            (ids[a], ids[b], was) for (a, b), was in zip(g.edges, g.edge_data["was"], strict=True)
+        ]
+
+    assert shrink(graph, has_that_arc) == Graph(
+        2, [(0, 1)], directed=True, node_data={"id": [[u], [v]]}, edge_data={"was": [(u, v)]}
+    )
+
+
+def test_the_terminals_stay_and_stay_apart():
+    def are_far_apart(g):
+        return nx.single_source_shortest_path_length(g.to_networkx(), g.source).get(g.target, 0) > 2
+
+    graph = generators.gnm(60, 70, connected=True, seed=0).replace(source=0, target=1)
+    fails, seen = recorded(are_far_apart)
+    assert size(shrink(graph, fails)) == (4, 3)
+    assert all(None not in (g.source, g.target) and g.source != g.target for g in seen)
+
+
+def test_values_from_a_pool_shrink_within_it():
+    pool = list(range(0, 300, 3))
+    graph = Graph(2, [(0, 1)], labels=[270, 297], node_data={"size": [297, 150]})
+    simplifiers = dict.fromkeys([Column("labels"), Column("node_data", "size")], among(pool))
+    fails, seen = recorded(lambda g: g.m and max(g.node_data["size"]) > 100)
+    smallest = Shrinker(graph, fails, space_around(graph), Budget(500), simplifiers).run()
+    assert (sorted(smallest.node_data["size"]), sorted(smallest.labels)) == ([0, 102], [0, 3])
+    assert all({*g.labels, *g.node_data["size"]} <= set(pool) for g in seen)

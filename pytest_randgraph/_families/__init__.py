@@ -1,14 +1,20 @@
-"""What sets one family apart: the shapes it starts from, and how it repairs a near miss."""
+"""Sets of graphs: their membership, repair and sizes, and the shapes that are worth testing."""
 
 from .base import Family
 from .bounds import UNBOUNDED, Bounds, Connected
+from .catalog import GENERATORS, Generator, regular_space_around, space_around
+from .hamiltonian import Hamiltonian
 from .numbering import MIRRORED, Layout
-from .orders import end_counts
+from .orders import end_counts, places
+from .planar import Planar
 from .regular import Regular
-from .special import Bipartite, Dags, Hamiltonian, Planar, Tournaments
+from .rules import Demands, NoNegativeCycle, Rule, Sides
+from .space import Space
+from .special import Bipartite, Dags, Tournaments
 from .trees import BinaryTrees, Forests, Trees, TreesWithDegrees
 
 __all__ = [
+    "GENERATORS",
     "MIRRORED",
     "UNBOUNDED",
     "BinaryTrees",
@@ -16,14 +22,23 @@ __all__ = [
     "Bounds",
     "Connected",
     "Dags",
+    "Demands",
     "Family",
     "Forests",
+    "Generator",
     "Hamiltonian",
     "Layout",
+    "NoNegativeCycle",
     "Planar",
     "Regular",
+    "Rule",
+    "Sides",
+    "Space",
     "Tournaments",
     "Trees",
     "TreesWithDegrees",
     "end_counts",
+    "places",
+    "regular_space_around",
+    "space_around",
 ]

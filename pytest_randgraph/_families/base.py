@@ -1,13 +1,20 @@
-"""The family of all graphs within bounds, from which the others derive."""
+"""The family of all graphs within bounds, from which the others derive.
 
-from collections.abc import Callable
+A family's methods take a graph as `n` and `pairs`, with the nodes in *built order*: the order in
+which a shape made them. In it the root, or a source that must reach every node, is node 0, and a
+Hamiltonian cycle is `0, 1, ..., n-1`. The numbers that a test sees are chosen afterwards.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from random import Random
 from typing import ClassVar
 
-from .._util import Edge
+from .. import exhaustive
+from .._util import Edge, breadth_first, neighbor_lists
 from .bounds import Bounds
-from .orders import places, search_order
+from .orders import move_to_front, places, search_order
 from .repair import repair
 from .shapes.mix import any_shape, directed_shape
 from .shapes.parts import biclique, clique, cycle, small_class, star, thinned
@@ -23,7 +30,8 @@ class Family:
 
     rooted = False  # Node 0 of a shape is its root.
     fated_nodes = True  # Its nodes have fates of their own.
-    glued = True  # The repair can cope when two nodes that are not neighbors become one.
+    # If false, `repair` and `contains` can be trusted only with shapes and minors of members.
+    repairs_anything = True
     renumbered = True  # Any numbering of a member is a member.
     # Smallest counter-examples are often of these kinds, and not always a minor of a larger one.
     classics: ClassVar[Classics] = cycle, biclique, clique, star
@@ -31,6 +39,11 @@ class Family:
     @property
     def fated_edges(self) -> bool:
         return True
+
+    @property
+    def listed_nodes(self) -> int:
+        """The most nodes for which `members` is quick."""
+        return 4 if self.bounds.directed else 7
 
     def edge_counts(self, n: int) -> range:
         """Bounds the edges of the members with `n` nodes, and is empty if there are none."""
@@ -67,6 +80,35 @@ class Family:
     def repair(self, n: int, pairs: list[Edge], rng: Random) -> list[Edge]:
         """A member with `n` nodes that is close to `pairs`. A member comes back whole."""
         return repair(n, pairs, self.bounds, rng)
+
+    def contains(self, n: int, pairs: Sequence[Edge]) -> bool:
+        """A member is a graph that the repair leaves as it is."""
+        return len(pairs) in self.edge_counts(n) and Counter(pairs) == Counter(
+            self.repair(n, list(pairs), Random(0))
+        )
+
+    def witness(self, n: int, pairs: Sequence[Edge]) -> list[int] | None:
+        """A built order for a graph with other numbers, or None if none is found."""
+        if self.bounds.connected != "reachable":
+            return list(range(n))
+        successors = neighbor_lists(n, pairs, directed=True)
+        sources = (v for v in range(n) if len(breadth_first(successors, [v])) == n)
+        return next((move_to_front(range(n), v) for v in sources), None)
+
+    def candidates(self, n: int) -> Iterable[Sequence[Edge]]:
+        """One graph of each isomorphism class in some set that holds the simple members."""
+        graphs = exhaustive.graphs(n, directed=self.bounds.directed, labeled=False)
+        return (graph.edges for graph in graphs)
+
+    def members(self, n: int) -> Iterator[list[Edge]]:
+        """One of each isomorphism class of simple members, for `n` up to `listed_nodes`."""
+        counts = self.edge_counts(n)
+        for pairs in self.candidates(n) if counts else ():
+            if len(pairs) in counts and (order := self.witness(n, pairs)) is not None:
+                place = places(order)
+                member = [(place[u], place[v]) for u, v in pairs]
+                if self.contains(n, member):
+                    yield member
 
 
 def forward(rng: Random, n: int, pairs: list[Edge]) -> list[Edge]:

@@ -5,7 +5,8 @@ from typing import Literal
 
 from .._util import pair_count
 
-Connected = bool | Literal["strongly"]
+# "reachable" is for directed graphs: node 0 reaches every node.
+Connected = bool | Literal["strongly", "reachable"]
 
 UNBOUNDED = 10**18
 

@@ -4,7 +4,7 @@ from random import Random
 
 from .._util import Edge, topological_order
 from .base import Family
-from .orders import end_counts, places, search_order
+from .orders import end_counts, move_to_front, places, search_order
 
 # The values of a style byte that ask for a plain form. Any higher one leaves it to chance.
 PLAINEST = 0
@@ -72,9 +72,9 @@ def _node_ranks(rng: Random, n: int, edges: list[Edge], directed: bool) -> dict[
     # Node 0 is where searches start. Give it the start of the shape, or the loneliest node.
     first = rng.random()
     if first < (0.8 if directed else 0.15):
-        order.sort(key=bool)
+        order = move_to_front(order, 0) if n else order
     elif first > 0.88 and order:
-        order.sort(key=min(order, key=degrees.__getitem__).__ne__)
+        order = move_to_front(order, min(order, key=degrees.__getitem__))
     return places(order)
 
 

@@ -20,3 +20,7 @@ def end_counts(edges: Iterable[Edge]) -> Counter[int]:
 def places(order: Sequence[int]) -> dict[int, int]:
     """Where each node stands in `order`."""
     return {node: place for place, node in enumerate(order)}
+
+
+def move_to_front(order: Iterable[int], node: int) -> list[int]:
+    return [node, *(other for other in order if other != node)]

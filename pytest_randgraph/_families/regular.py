@@ -1,9 +1,10 @@
 """Regular graphs."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from random import Random
 
-from .. import generators
+from .. import exhaustive, generators
 from .._util import Edge
 from .base import Family
 from .bounds import Bounds
@@ -21,6 +22,14 @@ class Regular(Family):
     def fated_edges(self) -> bool:
         """With a fixed degree, the repair would only put a deleted edge back."""
         return self.degree is None
+
+    @property
+    def listed_nodes(self) -> int:
+        return 8
+
+    def candidates(self, n: int) -> Iterable[Sequence[Edge]]:
+        degrees = range(n) if self.degree is None else [self.degree]
+        return (graph.edges for d in degrees for graph in exhaustive.regular(n, d, labeled=False))
 
     def obstacle(self, n: int) -> str:
         if n and self.degree is not None and (self.degree >= n or n * self.degree % 2):

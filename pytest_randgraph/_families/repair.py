@@ -78,12 +78,12 @@ class Draft:
             if find(u) != find(v) and self.add(u, v):
                 self.parts.union(u, v)
 
-    def link(self) -> None:
-        """Chain the trees of a forest into one. Each has a leaf, so each has room."""
-        if self.parts.count == 1:
+    def link(self, trees: int = 1) -> None:
+        """Chain the trees of a forest until `trees` are left. Each has a leaf, so each has room."""
+        if self.parts.count <= trees:
             return
         joined: list[int] = []
-        for tree in components(self.n, self.edges):
+        for tree in components(self.n, self.edges)[: self.parts.count - trees + 1]:
             while joined and not self.room(joined[-1]):
                 joined.pop()
             if joined:
@@ -99,10 +99,10 @@ def repair(n: int, pairs: list[Edge], bounds: Bounds, rng: Random) -> list[Edge]
             # A path or a cycle through all the nodes leaves the most freedom for the rest.
             pairs = rng.sample(pairs, len(pairs) // attempt)
             if bounds.connected and n > 1:
-                tour = rng.sample(range(n), n)
+                tour = [0, *rng.sample(range(1, n), n - 1)]
                 draft.offer(pairwise(tour + tour[: bounds.connected == "strongly"]))
-        elif bounds.connected == "strongly":
-            if not all(draft.add(u, v) for u, v in _strong_backbone(n, pairs)):
+        elif isinstance(bounds.connected, str):
+            if not all(draft.add(u, v) for u, v in _backbone(n, pairs, bounds.connected)):
                 continue
         elif bounds.connected:
             draft.span(pairs)
@@ -115,9 +115,11 @@ def repair(n: int, pairs: list[Edge], bounds: Bounds, rng: Random) -> list[Edge]
     raise AssertionError(f"no graph on {n} nodes was found within {bounds}")  # pragma: no cover
 
 
-def _strong_backbone(n: int, arcs: list[Edge]) -> Iterable[Edge]:
-    """A tree out of node 0 and a tree into it, with new arcs only where `arcs` fall short."""
+def _backbone(n: int, arcs: list[Edge], connected: str) -> Iterable[Edge]:
+    """A tree out of node 0 and, to connect strongly, one into it. Arcs are added only at need."""
     outward = list(_search_tree(arcs, range(n)))
+    if connected != "strongly":
+        return outward
     backward = [(v, u) for u, v in arcs + outward]
     inward = [(v, u) for u, v in _search_tree(backward, [0, *range(n - 1, 0, -1)])]
     return dict.fromkeys(outward + inward)

@@ -1,16 +1,18 @@
-"""DAGs, tournaments, and bipartite, planar and Hamiltonian graphs."""
+"""DAGs, tournaments and bipartite graphs."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import combinations, islice, pairwise
+from itertools import accumulate, combinations, islice, pairwise
 from random import Random
 
+from .. import exhaustive
 from .._util import DisjointSets, Edge, components, topological_order
 from .base import Family, forward
 from .bounds import UNBOUNDED, Bounds
+from .orders import move_to_front
 from .repair import Draft
 from .shapes.mix import DENSE_NODES, any_shape, directed_shape
-from .shapes.parts import cycle, small_class, star, thinned
-from .shapes.planar import planar_shape
+from .shapes.parts import small_class, thinned
 from .shapes.trees import tree
 
 
@@ -18,8 +20,17 @@ from .shapes.trees import tree
 class Dags(Family):
     max_in_degree: int = UNBOUNDED
 
+    @property
+    def listed_nodes(self) -> int:
+        return 5
+
+    def candidates(self, n: int) -> Iterable[Sequence[Edge]]:
+        return (graph.edges for graph in exhaustive.dags(n, labeled=False))
+
     def edge_counts(self, n: int) -> range:
         counts = super().edge_counts(n)
+        if self.bounds.parallel_edges:
+            return counts
         cap = min(self.max_in_degree, n)
         return range(counts.start, min(counts.stop, cap * n - cap * (cap + 1) // 2 + 1))
 
@@ -32,9 +43,7 @@ class Dags(Family):
         return [(v, u) for u, v in arcs] if rng.random() < 0.2 else arcs
 
     def repair(self, n: int, pairs: list[Edge], rng: Random) -> list[Edge]:
-        pairs = [(u, v) for u, v in dict.fromkeys(pairs) if u != v]
-        if topological_order(n, pairs) is None:
-            pairs = list(dict.fromkeys((min(u, v), max(u, v)) for u, v in pairs))
+        pairs = self._acyclic(n, pairs)
         entering = [0] * n
 
         def admit(v: int) -> bool:
@@ -43,7 +52,13 @@ class Dags(Family):
 
         arcs = [(u, v) for u, v in pairs if admit(v)]
         draft = Draft(n, self.bounds)
-        if self.bounds.connected:
+        if self.bounds.connected == "reachable":
+            for u, v in pairwise(move_to_front(topological_order(n, arcs) or [], 0)):
+                if not entering[v] and admit(v):
+                    arcs.append((u, v))
+            # One arc into each node is enough to reach it.
+            draft.offer({v: (u, v) for u, v in arcs}.values())
+        elif self.bounds.connected:
             for before, part in pairwise(components(n, arcs)):
                 source = next(v for v in part if not entering[v] and admit(v))
                 arcs.append((before[-1], source))
@@ -62,6 +77,15 @@ class Dags(Family):
                 islice((arc for arc in free if arc not in taken and admit(arc[1])), missing)
             )
         return draft.edges
+
+    def _acyclic(self, n: int, pairs: list[Edge]) -> list[Edge]:
+        """If the arcs have a cycle, they all turn to point from the lower node to the higher."""
+        arcs = [(u, v) for u, v in pairs if u != v]
+        if self.bounds.connected == "reachable":
+            arcs = [(u, v) if v else (v, u) for u, v in arcs]
+        if topological_order(n, arcs) is None:
+            arcs = [(min(arc), max(arc)) for arc in arcs]
+        return arcs if self.bounds.parallel_edges else list(dict.fromkeys(arcs))
 
 
 class Tournaments(Family):
@@ -102,27 +126,24 @@ class Bipartite(Family):
         return super().repair(n, even, rng)
 
 
-class Planar(Family):
-    """Needs no repair of its own: to delete, contract or add a bridge keeps a graph planar."""
+class LeftFirst(Family):
+    """Bipartite graphs whose nodes of one side all come before those of the other."""
 
-    classics = cycle, star
-    glued = False
+    renumbered = False
 
-    def shape(self, rng: Random, n: int) -> list[Edge]:
-        return planar_shape(rng, n)
-
-
-class Hamiltonian(Family):
-    """The cycle runs through the nodes in the order in which they were built."""
+    @property
+    def listed_nodes(self) -> int:
+        return 0
 
     def edge_counts(self, n: int) -> range:
-        return range(max(n, 3), self.bounds.capacity(n) + 1)
-
-    def obstacle(self, n: int) -> str:
-        return "a cycle needs at least 3 nodes"
-
-    def shape(self, rng: Random, n: int) -> list[Edge]:
-        return thinned(rng, any_shape(rng, n), rng.choice([0.2, 0.5, 1, 1]))
+        return range(n * n // 4 + 1 if n > 1 else 0)
 
     def repair(self, n: int, pairs: list[Edge], rng: Random) -> list[Edge]:
-        return super().repair(n, [*pairs, *cycle(n)], rng)
+        """The border goes where most edges cross it, and the others are dropped."""
+        changes = [0] * n
+        for pair in pairs:
+            changes[min(pair)] += 1
+            changes[max(pair)] -= 1
+        crossing = list(accumulate(changes))
+        last = crossing.index(max(crossing))
+        return super().repair(n, [pair for pair in pairs if min(pair) <= last < max(pair)], rng)

@@ -1,9 +1,10 @@
 """Forests and trees."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from random import Random
 
-from .. import generators
+from .. import exhaustive, generators
 from .._util import Edge, components
 from .base import Family
 from .orders import places, search_order
@@ -12,9 +13,15 @@ from .shapes.parts import thinned
 from .shapes.trees import tree
 
 
+@dataclass(frozen=True)
 class Forests(Family):
+    trees: int | None = None
+    """The number of trees, if it is fixed."""
+
     def edge_counts(self, n: int) -> range:
         counts = super().edge_counts(n)
+        if self.trees is not None:
+            return range(max(counts.start, n - self.trees), min(counts.stop, n - self.trees + 1))
         return range(counts.start, min(counts.stop, max(n, 1)))
 
     def shape(self, rng: Random, n: int) -> list[Edge]:
@@ -32,14 +39,40 @@ class Forests(Family):
     def repair(self, n: int, pairs: list[Edge], rng: Random) -> list[Edge]:
         draft = Draft(n, self.bounds, self.caps(n))
         draft.span(pairs)
-        if self.bounds.connected:
-            draft.link()
-        return draft.edges
+        trees = 1 if self.bounds.connected else self.trees
+        if trees is None:
+            return draft.edges
+        draft.link(trees)
+        return draft.edges[: n - trees]
 
 
 class Trees(Forests):
     rooted = True
     fated_nodes = False  # Contracting edges reaches every smaller tree.
+
+    @property
+    def listed_nodes(self) -> int:
+        return 10
+
+    def candidates(self, n: int) -> Iterable[Sequence[Edge]]:
+        return (graph.edges for graph in exhaustive.trees(n, rooted=True, labeled=False))
+
+
+@dataclass(frozen=True)
+class Arborescences(Trees):
+    """Trees whose arcs all point away from the root, or all toward it."""
+
+    outward: bool = True
+
+    def candidates(self, n: int) -> Iterable[Sequence[Edge]]:
+        return (self._directed(n, pairs) for pairs in super().candidates(n))
+
+    def repair(self, n: int, pairs: list[Edge], rng: Random) -> list[Edge]:
+        return self._directed(n, super().repair(n, pairs, rng))
+
+    def _directed(self, n: int, pairs: Sequence[Edge]) -> list[Edge]:
+        place = places(search_order(n, pairs, [0]))
+        return [(u, v) if (place[u] < place[v]) == self.outward else (v, u) for u, v in pairs]
 
 
 class BinaryTrees(Trees):
@@ -53,6 +86,10 @@ class TreesWithDegrees(Family):
 
     renumbered = False
     classics = ()
+
+    @property
+    def listed_nodes(self) -> int:
+        return 0
 
     def edge_counts(self, n: int) -> range:
         return range(n - 1, n)

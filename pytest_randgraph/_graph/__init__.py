@@ -3,7 +3,7 @@
 from . import fields
 from .edit import Edit, Link
 from .fields import Columns, is_nan
-from .graph import Graph, edit_of, edited, trusted_graph
+from .graph import Graph, call_of, edit_of, edited, trusted_graph
 from .literal import call_text
 
 __all__ = [
@@ -11,6 +11,7 @@ __all__ = [
     "Edit",
     "Graph",
     "Link",
+    "call_of",
     "call_text",
     "edit_of",
     "edited",

@@ -399,6 +399,11 @@ def trusted_graph(
 trusted_graph.__module__ = "pytest_randgraph._graph"
 
 
+def call_of(graph: Graph) -> Call | None:
+    """The call of a generator that made this very graph, if one did."""
+    return graph._call
+
+
 def edit_of(graph: Graph) -> Edit:
     """The edit that changes nothing."""
     return Edit.whole(graph.n, graph.edges, graph.root, graph.source, graph.target)

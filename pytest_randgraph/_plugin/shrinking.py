@@ -10,9 +10,10 @@ from time import monotonic
 
 import pytest
 
+from .._families import GENERATORS
 from .._graph import Graph
-from .._shrink import Family, Search
-from .._util import Progress
+from .._shrink import Shrinker
+from .._util import Budget, Progress
 from . import failure
 from .rerun import Phase, fresh_copy, run_phase
 from .settings import CASE_FIXTURE
@@ -166,13 +167,13 @@ class _Reruns:
             made = self._latest.graphs.get(name)
             if made is None:
                 continue
-            family = Family.of_generator(made.generator, made.keywords, made.graph)
-            if family is None:
+            space = GENERATORS[made.generator].space(made.graph)
+            if space is None:
                 notes.append(f"{name} is not shrunk: a smaller graph would not fit its arguments.")
                 continue
             share = (MAX_RUNS - 1 - self._runs) // (1 if name == names[-1] else 2)
             fails = partial(self._fails_with, name, made)
-            search = Search(made.graph, fails, family, share, self._deadline)
+            search = Shrinker(made.graph, fails, space, Budget(share, self._deadline - monotonic()))
             if not fails(search.run()):
                 return _kept("the test does not fail reliably on one graph")
             if search.was_cut_short:

@@ -2,26 +2,29 @@
 
 from collections.abc import Callable
 
+from .._families import regular_space_around, space_around
 from .._graph import Graph
-from .._util import Alarm, TooSlow, can_interrupt, integer, shown
-from .family import Family
-from .shrinker import Search
+from .._util import Alarm, Budget, TooSlow, can_interrupt, integer, shown
+from .shrinker import Shrinker
 from .target import TIMEOUT, Discard, Failure, FunctionTarget, Target, failure_kind, timed_out
 from .target_group import ProcessGroup
 from .target_isolated import IsolatedTarget, can_isolate
+from .values import Column, Simplifier, among
 
 __all__ = [
     "TIMEOUT",
     "Alarm",
+    "Column",
     "Discard",
     "Failure",
-    "Family",
     "FunctionTarget",
     "IsolatedTarget",
     "ProcessGroup",
-    "Search",
+    "Shrinker",
+    "Simplifier",
     "Target",
     "TooSlow",
+    "among",
     "can_interrupt",
     "can_isolate",
     "failure_kind",
@@ -31,16 +34,24 @@ __all__ = [
 
 
 def shrink(graph: Graph, fails: Callable[[Graph], object], *, max_calls: int = 2_000) -> Graph:
-    """The smallest graph found for which `fails` is true, in at most `max_calls` calls of it.
+    """The smallest graph found for which `fails` is true.
 
     Smaller means fewer nodes (at least one), then fewer edges, then plainer weights. A rooted
     tree stays a rooted tree and a DAG a DAG; a simple graph stays simple; positive weights stay
-    positive; labels stay with their nodes. `fails` must check any other precondition itself.
+    positive. Labels and data stay with their nodes and edges. A source and a target stay too,
+    and move to another node only if theirs is deleted or that leads to a smaller graph.
 
-    >>> from pytest_randgraph import generators
-    >>> star = shrink(generators.tree(500, seed=1), lambda tree: max(tree.degrees()) >= 4)
-    >>> sorted(star.degrees())
-    [1, 1, 1, 1, 4]
+    Args:
+        graph: A graph for which `fails` is true.
+        fails: Tells whether a graph still shows the bug. It must return false for a graph that
+            misses any other precondition of your code. An exception from it is passed on.
+        max_calls: The most calls of `fails`.
+
+    Examples:
+        >>> from pytest_randgraph import generators
+        >>> star = shrink(generators.tree(500, seed=1), lambda tree: max(tree.degrees()) >= 4)
+        >>> sorted(star.degrees())
+        [1, 1, 1, 1, 4]
     """
     if not isinstance(graph, Graph):
         raise TypeError(f"graph={shown(graph)}: must be a Graph; see Graph.from_networkx")
@@ -49,11 +60,8 @@ def shrink(graph: Graph, fails: Callable[[Graph], object], *, max_calls: int = 2
     max_calls = integer("max_calls", max_calls, 1)
     if not fails(graph):
         raise ValueError(f"graph={shown(graph)}: fails(graph) must be true to begin with")
-    calls_left = max_calls - 1
-    family = Family.around(graph)
-    if narrower := family.regular_like(graph):
+    budget, space = Budget(max_calls - 1), space_around(graph)
+    if regular := regular_space_around(graph):
         # If `fails` cares for regularity, no single cut would ever succeed.
-        search = Search(graph, fails, narrower, calls_left // 2)
-        graph = search.run()
-        calls_left -= calls_left // 2 - search.calls_left
-    return Search(graph, fails, family, calls_left).run()
+        graph = Shrinker(graph, fails, regular, budget.part((max_calls - 1) // 2)).run()
+    return Shrinker(graph, fails, space, budget).run()

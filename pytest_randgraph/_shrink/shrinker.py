@@ -1,26 +1,23 @@
-"""The search for a smaller graph that still fails."""
+"""The descent from a failing graph to a smaller one that still fails."""
 
 from __future__ import annotations
 
-import math
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from functools import partial
-from itertools import cycle
-from time import monotonic
+from itertools import takewhile
 from typing import Any
 
-from .._graph import Graph
-from .._util import topological_order
+from .._families import Space, places
+from .._graph import Edit, Graph, edit_of, edited
+from .._util import Budget, topological_order
 from . import cuts
-from .family import Family
-from .sketch import Sketch
-from .weights import simplify
+from .values import Column, Simplifier, default_simplifiers
 
-# A cut that leaves the family costs no call, so the budget alone would not bound the work.
-_SKETCHES_PER_CALL = 20
-_SMALL_SHAPE_CALLS = 250
+# An edit that leads to no new graph costs no call, so the calls alone would not bound the work.
+_EDITS_PER_CALL = 20
+_SMALL_MEMBER_CALLS = 250
 _WANDER_STEPS = 200
 _FEW_NODES = 12
 
@@ -34,142 +31,181 @@ def _size(graph: Graph) -> tuple[int, int]:
 
 
 def _fingerprint(graph: Graph) -> int:
-    """Unlike the graph's own hash, it sees the order of the edges."""
-    return hash((graph.n, graph.edges, repr(graph.weights), graph.root, graph.labels))
+    """Unlike the graph's own hash, it sees the order of the edges, and the data."""
+    values = repr((graph.weights, graph.node_data, graph.edge_data))
+    return hash(
+        (graph.n, graph.edges, graph.labels, graph.root, graph.source, graph.target, values)
+    )
 
 
-class Search:
-    """Holds the best failing graph so far, and tries to better it within a budget."""
+class Shrinker:
+    """Holds the `best` failing graph so far, and tries to better it within `space` and `budget`.
+
+    It spends one call of the budget for each call of `fails`. `simplifiers` say how the values
+    of each column get plainer; by default, weights move toward zero within the space's range.
+
+    `_base` is the best graph with its nodes in built order, as `Space.mend` needs them, and
+    `_edit` turns it into the best graph. Every candidate is another edit of `_base`.
+    """
 
     def __init__(
         self,
         graph: Graph,
         fails: Callable[[Graph], object],
-        family: Family,
-        max_calls: int,
-        deadline: float = math.inf,
+        space: Space,
+        budget: Budget,
+        simplifiers: Mapping[Column, Simplifier] | None = None,
     ) -> None:
-        self._best = graph
-        self._sketch = Sketch.of(graph)
-        self._fails = fails
-        self._family = family
-        self.calls_left = max_calls
-        self._sketches_left = _SKETCHES_PER_CALL * max_calls
-        self._deadline = deadline
-        self._passing: set[int] = set()
+        self.best = graph
         self.was_cut_short = True
+        self._fails = fails
+        self._space = space
+        self._budget = budget
+        self._simplifiers = {**default_simplifiers(space), **(simplifiers or {})}
+        self._edits_left = _EDITS_PER_CALL * budget.calls_left
+        self._tried = {_fingerprint(graph): True}
 
     def run(self) -> Graph:
+        order = self._space.built_order(self.best)
+        if order is None:  # Without its witness, no edit is known to stay in the family.
+            return self.best
+        self._adopt(self.best, order)
         with suppress(_OutOfBudget):
             self._descend()
-            self._try_small_shapes()
-            # Plain weights come before the long shot, which must not use up their calls.
-            self._simplify_weights()
+            self._try_small_members()
+            # Simplify the values first: `_wander` may spend most of the remaining calls.
+            self._simplify_values()
             self._descend()
             self._wander()
-            self._simplify_weights()
+            self._simplify_values()
             self._tidy()
             self.was_cut_short = False
-        return self._best
+        return self.best
 
-    def _try(self, sketch: Sketch, *, same_size: bool = False) -> bool:
-        """Mend the sketch, and make it the best if it is smaller and fails."""
-        self._sketches_left -= 1
-        if self.calls_left <= 0 or self._sketches_left < 0 or monotonic() > self._deadline:
-            raise _OutOfBudget
-        mended = self._family.mend(sketch)
+    def _adopt(self, graph: Graph, built_order: list[int]) -> None:
+        self.best, self._order = graph, built_order
+        self._base = edited(graph, edit_of(graph).with_nodes(built_order))
+        place = places(built_order)
+        self._edit = edit_of(self._base).with_nodes(place[v] for v in graph.nodes)
+
+    def _try(self, edit: Edit, *, same_size: bool = False) -> bool:
+        """Mend the edit, and adopt its graph if that is smaller and fails."""
+        self._check_budget()
+        mended = self._space.mend(edit)
         if mended is None:
             return False
-        graph = mended.to_graph(self._best)
-        if _size(graph) > _size(self._best) or (
-            _size(graph) == _size(self._best) and not same_size
-        ):
+        size, m = (len(mended.nodes), len(mended.edges)), self._base.m
+        if size > _size(self.best) or (size == _size(self.best) and not same_size):
+            return False
+        if any(index >= m for _, _, index in mended.edges):
+            if not m:  # There is no weight for an added edge to borrow.
+                return False
+            mended = mended.with_edges((u, v, index % m) for u, v, index in mended.edges)
+        order = sorted(range(size[0]), key=mended.nodes.__getitem__)
+        return self._try_graph(edited(self._base, mended), order, may_return=True)
+
+    def _try_graph(self, candidate: Graph, built_order: list[int], *, may_return: bool) -> bool:
+        """Only `may_return` adopts a graph for a second time: values must not go in a circle."""
+        graph = self._space.settle(candidate)
+        if graph is None:
             return False
         key = _fingerprint(graph)
-        if key in self._passing or (same_size and key == _fingerprint(self._best)):
+        if key not in self._tried:
+            self._budget.spend()
+            self._tried[key] = bool(self._fails(graph))
+        elif not may_return or key == _fingerprint(self.best):
             return False
-        self.calls_left -= 1
-        if not self._fails(graph):
-            self._passing.add(key)
-            return False
-        self._best, self._sketch = graph, Sketch.of(graph)
-        return True
+        if self._tried[key]:
+            self._adopt(graph, built_order)
+        return self._tried[key]
+
+    def _check_budget(self) -> None:
+        self._edits_left -= 1
+        if self._budget.is_spent or self._edits_left < 0:
+            raise _OutOfBudget
 
     def _descend(self) -> None:
         """Cut until no cut fails: large pieces first, then single nodes and edges."""
         before = None
-        while before != _size(self._best):
-            before = _size(self._best)
+        while before != _size(self.best):
+            before = _size(self.best)
             size = 2 * max(before)
             while size > 1:
-                size = max(1, min(size, max(_size(self._best))) // 2)
+                size = max(1, min(size, max(_size(self.best))) // 2)
                 for cut in cuts.delete_nodes, cuts.contract_edges, cuts.delete_edges:
                     start = 0
-                    while (sketch := cut(self._sketch, slice(start, start + size))) is not None:
-                        if not self._try(sketch):
+                    while (edit := cut(self._edit, slice(start, start + size))) is not None:
+                        if not self._try(edit):
                             start += size
-            if before == _size(self._best) and self._best.n <= _FEW_NODES:
-                any(map(self._try, cuts.paired_cuts(self._sketch)))
+            if before == _size(self.best) and self.best.n <= _FEW_NODES:
+                may_glue = self._space.family.repairs_anything
+                any(map(self._try, cuts.small_cuts(self._edit, may_glue)))
 
-    def _try_small_shapes(self) -> None:
+    def _small_members(self) -> Iterator[Edit]:
+        """The smallest members, whose nodes and edges take the values of the first ones here."""
+        family, rng = self._space.family, random.Random(0)
+        most = min(self.best.n, family.listed_nodes)
+        for n in takewhile(lambda n: n <= most, self._space.sizes):
+            for pairs in family.members(n):
+                root, source, target = self._space.pick_terminals(rng, n, pairs)
+                # A terminal that the space does not ask for is kept all the same.
+                picked = zip(self._edit.terminals, (root, source, target), strict=True)
+                yield Edit.whole(n, pairs, *(None if old is None else v or 0 for old, v in picked))
+
+    def _try_small_members(self) -> None:
         """Cuts cannot reach every smaller graph, so try the smallest ones outright."""
-        best = self._best
-        stop = self.calls_left - _SMALL_SHAPE_CALLS
-        for shape in self._family.small_shapes(best.root is not None, best.n):
-            if self.calls_left <= stop:
+        tried = len(self._tried)
+        for edit in self._small_members():
+            size = len(edit.nodes), len(edit.edges)
+            if len(self._tried) - tried >= _SMALL_MEMBER_CALLS:
                 return
-            weights = cycle(best.weights or [self._family.weight_range[0]])
-            edges = [(u, v, next(weights)) for u, v in shape.edges]
-            root = None if best.root is None else shape.root or 0
-            if self._try(Sketch(list(shape.nodes), edges, root)):
+            if size < _size(self.best) and self._try(edit):
                 self._descend()
                 return
 
     def _wander(self) -> None:
         """Step among failing graphs of one size, in the hope that one of them can be cut."""
-        rng = random.Random(0)
-        home = self._best
+        rng, may_rewire = random.Random(0), self._space.family.repairs_anything
+        home = self.best, self._order
         patience = _WANDER_STEPS
-        reserve = self.calls_left // 4  # For the weights and the tidying that follow.
-        while patience and self.calls_left > reserve and home.m and home.n <= _FEW_NODES:
+        # The rest is for the values and the tidying that follow.
+        stop = len(self._tried) + self._budget.calls_left * 3 / 4
+        while (
+            patience > 0 and len(self._tried) < stop and self.best.m and self.best.n <= _FEW_NODES
+        ):
             patience -= 1
-            if self._try(cuts.nudged(self._sketch, rng), same_size=True):
-                calls_before = self.calls_left
+            if self._try(cuts.nudged(self._edit, rng, may_rewire), same_size=True):
+                tried = len(self._tried)
                 self._descend()
-                patience = max(0, patience - (calls_before - self.calls_left) // 4)
-                if _size(self._best) < _size(home):
-                    home, patience = self._best, _WANDER_STEPS
-        self._best, self._sketch = home, Sketch.of(home)
+                patience -= (len(self._tried) - tried) // 4
+                if _size(self.best) < _size(home[0]):
+                    home, patience = (self.best, self._order), _WANDER_STEPS
+        self._adopt(*home)
 
-    def _try_weight(self, group: list[int], weight: Any) -> bool:
-        edges = list(self._sketch.edges)
-        for index in group:
-            edges[index] = *edges[index][:2], weight
-        return self._try(self._sketch.with_edges(edges), same_size=True)
-
-    def _simplify_weights(self) -> None:
+    def _simplify_values(self) -> None:
         before = None
-        while self._best.weights and before is not self._best:
-            before = self._best
-            weights = self._best.weights
-            # Equal weights move together too, since a tie may be the cause.
-            ties: dict[str, list[int]] = {}
-            for index, weight in enumerate(weights):
-                ties.setdefault(repr(weight), []).append(index)
-            groups = [group for group in ties.values() if len(group) > 1]
-            for group in groups + [[index] for index in range(len(weights))]:
-                weight = self._sketch.edges[group[0]][2]
-                simplify(weight, self._family.weight_range, partial(self._try_weight, group))
+        while before is not self.best:
+            before = self.best
+            for column, simplify in self._simplifiers.items():
+                for group in column.groups(self.best):
+                    if group[-1] < len(values := column.of(self.best)):
+                        simplify(values[group[0]], partial(self._try_value, column, group))
+
+    def _try_value(self, column: Column, group: list[int], value: Any) -> bool:
+        self._check_budget()
+        graph = column.changed(self.best, group, value)
+        return graph is not None and self._try_graph(graph, self._order, may_return=False)
 
     def _tidy(self) -> None:
         """Number the nodes and sort the edges in the plainest way that still fails."""
-        forward = self._best.directed and topological_order(self._best.n, self._best.edges)
-        self._try(
-            self._sketch._replace(nodes=forward or self._sketch.depth_first()), same_size=True
-        )
-        edges = self._sketch.edges
-        if not self._best.directed:
-            edges = [(min(u, v), max(u, v), weight) for u, v, weight in edges]
-        for candidate in sorted(edges, key=lambda edge: edge[:2]), edges:
-            if self._try(self._sketch.with_edges(candidate), same_size=True):
+        base = self._base
+        forward = base.directed and topological_order(base.n, base.edges)
+        self._try(self._edit.with_nodes(forward or self._edit.depth_first()), same_size=True)
+        number, edges = places(self._edit.nodes), self._edit.edges
+        if not base.directed:
+            edges = [(u, v, i) if number[u] < number[v] else (v, u, i) for u, v, i in edges]
+        for candidate in sorted(edges, key=lambda e: (number[e[0]], number[e[1]])), edges:
+            if candidate == self._edit.edges or self._try(
+                self._edit.with_edges(candidate), same_size=True
+            ):
                 return

@@ -12,6 +12,10 @@ from ._regular import near_regular, regular
 from ._spanning import spanning_tree
 from ._trees import binary_tree, forest, tree, tree_batch, tree_with_degrees
 
+# Not public: the shrinker keeps this cycle.
+# isort: split
+from ._density import planted_cycle as planted_cycle
+
 __all__ = [
     "binary_tree",
     "bipartite",

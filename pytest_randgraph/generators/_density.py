@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from .._graph import Graph
-from .._seeded import gnm_edges, gnp_edges, growth_tree, scans
+from .._seeded import Stream, gnm_edges, gnp_edges, growth_tree, scans
 from .._util import checks, pair_count
 from ._finish import Request, Seed, WeightRange, check_edge_count, node_count
 from ._trees import degree_cap
@@ -114,6 +114,13 @@ def hamiltonian(n: int, p: float, *, seed: Seed = None, weights: WeightRange = N
     check_edge_count(n + p * (pair_count(n) - n), n=n, p=p)
     request = Request("hamiltonian", (n, p), {}, seed, weights)
     return request.finish(n, scans.scan(request.stream, n, scans.cycle(n), p), relabel=True)
+
+
+def planted_cycle(n: int, p: float, *, seed: int) -> tuple[int, ...]:
+    """Return the nodes of `hamiltonian(n, p, seed=seed)` in the order of its cycle."""
+    stream = Stream(seed)
+    scans.scan(stream, n, scans.cycle(n), p)  # The renumbering is drawn after the edges.
+    return tuple(stream.permutation(n).tolist())
 
 
 def _constrained_gnp(

@@ -69,7 +69,9 @@ class Sample:
 
     def __init__(self, space: Space, seed: int, script: bytes) -> None:
         self._space = space
-        self._fates = Fates(script[_STYLES:-_TRAILER], space.edge_fates, space.family.glued)
+        self._fates = Fates(
+            script[_STYLES:-_TRAILER], space.edge_fates, space.family.repairs_anything
+        )
         self._styles = script[:_STYLES]
         self._last_resort, salt = script[-_TRAILER:]
         # Hypothesis favors a few integers, and draws bytes evenly: one byte keeps seeds apart.

@@ -5,7 +5,8 @@ import re
 import numpy as np
 import pytest
 
-from pytest_randgraph import Graph, _progress, generators
+from pytest_randgraph import Graph, generators
+from pytest_randgraph._util import progress as _progress
 from pytest_randgraph.statistics import _fit, goodness_of_fit, tree_uniformity, uniformity
 
 from .oracles import free_trees, in_turn, pick_from
