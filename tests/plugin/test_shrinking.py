@@ -35,7 +35,7 @@ def test_each_graph_shrinks_within_its_family(pytester):
         @pytest.mark.weighted_tree(weights=(10, 99), max_degree=2)
         def test_all(regular_graph, weighted_tree, randgraph):
             network = randgraph.gnm(20, 40, connected=True)
-            randgraph.bipartite(2, 2, 0.5)
+            randgraph.near_regular(5, 3)
             assert regular_graph.n < 5 or weighted_tree.n < 4 or network.n < 3
     """
     result = run(pytester, source)
@@ -43,7 +43,7 @@ def test_each_graph_shrinks_within_its_family(pytester):
     assert shrunk(result, "weighted_tree").weights == (10, 10, 10)
     assert max(shrunk(result, "weighted_tree").degrees()) == 2
     assert sorted(shrunk(result, "randgraph.gnm #1").degrees()) == [1, 1, 2]
-    result.stdout.fnmatch_lines(["randgraph.bipartite #1 is not shrunk: *"])
+    result.stdout.fnmatch_lines(["randgraph.near_regular #1 is not shrunk: *"])
 
 
 def test_a_graph_made_from_another_follows_it(pytester):
