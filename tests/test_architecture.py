@@ -13,7 +13,7 @@ PACKAGE = Path(pytest_randgraph.__file__).parent
 LAYERS = [
     {"_util", "_literal"},
     {"_graph"},
-    {"_io", "_seeded"},
+    {"_io", "_seeded", "_recording"},
     {"generators", "exhaustive", "extremes"},
     {"_families"},
     {"statistics", "_shrink", "verify"},
@@ -28,7 +28,7 @@ EXCEPTIONS = {("_graph.graph", "_io")}
 ONLY_KNOWN_TO = {
     "pytest": {"_plugin"},
     "argparse": {"_cli"},
-    "hypothesis": {"strategies", "_hypothesis_hook", "_search"},
+    "hypothesis": {"strategies", "_hypothesis_hook", "_recording", "_search"},
     **dict.fromkeys(["_pytest", "igraph", "networkx", "rustworkx", "scipy"], frozenset()),
 }
 

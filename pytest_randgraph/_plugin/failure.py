@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping
 import pytest
 
 from .._graph import Graph
+from .._recording import take_evidence
 from .replay import replay_command
 from .settings import SETTINGS
 from .supply import SUPPLY, names_in_file
@@ -78,7 +79,10 @@ def describe(item: pytest.Item, call: pytest.CallInfo[None], report: pytest.Test
     supply = item.stash.get(SUPPLY, None)
     supplied = {name: made.graph for name, made in supply.graphs.items()} if supply else {}
     graphs = dict(supplied)
-    if call.excinfo:
+    evidence = take_evidence(call.excinfo.value) if call.excinfo else []
+    for found in evidence:
+        graphs.update(found.graphs)
+    if call.excinfo and not evidence:
         for name, graph in _graph_arguments(item, call.excinfo.value):
             if not any(graph is known for known in supplied.values()):
                 graphs[f"argument {name}" if name in supplied else name] = graph

@@ -57,7 +57,7 @@ class Supply:
             item.stash[SUPPLY] = cls(item)
         return item.stash[SUPPLY]
 
-    def _seed(self, name: str) -> int:
+    def seed(self, name: str) -> int:
         # Users keep seeds: neither this derivation nor the names fed to it may ever change.
         digest = hashlib.sha256(json.dumps([*self._identity, name]).encode()).digest()
         return int.from_bytes(digest[:6])
@@ -67,10 +67,16 @@ class Supply:
         self._calls[generator] += 1
         return f"randgraph.{generator} #{self._calls[generator]}"
 
+    def give(self, name: str, build: Callable[[], Graph], space: Callable[[Graph], Any]) -> Graph:
+        """The graph for a fixture to return. `space(graph)` is where it may shrink, or `None`."""
+        graph = build()
+        self.graphs[name] = Supplied(graph, "", {}, None)
+        return graph
+
     def make(self, name: str, generator: Callable[..., Any], /, *args: Any, **keywords: Any) -> Any:
         __tracebackhide__ = True
         if keywords.get("seed") is None:
-            keywords["seed"] = self._seed(name)
+            keywords["seed"] = self.seed(name)
         arguments = _fingerprint(args, keywords) if self._is_shrinking else None
         stand_in = (self.stand_ins or {}).get(name)
         # The arguments may come from an earlier graph, and so change when that one shrinks.

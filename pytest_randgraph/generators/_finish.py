@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._graph import Graph, trusted_graph
+from .._recording import note_unseeded_call
 from .._seeded import Ints, Stream, shuffled
 from .._util import Edge, checks
 
@@ -91,6 +92,7 @@ def integer_seed(seed: object) -> int:
     """Return the int that stands for ``seed``: fresh for ``None``, drawn from a ``Generator``."""
     if isinstance(seed, (int, np.integer)):
         return checks.integer("seed", seed)
+    note_unseeded_call()  # What a `Generator` gives depends on who drew from it before.
     if seed is None:
         return secrets.randbits(64)
     if isinstance(seed, np.random.Generator):

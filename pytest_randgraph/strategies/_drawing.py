@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
 from .._graph import Graph, fields, trusted_graph
+from .._recording import record
 from .._util import shown
 from ._members import Sample, Space
 from ._weights import Weighting
@@ -52,7 +53,8 @@ def _member_of(
     if weights is not None:
         values = tuple(weighting.weights(drawn, member.edges))
     edges = tuple(member.edges.values())
-    return trusted_graph(member.n, edges, values, space.family.bounds.directed, member.root, names)
+    directed = space.family.bounds.directed
+    return record(trusted_graph(member.n, edges, values, directed, member.root, names))
 
 
 def _weight(value: object) -> Any:

@@ -1,0 +1,158 @@
+"""Follows each Hypothesis example that has one of our graphs in it, up to its end.
+
+Hypothesis has no public hook for the end of an example. This file alone leans on what it does not
+document: `control.cleanup`, the build context, and that context's `data`. The tests in
+tests/plugin/test_given.py notice if any of them changes. Hypothesis is imported on demand, since
+the plugin loads this package for runs that have only fixtures.
+"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Mapping
+from functools import partial
+from time import monotonic
+from typing import Any, NamedTuple
+
+from .._graph import Graph
+from .evidence import Evidence, attach_lazily
+from .finding import graphs_in, unused_name
+
+# What the exports of `Graph` import on first use.
+_LIBRARIES = ("igraph", "networkx", "numpy", "rustworkx", "scipy.sparse")
+# Their exceptions steer a run, and are no failure of the code under test.
+_STEERING_PACKAGES = {"_pytest", "hypothesis", "pytest_randgraph"}
+_STEERING_ERRORS = (Exception, GeneratorExit, KeyboardInterrupt, SystemExit)
+
+# By the id of their build context. There are several if tests nest or run in threads.
+_running: dict[int, Example] = {}
+_latest: Example | None = None
+
+
+class Panic(Exception):
+    """Stands for a `BaseException` while Hypothesis shrinks, since it catches no such thing."""
+
+
+class _Draw(NamedTuple):
+    graph: Graph
+    earlier_draws: int
+    """How many arguments, and calls of `data.draw`, were complete by then."""
+    choices: int
+    """How many choices Hypothesis had made by then."""
+
+
+class Example:
+    """One call of a Hypothesis test. If it fails, its exception gets its graphs."""
+
+    def __init__(self, context: Any) -> None:
+        self.started = monotonic()
+        self._context = context
+        self._libraries = _loaded_libraries()
+        self._draws: list[_Draw] = []
+        self._arguments: dict[str, dict[str, Graph]] = {}
+
+    @property
+    def is_running(self) -> bool:
+        return id(self._context) in _running
+
+    def __call__(self) -> Evidence:
+        return Evidence(self.graphs())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # An exception may be sent to another process, and Hypothesis's objects do not pickle.
+        return partial, (Evidence, self.graphs())
+
+    def graphs(self) -> dict[str, Graph]:
+        """The graphs in the arguments, and the drawn ones that became something else."""
+        drawn = self._drawn_by_owner()
+        known = {id(draw.graph) for draw in self._draws}
+        graphs = {name: g for held in self._arguments.values() for name, g in held.items()}
+        for owner, own in drawn.items():
+            held = {id(graph) for graph in self._arguments.get(owner, {}).values()}
+            if held <= known:  # Otherwise `.map` made a new `Graph`, and the test got that one.
+                for graph in own:
+                    if id(graph) not in held:
+                        graphs[unused_name(owner, graphs)] = graph
+        return graphs
+
+    def _drawn_by_owner(self) -> dict[str, list[Graph]]:
+        """By the name of the argument or of the `data.draw`. What a filter refused is left out."""
+        data = self._context.data
+        owners = [key.removeprefix("generate:") for key in list(data.draw_times)]
+        refused = []
+        if data.has_discards and not self.is_running:
+            data.freeze()
+            refused = [(span.start, span.end) for span in data.spans if span.discarded]
+        drawn: dict[str, list[Graph]] = {}
+        for graph, earlier_draws, choices in self._draws:
+            if not any(start < choices <= end for start, end in refused):
+                owner = owners[earlier_draws] if earlier_draws < len(owners) else "unlabeled_"
+                name = "drawn graph" if owner.startswith("unlabeled_") else owner.rstrip(": ")
+                drawn.setdefault(name, []).append(graph)
+        return drawn
+
+    def _finish(self) -> None:
+        """Hypothesis calls this as it leaves the example, while any exception is in flight."""
+        from hypothesis import errors, reject
+
+        __tracebackhide__ = True
+        context, error = self._context, sys.exception()
+        del _running[id(context)]
+        if self._libraries != _loaded_libraries():
+            # The time went into an import: neither the strategy nor the test is slow.
+            context.data.draw_times.update(dict.fromkeys(context.data.draw_times, 0.0))
+            if isinstance(error, errors.DeadlineExceeded):
+                if context.is_final:
+                    reject()
+                raise errors.BackendCannotProceed  # As if this example had never run.
+        if error is not None:
+            attach_lazily(error, self)
+            # In the final run Hypothesis reports any exception, so the user sees the real one.
+            if _is_panic(error) and not context.is_final:
+                raise Panic(f"{type(error).__name__}: {error}")
+
+
+def _loaded_libraries() -> int:
+    return sum(name in sys.modules for name in _LIBRARIES)
+
+
+def _is_panic(error: BaseException) -> bool:
+    if isinstance(error, BaseExceptionGroup):
+        return not isinstance(error, Exception) and all(
+            isinstance(inner, Exception) or _is_panic(inner) for inner in error.exceptions
+        )
+    packages = {str(base.__module__).partition(".")[0] for base in type(error).__mro__}
+    return not isinstance(error, _STEERING_ERRORS) and not packages & _STEERING_PACKAGES
+
+
+def _current_example() -> Example | None:
+    from hypothesis import control
+
+    global _latest
+    if not control.currently_in_test_context():
+        return None
+    context = control.current_build_context()
+    if id(context) not in _running:
+        _running[id(context)] = _latest = Example(context)
+        control.cleanup(_latest._finish)
+    return _running[id(context)]
+
+
+def record(graph: Graph) -> Graph:
+    """Note a graph that a strategy has drawn, and return it."""
+    if example := _current_example():
+        data = example._context.data
+        example._draws.append(_Draw(graph, len(data.draw_times), len(data.nodes)))
+    return graph
+
+
+def record_arguments(arguments: Mapping[str, object], has_other_graphs: bool) -> None:
+    """Note the graphs that a `@given` test is about to get, such as those of an `@example`."""
+    found = {name: held for name, value in arguments.items() if (held := graphs_in({name: value}))}
+    if (found or has_other_graphs) and (example := _current_example()):
+        example._arguments = found
+
+
+def latest_example() -> Example | None:
+    """The last example with graphs that began, in any thread."""
+    return _latest
