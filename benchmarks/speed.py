@@ -46,9 +46,9 @@ class Peer(NamedTuple):
 
 
 class Race(NamedTuple):
-    """Each call takes a seed, and its time is divided by the ``items`` that it makes.
+    """Each call takes a seed, and its time is divided by the `items` that it makes.
 
-    A round is ``calls`` of them, to average over the timer's steps and a sampler's luck.
+    A round is `calls` of them, to average over the timer's steps and a sampler's luck.
     """
 
     task: str

@@ -22,7 +22,7 @@ def growth(stream: Stream, n: int) -> tuple[Ints, int]:
 
 
 def joined(stream: Stream, n: int) -> tuple[Ints, int]:
-    """Grow trees on ``0..root`` and on ``root..n-1``, with the root as a leaf of each."""
+    """Grow trees on `0..root` and on `root..n-1`, with the root as a leaf of each."""
     root = stream.integer(n)
     sides = []
     for start, size in (0, root + 1), (root, n - root):

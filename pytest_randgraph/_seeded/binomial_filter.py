@@ -2,7 +2,7 @@
 
 Draw them all, then forget which took either of the two least values. The sum forces how many of
 those are the larger one. Keeping the try in proportion to the binomial chance of that number
-gives the conditioned law, and succeeds far more often than hitting the sum by luck.
+gives the conditioned distribution, and succeeds far more often than hitting the sum by luck.
 """
 
 from __future__ import annotations
@@ -16,17 +16,17 @@ from .stream import Ints, Stream
 
 
 class BinomialFilter(NamedTuple):
-    """Trials with the odds ``hit : miss``, of which any try has ``fewest`` or more."""
+    """Trials with the odds `hit : miss`, of which any try has `fewest` or more."""
 
     hit: int
     miss: int
     fewest: int
 
     def keeps(self, stream: Stream, hits: int, trials: int) -> bool:
-        """Return true with exactly the chance of ``hits`` in ``trials``, over the greatest chance.
+        """Return true with exactly the chance of `hits` in `trials`, over the greatest chance.
 
         That ratio is a product of fractions, none above 1: step from mode to mode as the trials
-        grow from the fewest, and from the last mode to ``hits``. Each fraction gets its own coin.
+        grow from the fewest, and from the last mode to `hits`. Each fraction gets its own coin.
         """
         if not 0 <= hits <= trials:
             return False
@@ -38,7 +38,7 @@ class BinomialFilter(NamedTuple):
         )
 
     def log_greatest_chance(self) -> float:
-        """Return the logarithm of the chance that ``keeps`` divides by."""
+        """Return the logarithm of the chance that `keeps` divides by."""
         numerators, denominators = self._mode_ratios(0, self.fewest)
         return float(log(numerators / denominators).cumsum()[-1]) if self.fewest else 0.0
 

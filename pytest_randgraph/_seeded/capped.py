@@ -1,4 +1,4 @@
-"""Uniform sequences in which no label comes more than ``cap`` times, in integer arithmetic.
+"""Uniform sequences in which no label comes more than `cap` times, in integer arithmetic.
 
 They are the codes of trees with a bound on the degrees.
 """
@@ -19,7 +19,7 @@ _SCALE = 2**20  # The denominator of the Poisson rate.
 
 
 def capped_sequence(stream: Stream, n: int, length: int, cap: int) -> Ints:
-    """Return ``length < n`` labels below ``n``, none more than ``cap >= 1`` times, uniformly."""
+    """Return `length < n` labels below `n`, none more than `cap >= 1` times, uniformly."""
     if cap == 1:
         return stream.permutation(n)[:length]
     if cap >= length or math.factorial(min(cap + 1, 20)) >= 2 * n:
@@ -37,10 +37,10 @@ def capped_sequence(stream: Stream, n: int, length: int, cap: int) -> Ints:
 
 
 def _tally(stream: Stream, n: int, length: int, cap: int) -> list[int]:
-    """Return how many labels come 0, 1, ..., ``cap`` times.
+    """Return how many labels come 0, 1, ..., `cap` times.
 
     The labels' counts are independent truncated Poisson variables, given that they sum to
-    ``length``. This takes about three tries, whatever ``n`` is.
+    `length`. This takes about three tries, whatever `n` is.
     """
     rate = _rate(n, length, cap)
     weights = _poisson_weights(rate, cap)
@@ -56,13 +56,13 @@ def _tally(stream: Stream, n: int, length: int, cap: int) -> list[int]:
 
 
 def _poisson_weights(rate: int, cap: int) -> list[int]:
-    """Return integers in proportion to ``(rate / _SCALE) ** j / j!``, for ``j`` up to ``cap``."""
+    """Return integers in proportion to `(rate / _SCALE) ** j / j!`, for `j` up to `cap`."""
     return [rate**j * _SCALE ** (cap - j) * math.perm(cap, cap - j) for j in range(cap + 1)]
 
 
 @functools.lru_cache(maxsize=64)
 def _rate(n: int, length: int, cap: int) -> int:
-    """Return the rate whose mean is ``length / n``. Any gives the right law; this one soonest."""
+    """Return the rate whose mean is `length / n`. Any rate is exact; this is fastest."""
 
     def excess(rate: int) -> int:
         return sum((n * j - length) * w for j, w in enumerate(_poisson_weights(rate, cap)))
@@ -71,7 +71,7 @@ def _rate(n: int, length: int, cap: int) -> int:
 
 
 def _binomial(stream: Stream, trials: int, numerator: int, denominator: int) -> int:
-    """Count the successes among trials with the chance ``numerator / denominator < 1``."""
+    """Count the successes among trials with the chance `numerator / denominator < 1`."""
     cut, remainder = divmod(numerator << 64, denominator)
     words = stream.words(trials)
     undecided = range(np.count_nonzero(words == cut))

@@ -1,7 +1,7 @@
 """Uniform forests with a given number of trees.
 
 Once the trees' sizes are drawn, each tree is uniform by itself. The chance of a list of sizes is
-in proportion to the product of ``s ** (s - 2) / s!`` over its sizes ``s``.
+in proportion to the product of `s ** (s - 2) / s!` over its sizes `s`.
 """
 
 from __future__ import annotations
@@ -52,7 +52,7 @@ def counted_sizes(stream: Stream, n: int, components: int) -> Ints:
 
 @functools.cache
 def _forest_count(n: int, k: int) -> int:
-    """Return the number of forests of ``k`` trees on ``n`` labeled nodes, by Rényi's formula."""
+    """Return the number of forests of `k` trees on `n` labeled nodes, by Rényi's formula."""
     if n == 0 or k == 0:
         return int(n == k)
     terms = (
@@ -64,9 +64,9 @@ def _forest_count(n: int, k: int) -> int:
 
 
 def filtered_sizes(stream: Stream, n: int, components: int) -> Ints:
-    """Draw independent sizes until they can be made to sum to ``n``; exact to float rounding.
+    """Draw independent sizes until they can be made to sum to `n`; exact to float rounding.
 
-    With under ``n / 2`` trees, one giant tends to hold the nodes that the others leave. So there
+    With under `n / 2` trees, one giant tends to hold the nodes that the others leave. So there
     are two proposals, for lists with and without a giant.
     """
     weights = _size_weights(n - components + 1)
@@ -89,7 +89,7 @@ def _first_success(stream: Stream, proposals: list[_NoGiant | _Giant]) -> Ints:
 
 
 class _Giant:
-    """Lists with a size of ``giant`` or more: the last tree takes the nodes that are left."""
+    """Lists with a size of `giant` or more: the last tree takes the nodes that are left."""
 
     def __init__(self, n: int, components: int, weights: Floats, giant: int) -> None:
         self._n, self._others, self._weights, self._giant = n, components - 1, weights, giant
@@ -108,7 +108,7 @@ class _Giant:
 
 
 class _NoGiant:
-    """Lists of the sizes that ``weights`` covers, tilted so that their mean sum is ``n``."""
+    """Lists of the sizes that `weights` covers, tilted so that their mean sum is `n`."""
 
     def __init__(self, n: int, components: int, weights: Floats) -> None:
         self._n, self._components = n, components
@@ -121,7 +121,7 @@ class _NoGiant:
             nodes = tilted * np.arange(1, len(tilted) + 1)
             return bool(components * nodes.cumsum()[-1] >= n * tilted.cumsum()[-1])
 
-        # Any tilt gives the right law. The upper end keeps its powers finite.
+        # Any tilt gives the right distribution. The upper end keeps its powers finite.
         most = int((1 + min(100 / len(weights), 4)) / tilt(1))
         odds = bisect.bisect_left(range(most), True, lo=1, key=too_large)
         tilted = _tilted(weights, tilt(odds))
@@ -144,14 +144,14 @@ class _NoGiant:
 
 
 def _tilted(weights: Floats, tilt: float) -> Floats:
-    """Multiply the weight of each size ``s`` by ``tilt ** s``, and drop those under 1e-60."""
+    """Multiply the weight of each size `s` by `tilt ** s`, and drop those under 1e-60."""
     count = len(weights) if tilt >= 1 else min(len(weights), int(140 / (1 - tilt)))
     tilted: Floats = weights[:count] * np.full(count, tilt).cumprod()
     return tilted
 
 
 def _size_weights(largest: int) -> Floats:
-    """Return ``s ** (s - 2) / s! / e ** s`` for each size ``s`` from 1 to ``largest``."""
+    """Return `s ** (s - 2) / s! / e ** s` for each size `s` from 1 to `largest`."""
     sizes = np.arange(1.0, largest + 1)
     stirling = np.zeros(largest)  # The series for s! * e**s / s**s / sqrt(2 * pi * s).
     for term in (5246819 / 75246796800, 163879 / 209018880, -571 / 2488320, -139 / 51840):

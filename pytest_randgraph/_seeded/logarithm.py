@@ -1,7 +1,7 @@
 """A logarithm with the same bits everywhere.
 
-``np.log`` and ``math.log`` differ in the last bit between CPUs and C libraries, which would
-change a seed's graph. This one uses only ``frexp`` and the four basic operations.
+`np.log` and `math.log` differ in the last bit between CPUs and C libraries, which would
+change a seed's graph. This one uses only `frexp` and the four basic operations.
 """
 
 from __future__ import annotations
@@ -27,7 +27,7 @@ def log(x: Real) -> Real:
 
 
 def _twice_atanh(s: Real) -> Real:
-    """Return ``log((1 + s) / (1 - s))`` by its series, for ``|s| < 0.18``."""
+    """Return `log((1 + s) / (1 - s))` by its series, for `|s| < 0.18`."""
     square = s * s
     total = square * (2.0 / 21)
     for power in range(19, 1, -2):

@@ -1,7 +1,7 @@
 """Regular graphs that are uniform, or close to it.
 
-Most are made by giving each node ``degree`` stubs, and pairing the stubs at random. A function
-that returns ``None`` has made one try and failed; its caller bounds the tries.
+Most are made by giving each node `degree` stubs, and pairing the stubs at random. A function
+that returns `None` has made one try and failed; its caller bounds the tries.
 """
 
 from __future__ import annotations
@@ -32,7 +32,7 @@ def sparse_degree(n: int, degree: int) -> int:
 
 
 def is_uniform_affordable(n: int, degree: int) -> bool:
-    """Tell whether ``uniform_regular`` succeeds often enough. Frozen, as it picks the method."""
+    """Tell whether `uniform_regular` succeeds often enough. Frozen, as it picks the method."""
     k = sparse_degree(n, degree)
     return n <= _MOST_NODES_TO_COUNT or k <= 6 or k**3 <= (5 * n if k <= 10 else n)
 
@@ -70,7 +70,7 @@ def repaired_regular(stream: Stream, n: int, degree: int) -> Ints | None:
 
 
 def is_connected(n: int, edges: Ints) -> bool:
-    """Do as ``_topology.is_connected``, on an array too large to turn into Python pairs."""
+    """Do as `_topology.is_connected`, on an array too large to turn into Python pairs."""
     leader = np.arange(n)
     while len(edges):
         first, second = edges[:, 0], edges[:, 1]
@@ -91,7 +91,7 @@ def _complement(n: int, edges: Ints) -> Ints:
 def _simple_pairing(stream: Stream, n: int, degree: int) -> Ints | None:
     """Pair the stubs many times at once, and return the first simple graph among them.
 
-    About one pairing in ``exp(degree**2 / 4)`` is simple.
+    About one pairing in `exp(degree**2 / 4)` is simple.
     """
     stubs = n * degree
     ends = stream.permutations(stubs, min(4 ** (degree - 1), _STUBS_AT_ONCE // stubs)) // degree
@@ -123,13 +123,13 @@ def _pair_repeatedly(stream: Stream, n: int, degree: int) -> tuple[Ints, Ints]:
 
 
 def _is_among(values: Ints, table: Ints) -> NDArray[np.bool_]:
-    """Do as ``np.isin`` for a sorted, nonempty ``table``, without going through all of it."""
+    """Do as `np.isin` for a sorted, nonempty `table`, without going through all of it."""
     found: NDArray[np.bool_] = table.take(table.searchsorted(values), mode="clip") == values
     return found
 
 
 def _places_to_splice(n: int, edges: Ints, u: int, v: int) -> Ints:
-    """Return the flat index of ``a`` in each edge a-b that can become u-a and v-b."""
+    """Return the flat index of `a` in each edge a-b that can become u-a and v-b."""
     ends = edges.ravel()
     free_u, free_v = free = np.ones((2, n), np.bool_)
     free[:, [u, v]] = False
@@ -139,7 +139,7 @@ def _places_to_splice(n: int, edges: Ints, u: int, v: int) -> Ints:
 
 
 def _mixed(stream: Stream, n: int, edges: Ints) -> Ints:
-    """Swap the ends of random pairs of edges: a chain whose limit is the uniform law."""
+    """Swap the ends of random pairs of edges: a chain whose limit is the uniform distribution."""
     ends = edges.ravel().tolist()
     # A node counts as its own neighbor, so that no swap makes a loop.
     near = [{v} for v in range(n)]

@@ -1,7 +1,7 @@
 """Exactly uniform regular graphs on a few nodes, at any degree, by counting the completions.
 
 Nodes are finished one at a time, so the unfinished ones are never adjacent. The number of ways
-to complete the graph then depends only on their *census*: ``census[r]`` lack ``r + 1`` edges.
+to complete the graph then depends only on their *census*: `census[r]` lack `r + 1` edges.
 """
 
 from __future__ import annotations

@@ -15,7 +15,7 @@ from .trees import swap_pop
 def greedy_regular(n: int, degree: int) -> Ints:
     """Fill each node in turn from the later nodes of least degree, the lowest first.
 
-    If ``n * degree`` is odd, the last node falls one short.
+    If `n * degree` is odd, the last node falls one short.
     """
     # Later nodes are served in rotation: those before `turn` have `laps + 1` edges, and the
     # others `laps`.

@@ -1,7 +1,7 @@
 """Kozin, Batovskyi and Sardak's constrained graphs, without their scan over all pairs.
 
 The paper visits the pairs in the order 01, 02, ..., 12, 13, ... and tosses a coin for each.
-These have the same laws, in time that grows with the nodes and edges of the result.
+These have the same distributions, in time that grows with the nodes and edges of the result.
 """
 
 from __future__ import annotations
@@ -20,27 +20,27 @@ _SUCCESSES_AT_ONCE = 4096
 
 
 def cycle(n: int) -> Ints:
-    """Return the cycle through ``range(n)`` in order, for ``n >= 3``."""
+    """Return the cycle through `range(n)` in order, for `n >= 3`."""
     nodes = np.arange(n)
     return edge_rows(nodes, (nodes + 1) % n)
 
 
 def add_edges(stream: Stream, n: int, edges: Ints, count: int) -> Ints:
-    """Return ``edges`` and ``count`` uniform other pairs."""
+    """Return `edges` and `count` uniform other pairs."""
     ranks = stream.subset(pair_count(n) - len(edges), count)
     free_before = np.sort(pair_indices(edges)) - np.arange(len(edges))
     return np.concatenate([edges, pairs_at(ranks + free_before.searchsorted(ranks, "right"))])
 
 
 def scan(stream: Stream, n: int, edges: Ints, p: float) -> Ints:
-    """Return ``edges``, and each other pair with probability ``p``."""
+    """Return `edges`, and each other pair with probability `p`."""
     return add_edges(stream, n, edges, stream.binomial(pair_count(n) - len(edges), p))
 
 
 def capped_scan(stream: Stream, n: int, tree: Ints, p: float, max_degree: int) -> Ints:
-    """Scan as ``scan`` does, but pass over a pair while either end has ``max_degree`` edges.
+    """Scan as `scan` does, but pass over a pair while either end has `max_degree` edges.
 
-    ``tree`` holds rows ``(parent, child)``, or none. The scan jumps from one successful coin to
+    `tree` holds rows `(parent, child)`, or none. The scan jumps from one successful coin to
     the next, and leaves a row once its node is full.
     """
     room = (max_degree - np.bincount(tree.ravel(), minlength=n)).tolist()
@@ -75,12 +75,12 @@ def _successes(stream: Stream, coins: int, p: float) -> Iterator[int]:
 
 
 def raise_degrees(n: int, edges: Ints, min_degree: int) -> Ints:
-    """Return ``edges`` and the pairs that the paper's removal scan has to spare.
+    """Return `edges` and the pairs that the paper's removal scan has to spare.
 
-    That scan starts from the complete graph and removes each pair that is not in ``edges``,
-    unless an end is down to ``min_degree``. A node meets its pairs in the same order if they
+    That scan starts from the complete graph and removes each pair that is not in `edges`,
+    unless an end is down to `min_degree`. A node meets its pairs in the same order if they
     are visited as 01, 02, 12, 03, ..., and in that order no node can be down to
-    ``min_degree`` before the pairs of the last ``min_degree`` nodes. So only those are visited.
+    `min_degree` before the pairs of the last `min_degree` nodes. So only those are visited.
     """
     removable = n - 1 - min_degree
     first = removable + 1

@@ -2,7 +2,7 @@
 
 Each step adds an edge from the tree to an outside node, in proportion to its weight among the
 edges that can still lead to a full tree. Ruling out a hopeless edge early, or for longer, does
-not change that law, so the rollback skips as much as it can prove.
+not change that distribution, so the rollback skips as much as it can prove.
 """
 
 from __future__ import annotations
@@ -24,7 +24,7 @@ class GaveUp(Exception):
 
 
 class _Ban(NamedTuple):
-    """No full tree holds the first ``kept`` edges and also this one."""
+    """No full tree holds the first `kept` edges and also this one."""
 
     kept: int
     parent: int
@@ -32,12 +32,12 @@ class _Ban(NamedTuple):
 
 
 def rollback_budget(n: int) -> int:
-    """Return how many times the search may roll back. One time costs about ``n`` steps."""
+    """Return how many times the search may roll back. One time costs about `n` steps."""
     return max(20_000 // n, 100)
 
 
 def grown_spanning_tree(stream: Stream, weights: Floats, cap: int) -> Ints:
-    """Return a spanning tree of a symmetric matrix, with degrees up to ``cap``."""
+    """Return a spanning tree of a symmetric matrix, with degrees up to `cap`."""
     n = len(weights)
     search = _Search(weights, cap, root=stream.integer(n))
     search.grow(stream)
@@ -85,7 +85,7 @@ class _Search:
         return not self.is_hopeless(ban.kept)
 
     def is_hopeless(self, kept: int) -> bool:
-        """Return true if the first ``kept`` edges provably lead to no full tree.
+        """Return true if the first `kept` edges provably lead to no full tree.
 
         They do not if some node is out of reach, or is the only way into more parts of the graph
         than it has room for. This is one depth-first search, with sets of nodes held as bits.
@@ -156,7 +156,7 @@ class _Frontier:
         return parent, child
 
     def add(self, parent: int, child: int) -> None:
-        """Move ``child`` into the tree."""
+        """Move `child` into the tree."""
         self._outside[child] = False
         self._enter(child)
         self._room[parent] -= 1

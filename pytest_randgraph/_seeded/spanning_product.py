@@ -22,7 +22,7 @@ _BLOCK = 16  # Rows that elimination updates at a time, to stay in the cache.
 
 
 def walked_tree(stream: Stream, weights: Floats, budget: int) -> Ints | None:
-    """Return the tree of Wilson's loop-erased walks, or ``None`` after ``budget`` steps."""
+    """Return the tree of Wilson's loop-erased walks, or `None` after `budget` steps."""
     n = len(weights)
     if n == 1:
         return edge_rows([], [])
@@ -49,9 +49,9 @@ def walked_tree(stream: Stream, weights: Floats, budget: int) -> Ints | None:
 def eliminated_tree(stream: Stream, weights: Floats) -> Ints:
     """Eliminate the nodes in order, then put them back into a tree rooted at the last one.
 
-    Eliminating a node replaces each path through it with a shortcut, which leaves the law of
-    the other edges as it was. Putting it back takes over the children of its shortcuts, and
-    gives it a parent among the nodes that still reach the root.
+    Eliminating a node replaces each path through it with a shortcut, which leaves the
+    distribution of the other edges as it was. Putting it back takes over the children of its
+    shortcuts, and gives it a parent among the nodes that still reach the root.
     """
     n = len(weights)
     reduced, totals = _eliminate(weights)
@@ -83,5 +83,5 @@ def _eliminate(weights: Floats) -> tuple[Floats, Floats]:
 
 
 def _shortcut(first: Floats, second: Floats, total: Floats) -> Floats:
-    """Return ``first * second / total``, in the order that neither overflows nor underflows."""
+    """Return `first * second / total`, in the order that neither overflows nor underflows."""
     return np.minimum(first, second) * np.maximum(first / total, second / total)

@@ -1,7 +1,7 @@
 """The one place that turns a seed into numbers.
 
 A seed must give the same graph on every platform and numpy version. numpy promises that only
-for the raw words of a bit generator, so everything here is built on ``PCG64.random_raw`` with
+for the raw words of a bit generator, so everything here is built on `PCG64.random_raw` with
 integer arithmetic, or with the float operations that IEEE 754 rounds in one way. Which words
 each method reads, and what it makes of them, is frozen, and so is each switch of algorithm.
 """
@@ -29,7 +29,7 @@ _FEW = 48  # Frozen. Up to this many items, a Python loop beats the fixed cost o
 
 
 class _HashedSeed(ISeedSequence):
-    """Spreads a seed over the generator's state, five times faster than ``SeedSequence``.
+    """Spreads a seed over the generator's state, five times faster than `SeedSequence`.
 
     Seeding would otherwise be half the cost of a ten-node graph.
     """
@@ -48,7 +48,7 @@ class Stream:
         self._raw = np.random.PCG64(_HashedSeed(seed)).random_raw  # type: ignore[arg-type]
 
     def words(self, count: int) -> Words:
-        """Return ``count`` independent 64-bit words."""
+        """Return `count` independent 64-bit words."""
         return self._raw(count)
 
     def fork(self) -> Stream:
@@ -56,7 +56,7 @@ class Stream:
         return Stream(self._raw() << 64 | self._raw())
 
     def integer(self, bound: int) -> int:
-        """Return a uniform integer in ``range(bound)``, for a bound of any size."""
+        """Return a uniform integer in `range(bound)`, for a bound of any size."""
         if bound > _MAX_WORD:
             bits = bound.bit_length()
             while True:  # Succeeds at least every other time, like each rejection loop here.
@@ -69,7 +69,7 @@ class Stream:
         return value
 
     def below(self, bound: int, count: int) -> Ints:
-        """Return what ``count`` calls of ``integer(bound)`` would, for ``bound <= 2**63``."""
+        """Return what `count` calls of `integer(bound)` would, for `bound <= 2**63`."""
         if count == 0:
             return np.empty(0, np.int64)
         values = self._raw(count)
@@ -80,7 +80,7 @@ class Stream:
         return values.view(np.int64)
 
     def below_list(self, bound: int, count: int) -> list[int]:
-        """Return ``below(bound, count)`` as a list, at half the cost for a few values."""
+        """Return `below(bound, count)` as a list, at half the cost for a few values."""
         step = _MAX_WORD // bound
         values = [value for word in self._raw(count).tolist() if (value := word // step) < bound]
         if len(values) < count:
@@ -98,16 +98,16 @@ class Stream:
         return values.view(np.int64)
 
     def fractions(self, count: int) -> Floats:
-        """Return ``count`` uniform multiples of ``2**-53`` in ``(0, 1]``."""
+        """Return `count` uniform multiples of `2**-53` in `(0, 1]`."""
         return ((self._raw(count) >> 11) + 1).view(np.int64).astype(np.float64) * 2.0**-53
 
     def weighted(self, cumulative: Floats, count: int) -> Ints:
-        """Return ``count`` indices by the running sums of their weights, exact to rounding."""
+        """Return `count` indices by the running sums of their weights, exact to rounding."""
         indices: Ints = (cumulative / cumulative[-1]).searchsorted(self.fractions(count))
         return indices
 
     def permutations(self, n: int, count: int) -> Ints:
-        """Return ``count`` uniform permutations of ``range(n)``, as rows."""
+        """Return `count` uniform permutations of `range(n)`, as rows."""
         if n > 256:
             return np.stack([self.permutation(n) for _ in range(count)])
         while True:  # Two of the 56-bit keys in a row are equal less than once in 2**40 rows.
@@ -121,13 +121,13 @@ class Stream:
                 return rows
 
     def permutation(self, n: int) -> Ints:
-        """Return ``range(n)`` in uniform order."""
+        """Return `range(n)` in uniform order."""
         order = self.signed_permutation(n)
         order >>= 1
         return order
 
     def signed_permutation(self, n: int) -> Ints:
-        """Return ``2 * i + coin`` for each ``i`` of a uniform permutation, with fair coins."""
+        """Return `2 * i + coin` for each `i` of a uniform permutation, with fair coins."""
         if n <= _FEW:
             return self._unranked_sample(n, n)
         # Sorting words with their index packed in is several times faster than an argsort.
@@ -139,7 +139,7 @@ class Stream:
         return keys
 
     def sort_fairly(self, keys: Ints, payload: int) -> None:
-        """Sort in place by the bits above the ``payload`` mask, and break ties uniformly.
+        """Sort in place by the bits above the `payload` mask, and break ties uniformly.
 
         If those bits are random, this is an exact shuffle. An index must fit in the payload.
         """
@@ -151,7 +151,7 @@ class Stream:
             keys[tied] = mixed.take(order & payload)
 
     def signed_sample(self, total: int, count: int) -> Ints:
-        """Return what the first ``count`` of ``signed_permutation(total)`` would, in law."""
+        """Return what the first `count` of `signed_permutation(total)` would, in distribution."""
         if count <= _FEW and total <= 1024:
             return self._unranked_sample(total, count)
         if total <= 16 * count:
@@ -177,7 +177,7 @@ class Stream:
         return np.array(sample, np.int64)
 
     def subset(self, total: int, count: int) -> Ints:
-        """Return a uniform ``count``-subset of ``range(total)``, sorted."""
+        """Return a uniform `count`-subset of `range(total)`, sorted."""
         if total <= 16 * count:
             wanted = min(count, total - count)
             marked = np.zeros(total, np.bool_)
@@ -197,7 +197,7 @@ class Stream:
             return trials * int(p)
         if trials <= 4096:
             return len((self._raw(trials) < int(p * 2.0**64)).nonzero()[0])
-        # Invert the law on a window around its mode. Less than 2**-64 of it lies outside.
+        # Invert the distribution on a window around its mode. Less than 2**-64 of it lies outside.
         mode = min(int((trials + 1) * p), trials)
         reach = int(10 * math.sqrt(trials * p * (1 - p))) + 40
         odds = p / (1 - p)
@@ -210,7 +210,7 @@ class Stream:
             return mode - len(left) + int(self.weighted(cumulative, 1)[0])
 
     def successes(self, total: int, p: float) -> Ints:
-        """Return which of ``total`` independent trials succeed, sorted; exact to float rounding."""
+        """Return which of `total` independent trials succeed, sorted; exact to float rounding."""
         return self.subset(total, self.binomial(total, p))
 
 
@@ -220,7 +220,7 @@ def chunks(array: Ints) -> list[Ints]:
 
 
 def _with_indices(keys: Ints, step: int = 1) -> Ints:
-    """Put ``step * index`` into each key's low bits, in place."""
+    """Put `step * index` into each key's low bits, in place."""
     for start in range(0, len(keys), CHUNK):
         part = keys[start : start + CHUNK]
         part |= np.arange(start * step, (start + len(part)) * step, step)
@@ -228,7 +228,7 @@ def _with_indices(keys: Ints, step: int = 1) -> Ints:
 
 
 def _tied_places(keys: Ints, payload: int) -> Ints:
-    """Return the places whose key equals a neighbor's above the ``payload`` mask."""
+    """Return the places whose key equals a neighbor's above the `payload` mask."""
     like_previous = np.zeros(len(keys) + 1, np.bool_)
     for start in range(0, len(keys), CHUNK):
         part = keys[start : start + CHUNK + 1].view(np.uint64)

@@ -31,7 +31,7 @@ _EDGE_DRAWS = 32
 def switched_pairing(stream: Stream, n: int, degree: int) -> Ints | None:
     """Try once for a uniform regular graph, with its edges in uniform order and orientation.
 
-    About one try in ``exp(degree**3 / n)`` succeeds.
+    About one try in `exp(degree**3 / n)` succeeds.
     """
     graph = Pairing(stream.permutation(n * degree), degree)
     if graph.has_worse_defects:
@@ -48,8 +48,8 @@ def switched_pairing(stream: Stream, n: int, degree: int) -> Ints | None:
 class Pairing:
     """A regular multigraph that knows its defects, and counts the ways to undo a switching.
 
-    Stub ``s`` belongs to node ``s // degree``, and the stubs at places ``2 * i`` and
-    ``2 * i + 1`` form an edge. No choice depends on the places, so they stay a fair shuffle.
+    Stub `s` belongs to node `s // degree`, and the stubs at places `2 * i` and
+    `2 * i + 1` form an edge. No choice depends on the places, so they stay a fair shuffle.
     """
 
     def __init__(self, stubs: Ints, degree: int) -> None:
@@ -79,7 +79,7 @@ class Pairing:
         return self._stubs.reshape(-1, 2) // self.degree
 
     def neighbors(self, u: int) -> list[int]:
-        """Return the far end of each stub of ``u``."""
+        """Return the far end of each stub of `u`."""
         if u not in self._neighbors:
             places = self._places[u * self.degree : (u + 1) * self.degree]
             self._neighbors[u] = (self._stubs.take(places ^ 1) // self.degree).tolist()
@@ -115,7 +115,7 @@ class Pairing:
         return flawless * self.degree * (self.degree - 1) + sum(s * (s - 1) for s in singles)
 
     def fewest_wedges(self) -> int:
-        """Bound ``wedges`` from below, given only the numbers of defects."""
+        """Bound `wedges` from below, given only the numbers of defects."""
         k = self.degree
         return (self.n - len(self.loops)) * k * (k - 1) - 2 * len(self.doubles) * (4 * k - 6)
 
@@ -131,7 +131,7 @@ class Pairing:
         return self.single_stubs() - blocked
 
     def fewest_edges_apart(self) -> int:
-        """Bound ``edges_apart`` from below: each of its two sets has degree + 2 nodes at most."""
+        """Bound `edges_apart` from below: each of its two sets has degree + 2 nodes at most."""
         return self.single_stubs() - 2 * (self.degree + 2) * self.degree
 
     def wedges_apart(self, a: int, u: int, c: int) -> int:
@@ -147,7 +147,7 @@ class Pairing:
         return self.wedges() - blocked
 
     def fewest_wedges_apart(self) -> int:
-        """Bound ``wedges_apart`` from below: its three sets have 3 * degree + 5 nodes at most."""
+        """Bound `wedges_apart` from below: its three sets have 3 * degree + 5 nodes at most."""
         k = self.degree
         return self.fewest_wedges() - (3 * k + 5) * k * (k - 1)
 
@@ -201,7 +201,7 @@ def _single_edge(stream: Stream, graph: Pairing) -> _Pair | None:
 
 
 def _accept(stream: Stream, fewest: int, count: Callable[[], int], most: int) -> bool:
-    """Return True with probability ``fewest / count()``, where ``fewest <= count() <= most``."""
+    """Return True with probability `fewest / count()`, where `fewest <= count() <= most`."""
     if fewest <= 0:
         return False
     # Counting is slow, and in a large graph this settles nearly every case without it.

@@ -1,6 +1,6 @@
 """Trees from codes, and Rodionov and Choo's growth trees.
 
-A rooted tree is an array of rows ``(parent, child)``, and the first row starts at the root.
+A rooted tree is an array of rows `(parent, child)`, and the first row starts at the root.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ from .stream import CHUNK, Ints, Stream
 
 
 def decode(code: Ints) -> Ints:
-    """Return the tree of a code of ``n - 1`` labels, by the bijection of Foata and Fuchs.
+    """Return the tree of a code of `n - 1` labels, by the bijection of Foata and Fuchs.
 
     The code lists each node once for each of its children, and starts with the root. The child
     of an entry is the next entry if that label is new, and otherwise the least leaf left.
@@ -25,7 +25,7 @@ def decode(code: Ints) -> Ints:
 
 
 def decode_list(code: list[int]) -> list[Edge]:
-    """Return what ``decode`` does. On ten nodes this is three times faster."""
+    """Return what `decode` does. On ten nodes this is three times faster."""
     parents = set(code)
     leaves = [node for node in range(len(code), -1, -1) if node not in parents]
     edges, seen = [], set()
@@ -45,7 +45,7 @@ def _decode_walk(walk: Ints) -> Ints:
 
 
 def children(codes: Ints) -> Ints:
-    """Decode each row of ``codes``, and return the child that goes with each entry."""
+    """Decode each row of `codes`, and return the child that goes with each entry."""
     count, length = codes.shape
     if length == 0:
         return codes
@@ -55,7 +55,7 @@ def children(codes: Ints) -> Ints:
 
 
 def first_mentions(walk: Ints) -> Ints:
-    """Replace, in place, the repeats in ``walk`` with the labels it lacks, in rising order.
+    """Replace, in place, the repeats in `walk` with the labels it lacks, in rising order.
 
     This is the whole decoder. It decodes many trees at once if each has its own range of labels,
     which is also its range of places, and ends by repeating its root.
@@ -89,12 +89,12 @@ def uniform_tree(stream: Stream, n: int, max_degree: int | None = None) -> Ints:
 
 
 def small_uniform_tree(stream: Stream, n: int) -> list[Edge]:
-    """Return what ``uniform_tree`` does without a cap, as a list."""
+    """Return what `uniform_tree` does without a cap, as a list."""
     return decode_list(stream.below_list(n, n)[:-1])
 
 
 def fill_uniform_parents(stream: Stream, out: Ints) -> None:
-    """Fill each row with the parents of the next ``uniform_tree``, and -1 for its root."""
+    """Fill each row with the parents of the next `uniform_tree`, and -1 for its root."""
     count, n = out.shape
     walks = stream.below(n, count * n)
     # The node at each place is the child of the entry before it. The last place is the spare.
@@ -107,7 +107,7 @@ def fill_uniform_parents(stream: Stream, out: Ints) -> None:
 
 @functools.lru_cache(maxsize=2)
 def _row_starts(n: int, count: int) -> Ints | int:
-    """Return, for each place in ``count`` rows of ``n``, where its row starts."""
+    """Return, for each place in `count` rows of `n`, where its row starts."""
     return np.arange(0, count * n, n).repeat(n) if count > 1 else 0
 
 
@@ -121,7 +121,7 @@ def growth_tree(stream: Stream, n: int, max_degree: int | None = None) -> Ints:
 
 
 def fill_growth_parents(stream: Stream, labels: Stream, out: Ints) -> None:
-    """Fill each row with the parents of an uncapped ``growth_tree``, and -1 for its root."""
+    """Fill each row with the parents of an uncapped `growth_tree`, and -1 for its root."""
     count, n = out.shape
     parents, nodes = _recursive_trees(stream, labels, n, count)
     parents[::n] = -1
@@ -139,7 +139,7 @@ def _recursive_trees(stream: Stream, labels: Stream, n: int, count: int) -> tupl
 
 
 def _capped_arrivals(stream: Stream, n: int, max_degree: int) -> list[int]:
-    """Return the parents of nodes ``1..n-1``, which arrive in that order."""
+    """Return the parents of nodes `1..n-1`, which arrive in that order."""
     room = [max_degree] + [max_degree - 1] * (n - 1)
     with_room = [0]
     parents = []

@@ -54,7 +54,7 @@ def detectable_bias(dof: int, samples: int, alpha: float) -> float:
     """Return the least bias that Pearson's test rejects with probability `POWER`.
 
     A bias is the root mean square of the cells' relative errors. It makes the statistic a
-    noncentral chi-square variable, with noncentrality ``samples * bias**2``.
+    noncentral chi-square variable, with noncentrality `samples * bias**2`.
     """
     critical = _threshold(lambda statistic: tail(statistic, dof) < alpha)
     return math.sqrt(_threshold(lambda shift: _power(critical, dof, shift) >= POWER) / samples)

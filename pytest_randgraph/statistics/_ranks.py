@@ -14,7 +14,7 @@ MAX_RANKED_NODES = 10**5
 
 
 def rank_tree(tree: Any) -> int:
-    """Return the number of a rooted tree in ``range(n ** (n - 1))``; `unrank_tree` undoes it.
+    """Return the number of a rooted tree in `range(n ** (n - 1))`; `unrank_tree` undoes it.
 
     Remove the lowest-numbered childless node n - 1 times. The parents of the removed nodes
     are the rank's digits in base n, the most significant first. Weights and labels are ignored.
@@ -76,7 +76,7 @@ def root_of(tree: Sample) -> int | None:
 def peel(n: int, tree: Sample, root: int) -> list[tuple[int, int]]:
     """Remove the lowest leaf other than `root` until none is left; list each with its parent.
 
-    Raise `Outside` unless `tree`, whose nodes are in ``range(n)``, is a tree on all of them.
+    Raise `Outside` unless `tree`, whose nodes are in `range(n)`, is a tree on all of them.
     """
     if len(tree.edges) != n - 1:
         raise Outside(tree.flaw() or f"has {len(tree.edges)} edges instead of {n - 1}")

@@ -46,12 +46,12 @@ def tree_uniformity(
 ) -> Report:
     """Test that `generator` makes every labeled tree on `n` nodes equally often.
 
-    `generator` is a function ``f(seed)`` or ``f(n, seed)`` that returns a graph, or a method of
-    `generators.tree`: ``"uniform"`` (the default) or ``"growth"``. Weights and labels are
-    ignored, and with ``rooted=False`` so are roots.
+    `generator` is a function `f(seed)` or `f(n, seed)` that returns a graph, or a method of
+    `generators.tree`: `"uniform"` (the default) or `"growth"`. Weights and labels are
+    ignored, and with `rooted=False` so are roots.
 
-    The test is Pearson's, with a cell for each of the ``n ** (n - 1)`` rooted trees, or the
-    ``n ** (n - 2)`` unrooted ones. It needs 50 samples for each cell, and fewer are an error,
+    The test is Pearson's, with a cell for each of the `n ** (n - 1)` rooted trees, or the
+    `n ** (n - 2)` unrooted ones. It needs 50 samples for each cell, and fewer are an error,
     up to these sizes:
 
     ==========  ======  ========
