@@ -38,8 +38,9 @@ PUBLIC_NAMES = {
         verify write""",
     ".exhaustive": "dags graphs regular trees",
     ".extremes": "dags graphs trees",
-    ".generators": """binary_tree bipartite dag forest gnm gnp hamiltonian near_regular regular
-        spanning_tree tournament tree tree_batch tree_with_degrees""",
+    ".generators": """binary_tree bipartite dag forest gnm gnp hamiltonian near_regular
+        planted_clique planted_tour regular spanning_tree tournament tree
+        tree_batch tree_with_degrees""",
     ".statistics": "Report goodness_of_fit rank_tree tree_uniformity uniformity unrank_tree",
     ".strategies": """binary_trees bipartite_graphs dags edges forests graphs hamiltonian_graphs
         nodes planar_graphs regular_graphs tournaments trees trees_with_degrees weighted_trees""",

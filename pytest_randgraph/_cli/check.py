@@ -131,7 +131,7 @@ def _check_codes(
     if not size:
         raise BadFileError("a tree has at least one node", codes[0][0])
     if n not in (None, size):
-        raise BadFileError(f"this graph has {size} nodes, against n={n}", codes[0][0])
+        raise BadFileError(f"this graph has {size} nodes, against --n {n}", codes[0][0])
     run = _RunOverLines([line for line, _ in codes], **settings)
     graphs = (graph6.decode_line(line, code) for line, code in codes)
     try:

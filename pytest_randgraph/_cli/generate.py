@@ -7,11 +7,13 @@ import inspect
 import os
 import shlex
 import sys
+import textwrap
 from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from .._families import GENERATORS
 from .._io import FORMATS, format_name, write_atomically
 from .._util import Progress, checks
 from . import keywords, manifest
@@ -23,7 +25,11 @@ if TYPE_CHECKING:
 
 _MAX_COUNT = 10**9
 _MAX_START = 10**18
+_PAGE_WIDTH = 79
 _RUN_TOGETHER = ("graph6", "json", "npy")  # In other formats a blank line parts two graphs.
+# These have always left out a root in silence, and scripts may count on that.
+_QUIET_ABOUT_ROOTS = ("graph6", "npy")
+_FIELD_NAMES = {"root": "the root", "node_data": "the planted answer"}
 
 _DESCRIPTION = """\
 Write random graphs to standard output, or to a directory with a manifest.json that
@@ -51,11 +57,11 @@ def add_to(commands: Commands) -> None:
         **PAGE_STYLE,
     )
     choices = parser.add_subparsers(title="generators", metavar="GENERATOR", required=True)
-    for name, function in keywords.GENERATORS.items():
-        law = _prose(inspect.getdoc(function) or "")
-        summary = law.partition("\n")[0].replace("%", "%%")
+    for name, generator in GENERATORS.items():
+        description = _prose(inspect.getdoc(generator.function) or "")
+        summary = description.partition("\n")[0].replace("%", "%%")
         page = choices.add_parser(
-            name.replace("_", "-"), help=summary, description=law, **PAGE_STYLE
+            name.replace("_", "-"), help=summary, description=_rewrapped(description), **PAGE_STYLE
         )
         keywords.add_flags(page, name)
         _add_output_flags(page)
@@ -63,10 +69,23 @@ def add_to(commands: Commands) -> None:
 
 
 def _prose(docstring: str) -> str:
-    """A generator's docstring, without its markup and its Python examples."""
-    paragraphs = [part for part in docstring.split("\n\n") if ">>>" not in part]
-    prose = "\n\n".join(paragraphs).replace("`", "").removeprefix("Return ")
+    """A generator's docstring, without its markup and the sections that are for Python callers."""
+    prose = docstring.partition("\n\nArgs:")[0].replace("`", "").removeprefix("Return ")
     return prose[:1].upper() + prose[1:]
+
+
+def _rewrapped(prose: str) -> str:
+    """Fit each paragraph, and each item of a list, to a terminal."""
+
+    def filled(text: str, indent: str = "") -> str:
+        return textwrap.fill(" ".join(text.split()), _PAGE_WIDTH, subsequent_indent=indent)
+
+    return "\n\n".join(
+        "\n".join(filled(f"- {item}", "  ") for item in paragraph[2:].split("\n- "))
+        if paragraph.startswith("- ")
+        else filled(paragraph)
+        for paragraph in prose.split("\n\n")
+    )
 
 
 def _add_output_flags(parser: argparse.ArgumentParser) -> None:
@@ -81,7 +100,7 @@ def _add_output_flags(parser: argparse.ArgumentParser) -> None:
         default="edgelist",
         metavar="FORMAT",
         help=f"one of {', '.join(FORMATS)} (default: edgelist); "
-        "graph6 and npy have no place for a tree's root, and leave it out",
+        "graph6, npy and contest leave out a tree's root, and all but json a planted answer",
     )
     add("--out", metavar="DIR", help="write a file for each graph here, not to standard output")
     add("--force", action="store_true", help="overwrite files in DIR")
@@ -114,14 +133,34 @@ def _refuse_file_name(out: str) -> None:
             )
 
 
+def _started(recipe: Recipe, numbers: range) -> tuple[list[str], Iterator[bytes]]:
+    """Return the fields that the format leaves out, having said so, and each file's contents.
+
+    The first file is made at once, so that a request that is refused leaves no trace.
+    """
+    graph = recipe.graph(numbers.start)
+    first = recipe.contents(graph, numbers.start)
+    left_out = recipe.left_out(graph)
+    for field in left_out:
+        if field != "root" or recipe.format not in _QUIET_ABOUT_ROOTS:
+            print(
+                f"randgraph: {recipe.format} has no place for {_FIELD_NAMES.get(field, field)}, "
+                "which is left out; --format json gives the same graphs with it",
+                file=sys.stderr,
+            )
+    later = (recipe.contents(recipe.graph(number), number) for number in numbers[1:])
+    return left_out, chain([first], later)
+
+
 def _write_stream(recipe: Recipe, numbers: range) -> None:
     on_terminal = sys.stdout.isatty()
     if on_terminal and recipe.format == "npy":
         raise ValueError("--format npy is binary: redirect the output, or pass --out")
+    _, contents = _started(recipe, numbers)
     with Progress(len(numbers), "graphs") as progress:
-        for number in numbers:
+        for number, data in zip(numbers, contents, strict=True):
             gap = b"" if number == numbers.start or recipe.format in _RUN_TOGETHER else b"\n"
-            write_output(gap + recipe.contents(number))
+            write_output(gap + data)
             if not on_terminal:
                 progress.advance()
 
@@ -131,12 +170,11 @@ def _write_corpus(recipe: Recipe, numbers: range, directory: Path, force: bool) 
         raise ValueError(f"--out {directory}: must be a directory, but is a file")
     if not force and (taken := min(_existing(recipe, numbers, directory), default=None)):
         raise ValueError(f"{directory / taken} exists; choose another --out, or pass --force")
-    contents = map(recipe.contents, numbers)
-    first = next(contents)  # A request that the generator refuses leaves no trace.
+    left_out, contents = _started(recipe, numbers)
     directory.mkdir(parents=True, exist_ok=True)
-    manifest.record(directory, recipe, numbers, force)
+    manifest.record(directory, recipe, numbers, force, lacks_answers="node_data" in left_out)
     with Progress(len(numbers), "graphs") as progress:
-        for number, data in zip(numbers, chain([first], contents), strict=True):
+        for number, data in zip(numbers, contents, strict=True):
             write_atomically(directory / recipe.file_name(number), data)
             progress.advance()
 

@@ -4,22 +4,15 @@ from __future__ import annotations
 
 import argparse
 import inspect
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from .. import generators
-from .._graph import Graph
+from .._families import GENERATORS
 from .._io import read, text
 from .._util import shown
 from .terminal import flag
-
-# tree_batch makes no Graph; its job is done here by --count.
-GENERATORS: dict[str, Callable[..., Graph]] = {
-    name: getattr(generators, name) for name in generators.__all__ if name != "tree_batch"
-}
 
 _FLAGS: dict[str, dict[str, Any]] = {
     "n": {"type": int, "help": "the number of nodes"},
@@ -28,6 +21,7 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "left": {"type": int, "metavar": "N", "help": "the number of nodes on the first side"},
     "right": {"type": int, "metavar": "N", "help": "the number of nodes on the second side"},
     "components": {"type": int, "metavar": "K", "help": "the number of trees"},
+    "k": {"type": int, "help": "the size of the clique, and the number of colors"},
     "degree": {"type": int, "metavar": "D", "help": "the degree of every node"},
     "min_degree": {"type": int, "metavar": "D", "help": "the least degree of any node"},
     "max_degree": {"type": int, "metavar": "D", "help": "the greatest degree of any node"},
@@ -49,7 +43,7 @@ _FLAGS: dict[str, dict[str, Any]] = {
 
 
 def _parameters(generator: str) -> list[inspect.Parameter]:
-    parameters = inspect.signature(GENERATORS[generator]).parameters.values()
+    parameters = inspect.signature(GENERATORS[generator].function).parameters.values()
     return [parameter for parameter in parameters if parameter.name != "seed"]
 
 

@@ -19,7 +19,9 @@ from .recipe import Recipe
 _NAME = "manifest.json"
 
 
-def record(directory: Path, recipe: Recipe, numbers: range, force: bool) -> None:
+def record(
+    directory: Path, recipe: Recipe, numbers: range, force: bool, lacks_answers: bool
+) -> None:
     """Add `numbers` to the manifest. Only `force` replaces the manifest of another recipe."""
     path = directory / _NAME
     with _locked(directory):
@@ -35,6 +37,7 @@ def record(directory: Path, recipe: Recipe, numbers: range, force: bool) -> None
             "manifest_version": 1,
             **asdict(recipe),
             "keeps_roots": FORMATS[recipe.format].holds_root,
+            **({"keeps_answers": False} if lacks_answers else {}),
             "graphs": [
                 {"start": part.start, "count": len(part), "rebuild": recipe.command(part)}
                 for part in parts

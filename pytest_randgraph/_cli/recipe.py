@@ -7,9 +7,9 @@ import shlex
 from dataclasses import dataclass
 from typing import Any
 
-from .._graph import trusted_graph
+from .._families import GENERATORS
+from .._graph import Graph, trusted_graph
 from .._io import FORMATS, encode
-from .keywords import GENERATORS
 from .terminal import flag_words
 
 
@@ -29,12 +29,22 @@ class Recipe:
     def file_name(self, number: int) -> str:
         return f"{number:04}{FORMATS[self.format].suffixes[0]}"
 
-    def contents(self, number: int) -> bytes:
-        graph = GENERATORS[self.generator](**self.arguments, seed=graph_seed(self.seed, number))
-        format = FORMATS[self.format]
-        if not format.holds_root:
+    def graph(self, number: int) -> Graph:
+        generate = GENERATORS[self.generator].function
+        return generate(**self.arguments, seed=graph_seed(self.seed, number))
+
+    def left_out(self, graph: Graph) -> list[str]:
+        """The fields that the format has no place for: a tree's root, or a planted answer.
+
+        No flag asks for these, and the graph is a whole input without them. Losing weights or
+        directions is an error instead.
+        """
+        return FORMATS[self.format].cannot_hold(graph)
+
+    def contents(self, graph: Graph, number: int) -> bytes:
+        if self.left_out(graph):
             graph = trusted_graph(graph.n, graph.edge_array, graph.weights, graph.directed)
-        return encode(graph, format, f"graph {number}")
+        return encode(graph, FORMATS[self.format], f"graph {number}")
 
     def command(self, numbers: range) -> str:
         """The shell command that writes these graphs into the working directory."""

@@ -65,6 +65,9 @@ GENERATORS = {
         Generator(generators.gnp, lambda g, b: Family(b)),
         Generator(generators.hamiltonian, _hamiltonian),
         Generator(generators.near_regular),
+        # On a smaller graph the planted answer would be wrong, and so fail a correct solver.
+        Generator(generators.planted_clique),
+        Generator(generators.planted_tour),
         Generator(generators.regular, lambda g, b: Regular(b, degree=2 * g.m // g.n)),
         Generator(generators.spanning_tree),
         Generator(generators.tournament, lambda g, b: Tournaments(b)),

@@ -53,6 +53,8 @@ class GraphFactory:
     gnp = _seeded(generators.gnp)
     hamiltonian = _seeded(generators.hamiltonian)
     near_regular = _seeded(generators.near_regular)
+    planted_clique = _seeded(generators.planted_clique)
+    planted_tour = _seeded(generators.planted_tour)
     regular = _seeded(generators.regular)
     spanning_tree = _seeded(generators.spanning_tree)
     tournament = _seeded(generators.tournament)

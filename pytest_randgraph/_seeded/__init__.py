@@ -2,11 +2,36 @@
 
 A construction trusts its arguments, takes its randomness from a `Stream`, and returns an
 `(m, 2)` array of int64. Validation, weights and the `Graph` belong to its callers.
+
+Users store seeds, so the same generator, arguments and integer seed must give the same graph in
+every release, with the same order of edges, weights and data. That sets these rules:
+
+- A faster algorithm is welcome only if its output is identical. A threshold that chooses between
+  algorithms with different outputs is marked "Frozen".
+- All choices come from the raw words of a `PCG64`, whose state is the SHA-256 hash of the seed.
+  numpy may change the methods of `Generator`, but not that stream.
+- Floats meet only the operations that IEEE 754 rounds in one way. `np.log`, `np.exp` and `np.sum`
+  differ between CPUs and versions, so do not use them on floats.
+- `tests/generators/test_frozen.py` pins a digest of every generator and method, on both sides of
+  each threshold. Add digests, and never edit one. `tox -e oldest-scalar,newest-scalar` runs it
+  without numpy's AVX2 and AVX-512 code.
+
+The digests hold on x86-64 Linux with numpy 2.0, 2.4 and 2.5, with and without AVX2. ARM, AVX-512,
+macOS and Windows are untested.
 """
 
-from . import binary_trees, regular, regular_papers, scans, spanning_growth, spanning_product, trees
+from . import (
+    binary_trees,
+    planted,
+    regular,
+    regular_papers,
+    scans,
+    spanning_growth,
+    spanning_product,
+    trees,
+)
 from .forests import uniform_forest
-from .pairs import edge_rows, gnm_edges, gnp_edges, pairs_at, shuffled
+from .pairs import edge_rows, gnm_edges, gnp_edges, pairs_at, shuffled, shuffled_pairs
 from .regular_counting import completions
 from .scans import cycle
 from .stream import CHUNK, Floats, Ints, Stream
@@ -26,10 +51,12 @@ __all__ = [
     "gnp_edges",
     "growth_tree",
     "pairs_at",
+    "planted",
     "regular",
     "regular_papers",
     "scans",
     "shuffled",
+    "shuffled_pairs",
     "spanning_growth",
     "spanning_product",
     "trees",

@@ -1,7 +1,7 @@
 """Pairs of nodes: their numbering, their shuffle, and the plain G(n, m) and G(n, p).
 
-The pair ``u < v`` has the index ``v * (v - 1) // 2 + u``, so the order is 01, 02, 12, 03, ...
-The arc ``(u, v)`` has twice that index, and ``(v, u)`` the next one. Neither depends on ``n``.
+The pair `u < v` has the index `v * (v - 1) // 2 + u`, so the order is 01, 02, 12, 03, ...
+The arc `(u, v)` has twice that index, and `(v, u)` the next one. Neither depends on `n`.
 """
 
 from __future__ import annotations
@@ -11,11 +11,11 @@ import numpy as np
 from .._util import pair_count
 from .stream import Ints, Stream, chunks
 
-MAX_FETCHED_EDGES = 2**15  # Frozen, like the other condition in ``shuffled``.
+MAX_FETCHED_EDGES = 2**15  # Frozen, like the other condition in `shuffled`.
 
 
 def edge_rows(first: Ints | list[int], second: Ints | list[int]) -> Ints:
-    """Return the ``(m, 2)`` array with these two columns."""
+    """Return the `(m, 2)` array with these two columns."""
     edges = np.empty((len(first), 2), np.int64)
     edges[:, 0], edges[:, 1] = first, second
     return edges
@@ -30,7 +30,7 @@ def pair_indices(edges: Ints, directed: bool = False) -> Ints:
 
 
 def pairs_at(indices: Ints, directed: bool = False) -> Ints:
-    """Return the pairs with these indices: the inverse of ``pair_indices``."""
+    """Return the pairs with these indices: the inverse of `pair_indices`."""
     edges = np.empty((len(indices), 2), np.int64)
     for part, rows in zip(chunks(indices), chunks(edges), strict=True):
         pairs = part >> 1 if directed else part
@@ -53,7 +53,7 @@ _ARCS = pairs_at(np.arange(pair_count(_TABLE_NODES, directed=True)), directed=Tr
 def shuffled(stream: Stream, edges: Ints, directed: bool = False) -> Ints:
     """Return distinct edges in uniform order and, unless directed, in uniform orientation.
 
-    This may overwrite ``edges``.
+    This may overwrite `edges`.
     """
     if len(edges) > MAX_FETCHED_EDGES:
         node_bits = int(edges.max()).bit_length()
@@ -85,8 +85,13 @@ def _shuffled_as_keys(stream: Stream, edges: Ints, directed: bool, node_bits: in
     return edges
 
 
+def shuffled_pairs(stream: Stream, n: int) -> Ints:
+    """Return all pairs of `n` nodes, in uniform order and orientation."""
+    return shuffled(stream, pairs_at(np.arange(pair_count(n))))
+
+
 def gnm_edges(stream: Stream, n: int, m: int, directed: bool = False) -> Ints:
-    """Return ``m`` uniform distinct edges, already in uniform order and orientation."""
+    """Return `m` uniform distinct edges, already in uniform order and orientation."""
     arcs = stream.signed_sample(pair_count(n, directed), m)  # A pair and a coin make an arc.
     if directed:
         arcs >>= 1
@@ -94,5 +99,5 @@ def gnm_edges(stream: Stream, n: int, m: int, directed: bool = False) -> Ints:
 
 
 def gnp_edges(stream: Stream, n: int, p: float, directed: bool = False) -> Ints:
-    """Return each edge with probability ``p``, already in uniform order and orientation."""
+    """Return each edge with probability `p`, already in uniform order and orientation."""
     return gnm_edges(stream, n, stream.binomial(pair_count(n, directed), p), directed)

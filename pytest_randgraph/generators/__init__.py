@@ -1,13 +1,15 @@
-"""Seeded random graphs, each with a stated law.
+"""Seeded random graphs, each with a stated distribution.
 
-Every generator takes ``seed``, an integer or a ``numpy.random.Generator``. The same arguments and
-integer seed give the same graph in every release. ``weights=(low, high)`` gives each edge a
-uniform weight in that inclusive range: an int if both ends are ints, otherwise a float. Edges come
-in random order, and undirected ones in random orientation.
+Every generator takes `seed`: the same arguments and integer seed give the same graph. With
+`weights=(low, high)` each edge gets a uniform weight in that inclusive range, an int if both ends
+are ints and otherwise a float. Edges come in random order, and undirected ones in random
+orientation. The ids under "References", such as A1, are explained in the manual's appendix on
+the source papers.
 """
 
 from ._classes import bipartite, dag, tournament
 from ._density import gnm, gnp, hamiltonian
+from ._planted import planted_clique, planted_tour
 from ._regular import near_regular, regular
 from ._spanning import spanning_tree
 from ._trees import binary_tree, forest, tree, tree_batch, tree_with_degrees
@@ -25,6 +27,8 @@ __all__ = [
     "gnp",
     "hamiltonian",
     "near_regular",
+    "planted_clique",
+    "planted_tour",
     "regular",
     "spanning_tree",
     "tournament",

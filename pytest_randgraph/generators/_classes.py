@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from .._graph import Graph
-from .._seeded import edge_rows, pairs_at, shuffled
+from .._seeded import edge_rows, pairs_at, shuffled_pairs
 from .._util import checks, pair_count
 from ._finish import Request, Seed, WeightRange, check_edge_count, node_count
 
@@ -13,12 +13,19 @@ from ._finish import Request, Seed, WeightRange, check_edge_count, node_count
 def dag(n: int, p: float, *, seed: Seed = None, weights: WeightRange = None) -> Graph:
     """Return a directed acyclic graph: G(n, p), directed along a uniform order of the nodes.
 
-    The order is hidden, so ``range(n)`` is seldom a topological order. This reaches every DAG,
+    The order is hidden, so the nodes' numbers are seldom a topological order. Every DAG can come,
     but not uniformly: among those with the same number of arcs, each comes in proportion to its
     number of topological orders.
 
-    >>> dag(4, 1, seed=1).m
-    6
+    Args:
+        n: The number of nodes.
+        p: The probability that a pair of nodes has an arc.
+        seed: An integer, a `numpy.random.Generator`, or `None` for a fresh graph.
+        weights: `(low, high)` gives each edge a uniform weight in this inclusive range.
+
+    Examples:
+        >>> dag(4, 1, seed=1).m
+        6
     """
     n = node_count(n)
     p = checks.probability("p", p)
@@ -31,13 +38,21 @@ def dag(n: int, p: float, *, seed: Seed = None, weights: WeightRange = None) -> 
 def bipartite(
     left: int, right: int, p: float, *, seed: Seed = None, weights: WeightRange = None
 ) -> Graph:
-    """Return a graph that joins each left node to each right one with probability ``p``.
+    """Return a graph that joins each left node to each right one with probability `p`.
 
-    The pairs are independent. The left side is ``range(left)``, and the right side follows it.
-    An edge may name either side first.
+    Each pair is chosen independently. The left side is the nodes 0 to `left - 1`, and the right
+    side follows it. An edge may name either side first.
 
-    >>> list(bipartite(1, 3, 1, seed=1).degrees())
-    [3, 1, 1, 1]
+    Args:
+        left: The number of nodes on the first side.
+        right: The number of nodes on the second side.
+        p: The probability of each edge between the sides.
+        seed: An integer, a `numpy.random.Generator`, or `None` for a fresh graph.
+        weights: `(low, high)` gives each edge a uniform weight in this inclusive range.
+
+    Examples:
+        >>> bipartite(1, 3, 1, seed=1).degrees()
+        (3, 1, 1, 1)
     """
     left = node_count(left, name="left")
     right = node_count(right, name="right")
@@ -52,12 +67,18 @@ def bipartite(
 def tournament(n: int, *, seed: Seed = None, weights: WeightRange = None) -> Graph:
     """Return a tournament, exactly uniformly: each pair has one arc, directed by a fair coin.
 
-    >>> tournament(5, seed=1).m
-    10
+    Args:
+        n: The number of nodes.
+        seed: An integer, a `numpy.random.Generator`, or `None` for a fresh graph.
+        weights: `(low, high)` gives each edge a uniform weight in this inclusive range.
+
+    Examples:
+        >>> tournament(5, seed=1).m
+        10
     """
     n = node_count(n)
     check_edge_count(pair_count(n), n=n)
     request = Request("tournament", (n,), {}, seed, weights)
     # Shuffling the complete graph as an undirected one tosses the coins.
-    arcs = shuffled(request.stream, pairs_at(np.arange(pair_count(n))))
+    arcs = shuffled_pairs(request.stream, n)
     return request.finish(n, arcs, directed=True, shuffle=False)

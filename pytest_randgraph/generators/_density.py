@@ -6,7 +6,7 @@ import numpy as np
 
 from .._graph import Graph
 from .._seeded import Stream, gnm_edges, gnp_edges, growth_tree, scans
-from .._util import checks, pair_count
+from .._util import argument, checks, fault, pair_count
 from ._finish import Request, Seed, WeightRange, check_edge_count, node_count
 from ._trees import degree_cap
 
@@ -22,29 +22,40 @@ def gnp(
     seed: Seed = None,
     weights: WeightRange = None,
 ) -> Graph:
-    """Return a graph on ``n`` nodes in which each pair is an edge with probability ``p``.
+    """Return a graph on `n` nodes in which each pair is an edge with probability `p`.
 
-    The pairs are independent (C2); if ``directed``, so are the two arcs of a pair. The law is
-    exact to float rounding.
+    Each pair is chosen independently, and in a directed graph so is each of its two arcs. The
+    distribution is exact to float rounding.
 
-    An undirected graph may be constrained, by the rules of Kozin, Batovskyi and Sardak. Each
-    reaches every graph that meets the constraint, but none is G(n, p) conditioned on it. The
-    pairs are visited as 01, 02, ..., 12, ..., and the nodes are renumbered uniformly at the end.
+    An undirected graph may be constrained. Every graph that meets the constraint can come, but the
+    result is not G(n, p) conditioned on it. The pairs are visited in the order (0, 1), (0, 2), ...,
+    (1, 2), ..., and the nodes are renumbered uniformly at the end.
 
-    ``connected``
-        Start from the edges of ``tree(n, max_degree=max_degree, method="growth")``, and keep
-        them (C3; with a degree bound, C7 and C9).
-    ``max_degree``
-        Add each pair with probability ``p``, unless an end is full (C6). A cap of ``n - 1``
-        or more changes nothing.
-    ``min_degree``
-        Remove each pair from the complete graph with probability ``1 - p``, unless an end has
-        none to spare (C8). In a sparse graph, this makes ``min_degree`` nodes into hubs.
+    - `connected`: Start from a tree that the "growth" method of `tree` makes, and keep its edges.
+    - `max_degree`: Add each edge with probability `p`, unless that takes a node above the bound.
+      A bound of `n - 1` or more changes nothing.
+    - `min_degree`: Start from the complete graph. Remove each edge with probability `1 - p`, unless
+      that takes a node below the bound. In a sparse graph, `min_degree` nodes end up as hubs.
 
-    The two degree bounds cannot be combined: one rule only adds, and the other only removes.
+    The two degree bounds cannot be combined: one rule only adds edges, and the other only removes.
 
-    >>> max(gnp(100, 0.5, max_degree=3, seed=1).degrees())
-    3
+    Args:
+        n: The number of nodes.
+        p: The probability of each edge.
+        directed: Whether the edges are arcs. A directed graph takes no constraint.
+        connected: Whether the graph must be connected.
+        min_degree: The least degree of any node.
+        max_degree: The greatest degree of any node.
+        seed: An integer, a `numpy.random.Generator`, or `None` for a fresh graph.
+        weights: `(low, high)` gives each edge a uniform weight in this inclusive range.
+
+    Examples:
+        >>> max(gnp(100, 0.5, max_degree=3, seed=1).degrees())
+        3
+
+    References:
+        Kozin, Batovskyi and Sardak: C2; C3 if connected; C6 and C8 with a degree bound; C7 and C9
+        with both.
     """
     n = node_count(n)
     p = checks.probability("p", p)
@@ -72,27 +83,38 @@ def gnm(
     seed: Seed = None,
     weights: WeightRange = None,
 ) -> Graph:
-    """Return a simple graph with ``n`` nodes and ``m`` edges, exactly uniformly (C11).
+    """Return a simple graph with `n` nodes and `m` edges, exactly uniformly.
 
-    If ``directed``, a pair may have both its arcs.
+    A `connected` graph is a tree that the "growth" method of `tree` makes, and `m - n + 1` uniform
+    other edges. Every connected graph can come, but not uniformly: those with many spanning trees
+    are favored.
 
-    ``connected``, for an undirected graph, adds ``m - n + 1`` uniform other pairs to
-    ``tree(n, method="growth")`` (C12). That reaches every connected graph, but not uniformly:
-    it favors those with many spanning trees.
+    Args:
+        n: The number of nodes.
+        m: The number of edges.
+        directed: Whether the edges are arcs. A pair of nodes may then have both.
+        connected: Whether the graph must be connected. Only for undirected graphs.
+        seed: An integer, a `numpy.random.Generator`, or `None` for a fresh graph.
+        weights: `(low, high)` gives each edge a uniform weight in this inclusive range.
 
-    >>> gnm(10, 12, connected=True, seed=1).m
-    12
+    Examples:
+        >>> gnm(10, 12, connected=True, seed=1).m
+        12
+
+    References:
+        Kozin, Batovskyi and Sardak: C11; C12 if connected.
     """
     n = node_count(n)
     m = checks.integer("m", m, 0, checks.MAX_EDGES)
     directed = checks.flag("directed", directed)
     connected = checks.flag("connected", connected)
     if m > (most := pair_count(n, directed)):
-        raise ValueError(f"m={m}: must be at most {most:,}, the number of possible edges at n={n}")
+        rule = f"must be at most {most:,}, the number of possible edges at " + argument("n", n)
+        raise ValueError(fault(rule, m=m))
     if connected and directed:
         _refuse_directed(connected)
     if connected and m < n - 1:
-        raise ValueError(f"m={m}: must be at least {n - 1:,} to connect {n:,} nodes")
+        raise ValueError(fault(f"must be at least {n - 1:,} to connect {n:,} nodes", m=m))
     request = Request("gnm", (n, m), {"directed": directed, "connected": connected}, seed, weights)
     stream = request.stream
     if connected:
@@ -101,13 +123,23 @@ def gnm(
 
 
 def hamiltonian(n: int, p: float, *, seed: Seed = None, weights: WeightRange = None) -> Graph:
-    """Return a uniform cycle through ``n`` nodes, and each other pair with probability ``p`` (C5).
+    """Return a uniform cycle through `n` nodes, and each other pair with probability `p`.
 
-    This reaches every Hamiltonian graph. Among those with the same number of edges, each comes
-    in proportion to its number of Hamiltonian cycles.
+    Every Hamiltonian graph can come. Among those with the same number of edges, each comes in
+    proportion to its number of Hamiltonian cycles.
 
-    >>> set(hamiltonian(5, 0, seed=1).degrees())
-    {2}
+    Args:
+        n: The number of nodes, at least 3.
+        p: The probability of each edge outside the cycle.
+        seed: An integer, a `numpy.random.Generator`, or `None` for a fresh graph.
+        weights: `(low, high)` gives each edge a uniform weight in this inclusive range.
+
+    Examples:
+        >>> set(hamiltonian(5, 0, seed=1).degrees())
+        {2}
+
+    References:
+        Kozin, Batovskyi and Sardak: C5.
     """
     n = node_count(n, 3)
     p = checks.probability("p", p)
@@ -145,18 +177,19 @@ def _constrained_gnp(
 def _degree_bounds(
     n: int, connected: bool, min_degree: int | None, max_degree: int | None
 ) -> tuple[int, int]:
-    """Return the checked bounds, with 0 and ``n - 1`` for those that are absent."""
+    """Return the checked bounds, with 0 and `n - 1` for those that are absent."""
     low = 0 if min_degree is None else checks.integer("min_degree", min_degree)
     high = n - 1 if max_degree is None else min(checks.integer("max_degree", max_degree), n - 1)
     if low >= n:
-        raise ValueError(f"min_degree={checks.shown(low)}: must be less than n={n}")
+        raise ValueError(fault("must be less than " + argument("n", n), min_degree=low))
     if low > high:
-        raise ValueError(f"min_degree={low}: must be at most max_degree={high}")
+        raise ValueError(fault("must be at most " + argument("max_degree", high), min_degree=low))
     if low > 0 and high < n - 1:
-        raise ValueError(
-            f"min_degree={low}, max_degree={high}: gnp can keep only one of these bounds; "
+        rule = (
+            "gnp can keep only one of these bounds; "
             "strategies.graphs keeps both, and regular makes equal degrees"
         )
+        raise ValueError(fault(rule, min_degree=low, max_degree=high))
     if connected:
         degree_cap(n, high)
     return low, high
@@ -167,7 +200,8 @@ def _refuse_directed(
 ) -> None:
     given = {"connected": connected, "min_degree": min_degree, "max_degree": max_degree}
     name = next(name for name, value in given.items() if value is not None)
-    raise ValueError(
-        f"directed=True, {name}={checks.shown(given[name])}: {name} is only for undirected "
-        "graphs here; strategies.graphs makes constrained directed ones"
+    rule = (
+        f"{name} is only for undirected graphs here; "
+        "strategies.graphs makes constrained directed ones"
     )
+    raise ValueError(fault(rule, directed=True, **{name: given[name]}))

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from .._graph import Graph
 from .._literal import Variable
 from .._seeded import Floats, Ints, Stream, spanning_growth, spanning_product
-from .._util import checks, pair_count
+from .._util import argument, checks, fault, pair_count
 from ._finish import Request, Seed, WeightRange
 from ._trees import degree_cap
 
@@ -33,25 +33,36 @@ def spanning_tree(
 ) -> Graph:
     """Return an unrooted tree on the nodes of a matrix, which favors its larger entries.
 
-    ``probabilities`` is a symmetric matrix of up to 10,000 nodes, whose diagonal is ignored, or
-    its condensed vector: the pairs 01, 02, ..., 12, ... Only the entries' ratios matter, and a
-    zero forbids its edge. They are not the chances that the edges appear.
+    Only the ratios of the entries matter, and a zero forbids its edge. They are not the chances
+    that the edges appear. `method` picks the distribution, which is exact to float rounding:
 
-    ``"growth"`` is Rodionov and Choo's law. From a uniform root, each step adds an edge from the
-    tree to an outside node, in proportion to its entry among the edges that can still lead to a
-    tree within ``max_degree``. It takes O(n**2). Zeros and a cap together can cause dead ends. It
-    rolls back from ``max(100, 20_000 // n)`` of them, and its ``ValueError`` says whether there is
-    "no such tree" or it "gave up".
+    - "growth": From a uniform root, each step adds an edge from the tree to an outside node, in
+      proportion to its entry among the edges that can still lead to a tree within `max_degree`.
+      It takes O(n**2). Zeros and a degree bound together can cause dead ends. It backs out of
+      `max(100, 20000 // n)` of them, and its error says whether there is "no such tree" or it
+      "gave up".
+    - "product": Each tree comes in proportion to the product of its edges' entries. It takes
+      O(n**2), or O(n**3) where a random walk would be slow, as across a bridge with a tiny entry.
+      In that case it gives up above 2,000 nodes.
 
-    ``"product"`` gives each tree a chance in proportion to the product of its edges' entries, and
-    takes no cap. It costs O(n**2), or O(n**3) where a random walk would be slow, as across a weak
-    bridge. In that case it gives up above 2,000 nodes.
+    Args:
+        probabilities: A symmetric matrix of up to 10,000 nodes, whose diagonal is ignored, or the
+            entries above its diagonal, row by row.
+        max_degree: The greatest degree of any node. Only for "growth".
+        method: "growth" or "product".
+        seed: An integer, a `numpy.random.Generator`, or `None` for a fresh graph.
+        weights: `(low, high)` gives each edge a uniform weight in this inclusive range.
 
-    Both laws are exact to float rounding.
+    Examples:
+        >>> spanning_tree([[0, 1, 0], [1, 0, 5], [0, 5, 0]], seed=1).degrees()
+        (1, 2, 1)
+
+    References:
+        "growth" is from Rodionov and Choo (A5). "product" uses Wilson's loop-erased random walk.
     """
     checks.one_of("method", method, ("growth", "product"))
     if method == "product" and max_degree is not None:
-        raise ValueError(f"max_degree={checks.shown(max_degree)}: needs method='growth'")
+        raise ValueError(fault("needs " + argument("method", "growth"), max_degree=max_degree))
     matrix = _scaled(_symmetric_matrix(_numbers(probabilities)))
     n = len(matrix)
     max_degree = degree_cap(n, max_degree)
@@ -71,15 +82,16 @@ def _growth(stream: Stream, matrix: Floats, cap: int) -> Ints:
     try:
         return spanning_growth.grown_spanning_tree(stream, matrix, cap)
     except spanning_growth.NoSuchTree:
-        raise ValueError(
-            f"max_degree={cap}: no such tree: every spanning tree of the positive entries of "
-            "probabilities has a larger degree"
-        ) from None
+        rule = (
+            "no such tree: every spanning tree of the positive entries of probabilities "
+            "has a larger degree"
+        )
     except spanning_growth.GaveUp:
-        raise ValueError(
-            f"max_degree={cap}: gave up after {spanning_growth.rollback_budget(len(matrix)):,} "
-            "rollbacks. A tree may still exist: try another seed, a higher cap or fewer zeros"
-        ) from None
+        rule = (
+            f"gave up after {spanning_growth.rollback_budget(len(matrix)):,} rollbacks. "
+            "A tree may still exist: try another seed, a higher cap or fewer zeros"
+        )
+    raise ValueError(fault(rule, max_degree=cap))
 
 
 def _product(stream: Stream, matrix: Floats) -> Ints:
@@ -89,14 +101,12 @@ def _product(stream: Stream, matrix: Floats) -> Ints:
         return edges
     if len(matrix) > spanning_product.MAX_ELIMINATED_NODES:
         raise ValueError(
-            "probabilities: gave up: method='product' takes a matrix this weakly connected only "
+            "probabilities: gave up: "
+            + argument("method", "product")
+            + " takes a matrix this weakly connected only "
             f"up to {spanning_product.MAX_ELIMINATED_NODES:,} nodes"
         )
     return spanning_product.eliminated_tree(stream, matrix)
-
-
-def _fault(probabilities: object, rule: str) -> str:
-    return f"probabilities={checks.shown(probabilities)}: {rule}"
 
 
 def _numbers(probabilities: ArrayLike) -> NDArray[Any]:
@@ -105,7 +115,7 @@ def _numbers(probabilities: ArrayLike) -> NDArray[Any]:
     try:
         array = np.asarray(probabilities)
     except ValueError:
-        raise ValueError(_fault(probabilities, rule)) from None
+        raise ValueError(fault(rule, probabilities=probabilities)) from None
     if array.size > MAX_MATRIX_NODES**2 or (
         array.ndim == 1 and array.size > pair_count(MAX_MATRIX_NODES)
     ):
@@ -114,7 +124,7 @@ def _numbers(probabilities: ArrayLike) -> NDArray[Any]:
         )
     boxed = array.dtype == object and all(isinstance(entry, numbers.Real) for entry in array.flat)
     if array.ndim == 0 or not (boxed or array.dtype.kind in "biuf"):
-        raise TypeError(_fault(probabilities, rule))
+        raise TypeError(fault(rule, probabilities=probabilities))
     return array
 
 
@@ -123,7 +133,9 @@ def _symmetric_matrix(array: NDArray[Any]) -> Floats:
     try:
         entries = array.astype(np.float64)
     except OverflowError:
-        raise ValueError(_fault(array.tolist(), "each entry must fit a float")) from None
+        raise ValueError(
+            fault("each entry must fit a float", probabilities=array.tolist())
+        ) from None
     n = (1 + math.isqrt(1 + 8 * len(array))) // 2 if array.ndim == 1 else len(array)
     if n == 0 or array.shape not in ((n, n), (pair_count(n),)):
         raise ValueError(

@@ -11,7 +11,7 @@ import numpy as np
 from .._graph import Graph
 from .._literal import Variable
 from .._seeded import CHUNK, Ints, Stream, binary_trees, trees, uniform_forest
-from .._util import checks
+from .._util import checks, fault
 from ._finish import Request, Seed, WeightRange, integer_seed, node_count
 
 _LIST_NODES = 64  # Up to here, lists build the same tree faster than arrays do.
@@ -31,14 +31,29 @@ def tree(
     seed: Seed = None,
     weights: WeightRange = None,
 ) -> Graph:
-    """Return a rooted tree on ``n`` nodes, with no degree above ``max_degree``.
+    """Return a rooted tree on `n` nodes, with no degree above `max_degree`.
 
-    ``"uniform"`` is exactly uniform over the ``n ** (n - 1)`` rooted labeled trees, or over those
-    within the cap. Without its root, the tree is uniform too.
+    `method` picks the distribution:
 
-    ``"growth"`` is Rodionov and Choo's law, which is not uniform. The nodes arrive in uniform
-    order, and each joins a uniform earlier node that is under the cap. These trees are shallow:
-    about ``log(n)`` deep, against ``sqrt(n)``.
+    - "uniform": Exactly uniform over the `n ** (n - 1)` rooted labeled trees, or over those within
+      the degree bound. Without its root, the tree is uniform too.
+    - "growth": The nodes arrive in uniform order, and each joins a uniform earlier node that is
+      under the bound. Not uniform: these trees are about `log(n)` deep, against `sqrt(n)`.
+
+    Args:
+        n: The number of nodes.
+        max_degree: The greatest degree of any node.
+        method: "uniform" or "growth".
+        seed: An integer, a `numpy.random.Generator`, or `None` for a fresh graph.
+        weights: `(low, high)` gives each edge a uniform weight in this inclusive range.
+
+    Examples:
+        >>> tree(4, seed=1)
+        Graph(4, [(1, 0), (2, 1), (1, 3)], root=1)
+
+    References:
+        "uniform" decodes a Foata-Fuchs code. "growth" is from Rodionov and Choo: A1, or A2 with a
+        degree bound.
     """
     n = node_count(n)
     checks.one_of("method", method, _METHODS)
@@ -55,10 +70,20 @@ def tree(
 def tree_batch(
     n: int, count: int, *, method: Literal["uniform", "growth"] = "uniform", seed: Seed = None
 ) -> Ints:
-    """Return ``count`` independent rooted trees as a ``(count, n)`` array of parents.
+    """Return `count` independent rooted trees as a `(count, n)` array of parents.
 
-    The root's entry is -1. The laws and the constructions are those of ``tree``: row 0 is the
-    tree that it gives for the same seed. The array may hold up to 10**8 entries.
+    The root's entry is -1. The distributions are those of `tree`, and row 0 is the tree that it
+    gives for the same seed. The array may hold up to 10**8 entries.
+
+    Args:
+        n: The number of nodes in each tree.
+        count: The number of trees.
+        method: "uniform" or "growth", as for `tree`.
+        seed: An integer, a `numpy.random.Generator`, or `None` for fresh trees.
+
+    Examples:
+        >>> tree_batch(4, 2, seed=1).tolist()
+        [[1, -1, 1, 1], [-1, 0, 1, 0]]
     """
     n = node_count(n)
     count = checks.integer("count", count, maximum=checks.MAX_NODES // n)
@@ -84,13 +109,27 @@ def tree_with_degrees(
     seed: Seed = None,
     weights: WeightRange = None,
 ) -> Graph:
-    """Return an unrooted tree in which node ``v`` has degree ``degrees[v]``.
+    """Return an unrooted tree in which each node has a given degree.
 
-    ``"uniform"`` is exactly uniform over those trees.
+    `method` picks the distribution:
 
-    ``"growth"`` is Rodionov and Choo's law, which reaches them all but is uneven from six nodes.
-    From a uniform root, each step joins a uniform tree node with room to a uniform outside node,
-    leaving out the leaves while one would close the tree too early.
+    - "uniform": Exactly uniform over those trees.
+    - "growth": From a uniform root, each step joins a uniform tree node with room to a uniform
+      outside node. Leaves are held back while adding one would leave no room for the rest. Every
+      such tree can come, but from six nodes on not uniformly.
+
+    Args:
+        degrees: The degree of each node. For `n` nodes they must sum to `2 * (n - 1)`.
+        method: "uniform" or "growth".
+        seed: An integer, a `numpy.random.Generator`, or `None` for a fresh graph.
+        weights: `(low, high)` gives each edge a uniform weight in this inclusive range.
+
+    Examples:
+        >>> tree_with_degrees([1, 3, 1, 2, 1], seed=1).degrees()
+        (1, 3, 1, 2, 1)
+
+    References:
+        "growth" is from Rodionov and Choo (A4).
     """
     checks.one_of("method", method, _METHODS)
     checked = _tree_degrees(degrees)
@@ -109,14 +148,29 @@ def binary_tree(
     seed: Seed = None,
     weights: WeightRange = None,
 ) -> Graph:
-    """Return a rooted tree on ``n`` nodes, in which each node has at most two children.
+    """Return a rooted tree on `n` nodes, in which each node has at most two children.
 
-    ``"uniform"`` is exactly uniform over those labeled trees. Children have no left or right.
+    Children have no left or right. Every such tree can come, and `method` picks the distribution:
 
-    The other two are Rodionov and Choo's laws, which reach every such tree, unevenly. Both use
-    growth trees with degrees up to 3. ``"joined"`` splits the nodes at a uniform place, grows a
-    tree on each side, and merges a uniform leaf of each into the root. ``"growth"`` grows one
-    tree, and roots it at a uniform node of degree at most 2.
+    - "uniform": Exactly uniform over those labeled trees.
+    - "growth": Grow a tree with degrees up to 3, as the "growth" method of `tree` does, and root it
+      at a uniform node of degree at most 2. Not uniform.
+    - "joined": Split the nodes at a uniform place, grow such a tree on each side, and merge a
+      uniform leaf of each into the root. Not uniform.
+
+    Args:
+        n: The number of nodes.
+        method: "uniform", "growth" or "joined".
+        seed: An integer, a `numpy.random.Generator`, or `None` for a fresh graph.
+        weights: `(low, high)` gives each edge a uniform weight in this inclusive range.
+
+    Examples:
+        >>> graph = binary_tree(100, seed=1)
+        >>> max(graph.parents().count(v) for v in graph.nodes)
+        2
+
+    References:
+        "joined" (A3) and "growth" (A3r) are from Rodionov and Choo.
     """
     n = node_count(n)
     checks.one_of("method", method, _BINARY_METHODS)
@@ -126,10 +180,21 @@ def binary_tree(
 
 
 def forest(n: int, components: int, *, seed: Seed = None, weights: WeightRange = None) -> Graph:
-    """Return a uniform forest of ``components`` unrooted trees on ``n`` labeled nodes.
+    """Return a uniform forest on `n` labeled nodes, with a given number of unrooted trees.
 
-    The law is exact up to 128 nodes. Above, the sizes of the trees are exact to float rounding.
-    With fewer than ``n / 2`` components, one tree usually holds all but about two nodes for each.
+    The distribution is exact up to 128 nodes. Above, the sizes of the trees are exact to float
+    rounding. With fewer than `n / 2` components there is usually one giant tree, and the others
+    average about two nodes each.
+
+    Args:
+        n: The number of nodes.
+        components: The number of trees, from 1 to `n`.
+        seed: An integer, a `numpy.random.Generator`, or `None` for a fresh graph.
+        weights: `(low, high)` gives each edge a uniform weight in this inclusive range.
+
+    Examples:
+        >>> forest(10, 3, seed=1).m
+        7
     """
     n = node_count(n)
     components = checks.integer("components", components, 1, n)
@@ -138,30 +203,29 @@ def forest(n: int, components: int, *, seed: Seed = None, weights: WeightRange =
 
 
 def degree_cap(n: int, max_degree: object) -> int | None:
-    """Return a checked ``max_degree``, which must leave room for a tree on ``n`` nodes."""
+    """Return a checked `max_degree`, which must leave room for a tree on `n` nodes."""
     if max_degree is None:
         return None
     cap = checks.integer("max_degree", max_degree)
     if cap < min(n - 1, 2):
-        raise ValueError(f"max_degree={cap}: must be at least {min(n - 1, 2)} to connect {n} nodes")
+        rule = f"must be at least {min(n - 1, 2)} to connect {n} nodes"
+        raise ValueError(fault(rule, max_degree=cap))
     return cap
 
 
 def _tree_degrees(degrees: Collection[int]) -> Ints:
     """Return a checked copy of the degrees of a tree."""
-
-    def fault(rule: str) -> str:
-        return f"degrees={checks.shown(degrees)}: {rule}"
-
     if (
         not isinstance(degrees, Collection)
         or isinstance(degrees, str | bytes | Mapping | Set)
         or getattr(degrees, "ndim", 1) != 1
     ):
-        raise TypeError(fault("must be a sequence of integers, one for each node"))
+        raise TypeError(fault("must be a sequence of integers, one for each node", degrees=degrees))
     values, n = degrees, len(degrees)
     if not 1 <= n <= checks.MAX_NODES:
-        raise ValueError(fault(f"must have from 1 to {checks.MAX_NODES:,} entries"))
+        raise ValueError(
+            fault(f"must have from 1 to {checks.MAX_NODES:,} entries", degrees=degrees)
+        )
     least = min(n - 1, 1)
     if isinstance(values, np.ndarray):
         plain = values.dtype.kind in "iu" and least <= values.min() and values.max() < n
@@ -174,5 +238,6 @@ def _tree_degrees(degrees: Collection[int]) -> Ints:
         ]
     checked = np.array(values if isinstance(values, np.ndarray) else list(values), np.int64)
     if (total := checked.sum()) != 2 * (n - 1):
-        raise ValueError(fault(f"must sum to {2 * (n - 1)} for a tree on {n} nodes, not {total}"))
+        rule = f"must sum to {2 * (n - 1)} for a tree on {n} nodes, not {total}"
+        raise ValueError(fault(rule, degrees=degrees))
     return checked

@@ -27,6 +27,10 @@ CALLS = [
     ("tournament --n 5", {"n": 5}),
     ("forest --n 9 --components 3", {"n": 9, "components": 3}),
 ]
+PLANTED = [
+    ("planted-clique --n 12 --k 3 --p 0.5", {"n": 12, "k": 3, "p": 0.5}),
+    ("planted-tour --n 6", {"n": 6}),
+]
 
 
 def generator_of(line):
@@ -42,7 +46,8 @@ def manifest(directory):
 
 
 def test_every_generator_is_called_here():
-    assert {generator_of(line) for line, _ in CALLS} == set(generators.__all__) - {"tree_batch"}
+    called = {generator_of(line) for line, _ in CALLS + PLANTED}
+    assert called == set(generators.__all__) - {"tree_batch"}
 
 
 @pytest.mark.parametrize(("line", "keywords"), CALLS, ids=[line for line, _ in CALLS])
@@ -92,6 +97,31 @@ def test_a_tree_keeps_its_root_where_the_format_has_a_place(run, format):
     keeps = format not in ("npy", "graph6")
     assert read(*Path("c").glob("0000.*")) == (tree if keeps else Graph(8, tree.edges))
     assert manifest("c")["keeps_roots"] is keeps
+
+
+def test_contest_leaves_out_a_root_and_says_so(run):
+    tree = generators.tree(4, seed=graph_seed(0, 0), weights=(1, 9))
+    rows = [f"{u + 1} {v + 1} {w}" for (u, v), w in zip(tree.edges, tree.weights, strict=True)]
+    status, out, err = run("generate tree --n 4 --weights 1 9 --format contest")
+    assert (status, out.splitlines()) == (0, ["4 3", *rows])
+    assert "contest has no place for the root" in err
+    assert run("generate tree --n 4 --format contest --count 3 --out c").err == err
+    assert manifest("c")["keeps_roots"] is False
+    assert run("generate dag --n 4 --p 1 --format contest").err == ""
+    assert run("generate tree --n 4 --format graph6").err == ""
+
+
+@pytest.mark.parametrize(("line", "keywords"), PLANTED)
+def test_json_carries_a_planted_answer_and_other_formats_say_that_they_do_not(run, line, keywords):
+    graph = getattr(generators, generator_of(line))(**keywords, seed=graph_seed(0, 1))
+    assert run(f"generate {line} --count 2 --format json --out answers") == (0, "", "")
+    assert read("answers/0001.json") == graph
+    assert "keeps_answers" not in manifest("answers")
+
+    status, _, err = run(f"generate {line} --count 2 --format dimacs --out inputs")
+    assert (status, err.count("no place for the planted answer")) == (0, 1)
+    assert read("inputs/0001.dimacs") == graph.replace(node_data=None)
+    assert manifest("inputs")["keeps_answers"] is False
 
 
 def test_standard_output_holds_what_the_files_would(run):
@@ -148,7 +178,12 @@ def test_a_manifest_of_another_program_is_kept(refused):
         ("tree --n 5 --count 0", "--count 0: must be at least 1"),
         ("tree --n 5 --start -1", "--start -1: must be at least 0"),
         ("tree --n 5 --weights 1 x", "--weights: 'x' is not a number"),
-        ("tree --n 5 --weights 9 1", "low must be at most high"),
+        ("tree --n 5 --weights 9 1", "--weights 9 1: low must be at most high"),
+        ("planted-clique --n 5 --k 6 --p 1", "--k 6: must be at most --n 5"),
+        ("planted-tour --n 5 --format graph6", "graph6 cannot hold weights"),
+        ("gnm --n 5 --m 5 --directed --connected", "--directed, --connected: connected is only"),
+        ("regular --n 200 --degree 99 --method uniform", "--method auto is close to uniform"),
+        ("tree-with-degrees --degrees 1 1 1 1 1 1 1", "--degrees 1 1 1 1 1 1 ...: must sum"),
         ("tree --n 5 --weights 1 9 --format graph6", "graph6 cannot hold weights; use --format"),
         ("tree-with-degrees --degrees 1 1 1", "--degrees 1 1 1: must sum to 4"),
         ("spanning-tree --probabilities p.csv", "p.csv: No such file"),

@@ -10,8 +10,8 @@ import time
 import pytest
 
 from pytest_randgraph import Graph, read, write
-from pytest_randgraph._cli.keywords import GENERATORS
 from pytest_randgraph._cli.parser import parse
+from pytest_randgraph._families import GENERATORS
 
 COMMAND = [sys.executable, "-m", "pytest_randgraph"]
 ENDLESS = [*COMMAND, "generate", "tree", "--n", "2000", "--count", "1000000"]
@@ -32,7 +32,8 @@ def test_the_examples_on_a_help_page_parse(run, page):
 @pytest.mark.parametrize("name", GENERATORS)
 def test_each_generator_has_a_help_page(run, name):
     status, out, _ = run(f"generate {name} --help")
-    assert status == 0 and "--weights" in out and "``" not in out
+    assert status == 0 and "--seed" in out
+    assert re.findall(r"`|>>>|Args:|References:|\b[A-D]\d+r?\b|Rodionov|Kozin", out) == []
 
 
 def test_no_command_is_bad_usage(refused):

@@ -35,7 +35,7 @@ def arcs(graph):
 
 
 def coin_law(items, p):
-    """Return the law of keeping each item with probability ``p``."""
+    """Return the law of keeping each item with probability `p`."""
     return {kept: p ** len(kept) * (1 - p) ** (len(items) - len(kept)) for kept in subsets(items)}
 
 
@@ -84,7 +84,7 @@ def case_id(value):
 
 
 def assert_reference_law(draw, case, *, relabel=False, samples=1500):
-    """Assert that the edges ``draw(seed)`` follow a case of the reference."""
+    """Assert that the edges `draw(seed)` follow a case of the reference."""
     n = case["params"]["n"]
     if "law" in case:
         law = {outcome: Fraction(chance) for outcome, chance in case["law"].items()}

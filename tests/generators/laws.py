@@ -68,6 +68,6 @@ def p_value(outcomes, law):
 
 
 def assert_law(draw, law, samples=None):
-    """Assert that ``draw(seed)`` follows the law. The default is 25 samples for each outcome."""
+    """Assert that `draw(seed)` follows the law. The default is 25 samples for each outcome."""
     samples = samples or max(2000, 25 * len(law))
     assert p_value(map(draw, range(samples)), law) > ALPHA

@@ -3,7 +3,7 @@
 Never edit a digest: a failure here means that users' seeds would change. Add a line for a new
 generator or method. Neighboring sizes stand on the two sides of a switch of algorithm.
 
-This module needs only numpy and pytest (with ``--noconftest``), so it can run on any numpy.
+This module needs only numpy and pytest (with `--noconftest`), so it can run on any numpy.
 """
 
 import hashlib
@@ -154,6 +154,17 @@ DIGESTS = {
     "bipartite(300, 700, 0.01)": "1f9cc7165ba7",
     "tournament(10, weights=(1, 9))": "3c972fe1389a",
     "tournament(300)": "833f3487b79a",
+    "tournament(257)": "96e2ead427f0",
+    "planted_clique(5, 1, 0.5)": "400350488750",
+    "planted_clique(5, 5, 0.5)": "a650a1cfe542",
+    "planted_clique(11, 3, 0.6, weights=(1, 9))": "1f1fe92786e7",
+    "planted_clique(20, 15, 0.9)": "10b01876a29f",
+    "planted_clique(100, 10, 0.05)": "bc742d3de0cb",
+    "planted_clique(500, 22, 0.5)": "12ad82431412",
+    "planted_tour(4)": "c2d2e84a98d2",
+    "planted_tour(5)": "d3f97c62a6e1",
+    "planted_tour(17)": "5c9e3e52d3c4",
+    "planted_tour(300)": "5ce769d702e8",
 }
 
 
@@ -188,6 +199,8 @@ def digest(call):
         result = function(seed)
         if not isinstance(result, np.ndarray):
             sha.update(repr((result.n, result.directed, result.root, result.weights)).encode())
+            if result.node_data:
+                sha.update(repr(dict(result.node_data)).encode())
             result = result.edge_array
         assert result.dtype == np.int64
         sha.update(result.astype("<i8").tobytes())
@@ -203,8 +216,8 @@ def test_seeds_give_the_graphs_they_always_gave(call):
 def test_every_generator_and_method_is_pinned(name):
     calls = " ".join(call for call in DIGESTS if call.startswith(f"{name}("))
     assert calls
-    assert "weights=" in calls or name == "tree_batch"
     function = getattr(generators, name)
+    assert "weights=" in calls or "weights" not in function.__kwdefaults__
     methods = set(typing.get_args(typing.get_type_hints(function).get("method")))
     pinned = {*re.findall(r"method='(\w+)'", calls), function.__kwdefaults__.get("method")}
     assert methods <= pinned

@@ -16,7 +16,7 @@ NAMES = {name: getattr(generators, name) for name in generators.__all__} | {"nan
 
 
 def call(text, **keywords):
-    """Run ``text``, a call of a generator, with further keywords."""
+    """Run `text`, a call of a generator, with further keywords."""
     return eval(f"{text[:-1]}, **keywords)", NAMES, {"keywords": keywords})
 
 
