@@ -157,6 +157,17 @@ def _fan(n: int, max_edges: int, stream: Stream) -> Ints:
     )
 
 
+def _thorny_fan(n: int, max_edges: int, stream: Stream) -> Ints:
+    """A fan with a leaf at each node of its path, and an edge from the source to the target.
+
+    The leaves are decoys for a search that prefers near nodes without sorting them.
+    """
+    center = n // 4 * 2
+    spine = _nodes(0, center, 2)
+    star = center, _nodes(center + 1, n)
+    return _joined((spine, spine + 1), (spine[:-1], spine[1:]), (spine, center), star, (0, n - 1))
+
+
 def _complete(n: int, max_edges: int, stream: Stream) -> Ints:
     return pairs_at(_nodes(0, pair_count(n)))
 
@@ -209,6 +220,7 @@ SHAPES = {
     "dead_ends": Shape(_dead_ends, 19, lambda n: n - 1 + 2 * ((n - 1) // 9 - 1)),
     "hub": Shape(_hub, 7, lambda n: 2 * (n - 3)),
     "fan": Shape(_fan, 6, lambda n: n - 2 + n // 2),
+    "thorny_fan": Shape(_thorny_fan, 8, lambda n: n - 1 + n // 4),
     "lollipop": Shape(_lollipop, 6, lambda n: 2 * n - 6),
     "complete": Shape(_complete, 3, pair_count, is_two_way=True),
     "complete_bipartite": Shape(_complete_bipartite, 4, lambda n: n * n // 4),

@@ -83,10 +83,26 @@ def _falling(edges: Ints, scale: Scale, stream: Stream) -> Ints:
 
 
 def _detour(edges: Ints, scale: Scale, stream: Stream) -> Ints:
-    """A short cut costs just more than any way round it, as far as the range allows."""
+    """A short cut costs just more than any way round it, as far as the range allows.
+
+    Half the range is added to each edge of the target. So a search that stops there sees all else
+    first, and a queue that is steered by its average distance is misled.
+    """
     most = scale.top // scale.above_lowest + 1
     levels: Ints = np.minimum(_skipped(edges), most) * scale.above_lowest
+    is_target = edges == edges.max(initial=0)
+    levels[is_target[:, 0] | is_target[:, 1]] += scale.top // 2
     return np.minimum(levels, scale.top)
+
+
+def _countdown(edges: Ints, scale: Scale, stream: Stream) -> Ints:
+    """The later a short cut starts, the cheaper the trip. Other edges cost the least.
+
+    Unlike `_detour`, this still misleads when the range is much narrower than the graph is long.
+    """
+    most = scale.top // scale.above_lowest + 1
+    saving = np.minimum(np.minimum(edges[:, 0], edges[:, 1]), most) * scale.above_lowest
+    return np.where(_skipped(edges) > 0, np.maximum(scale.top - saving, 0), 0)
 
 
 def _tolls(edges: Ints, scale: Scale, stream: Stream) -> Ints:
@@ -112,6 +128,7 @@ RULES: dict[str, Rule] = {
     "rising": _rising,
     "falling": _falling,
     "detour": _detour,
+    "countdown": _countdown,
     "tolls": _tolls,
     "halving": _halving,
 }

@@ -114,7 +114,7 @@ def test_the_long_way_round_beats_each_short_cut(name, weights):
     weight = dict(zip(graph.edges, graph.weights, strict=True))
     for (u, v), direct in weight.items():
         steps = [weight.get((w, w + 1), math.inf) for w in range(u, v)]
-        assert v == u + 1 or not direct <= sum(steps) < math.inf
+        assert v == u + 1 or not direct <= sum(steps) < math.inf, (u, v)
 
 
 def test_spread_weights_come_in_every_magnitude():
