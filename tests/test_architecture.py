@@ -42,8 +42,9 @@ PUBLIC_NAMES = {
         planted_clique planted_tour regular spanning_tree tournament tree
         tree_batch tree_with_degrees""",
     ".statistics": "Report goodness_of_fit rank_tree tree_uniformity uniformity unrank_tree",
-    ".strategies": """binary_trees bipartite_graphs dags edges forests graphs hamiltonian_graphs
-        nodes planar_graphs regular_graphs tournaments trees trees_with_degrees weighted_trees""",
+    ".strategies": """binary_trees bipartite_graphs chordal_graphs dags edges flow_networks forests
+        graphs hamiltonian_graphs nodes planar_graphs regular_graphs tournaments trees
+        trees_with_degrees weighted_trees""",
     ".verify": "",
 }
 GRAPH_MEMBERS = """adjacency degrees directed draw edge_array edge_data edge_list edges

@@ -3,6 +3,8 @@
 from .base import Family
 from .bounds import UNBOUNDED, Bounds, Connected
 from .catalog import GENERATORS, Generator, regular_space_around, space_around
+from .chordal import Chordal
+from .directed import Acyclic, Networks
 from .hamiltonian import Hamiltonian
 from .numbering import MIRRORED, Layout
 from .orders import end_counts, places
@@ -17,9 +19,11 @@ __all__ = [
     "GENERATORS",
     "MIRRORED",
     "UNBOUNDED",
+    "Acyclic",
     "BinaryTrees",
     "Bipartite",
     "Bounds",
+    "Chordal",
     "Connected",
     "Dags",
     "Demands",
@@ -28,6 +32,7 @@ __all__ = [
     "Generator",
     "Hamiltonian",
     "Layout",
+    "Networks",
     "NoNegativeCycle",
     "Planar",
     "Regular",

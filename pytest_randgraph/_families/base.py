@@ -19,7 +19,7 @@ from .repair import repair
 from .shapes.mix import any_shape, directed_shape
 from .shapes.parts import biclique, clique, cycle, small_class, star, thinned
 
-Classics = tuple[Callable[[int], list[Edge]], ...]
+Fallbacks = tuple[Callable[[int], list[Edge]], ...]
 
 
 @dataclass(frozen=True)
@@ -29,15 +29,15 @@ class Family:
     bounds: Bounds = field(default_factory=Bounds)
 
     rooted = False  # Node 0 of a shape is its root.
-    fated_nodes = True  # Its nodes have fates of their own.
+    edits_nodes = True  # The strategies spend a byte on each node, as they do on each edge.
     # If false, `repair` and `contains` can be trusted only with shapes and minors of members.
     repairs_anything = True
     renumbered = True  # Any numbering of a member is a member.
     # Smallest counter-examples are often of these kinds, and not always a minor of a larger one.
-    classics: ClassVar[Classics] = cycle, biclique, clique, star
+    fallbacks: ClassVar[Fallbacks] = cycle, biclique, clique, star
 
     @property
-    def fated_edges(self) -> bool:
+    def edits_edges(self) -> bool:
         return True
 
     @property
@@ -48,12 +48,6 @@ class Family:
     def edge_counts(self, n: int) -> range:
         """Bounds the edges of the members with `n` nodes, and is empty if there are none."""
         return self.bounds.edge_counts(n)
-
-    def keywords(self) -> dict[str, object]:
-        """The user's keywords that differ from their defaults, for an error message."""
-        defaults = vars(type(self)()) | vars(Bounds())
-        given = vars(self) | vars(self.bounds)
-        return {k: v for k, v in given.items() if k != "bounds" and v != defaults[k]}
 
     def obstacle(self, n: int) -> str:
         """Why there is no member with `n` nodes."""

@@ -2,6 +2,7 @@
 
 from random import Random
 
+from .._graph import Edit, Link
 from .._util import Edge, topological_order
 from .base import Family
 from .orders import end_counts, move_to_front, places, search_order
@@ -9,7 +10,8 @@ from .orders import end_counts, move_to_front, places, search_order
 # The values of a style byte that ask for a plain form. Any higher one leaves it to chance.
 PLAINEST = 0
 PLAIN = 1
-# The twist that reverses the numbers. A positive one is a seed to shuffle them, and 0 is none.
+_BY_CHANCE = bytes([255] * 3)
+# The renumbering that reverses the numbers. A positive one is a seed to shuffle them.
 MIRRORED = -1
 
 
@@ -24,37 +26,53 @@ class Layout:
         turned = rng.choice([0, 0.5, 0.5, 1])
         self._turned = [rng.random() < turned for _ in range(m)]
 
-    def numbers(
-        self, family: Family, nodes: list[int], edges: list[Edge], style: int, twist: int
-    ) -> list[int]:
-        """The final number of each of `nodes`. A `twist` moves all but the first."""
-        n = len(nodes)
-        order = list(range(n))
-        if family.renumbered and style == PLAINEST:
-            order = _plain_order(family, n, edges)
-        elif family.renumbered:
-            order.sort(key=lambda v: self._node_ranks[nodes[v]])
-            if style == PLAIN:
-                order = search_order(n, edges, order)
-        if family.renumbered and twist:
-            rest = order[1:]
-            order[1:] = rest[::-1] if twist == MIRRORED else Random(twist).sample(rest, len(rest))
-        place = places(order)
-        return [place[v] for v in range(n)]
+    def arrange(
+        self, family: Family, edit: Edit, styles: bytes = _BY_CHANCE, renumbering: int = 0
+    ) -> Edit:
+        """The same member with its nodes and its edges in their final order.
 
-    def written(
-        self, edges: dict[int, Edge], directed: bool, order_style: int, turn_style: int
-    ) -> dict[int, Edge]:
-        """The same edges under the same indices, in their final order and orientation."""
-        count = len(self._turned)
-        plain = edges if directed else {i: (min(edge), max(edge)) for i, edge in edges.items()}
+        The three `styles` are for the numbers, the order of the edges, and the way each is written.
+        """
+        if family.renumbered:
+            order = self._node_order(family, edit, styles[0])
+            if renumbering:
+                rest = order[1:]
+                order[1:] = (
+                    rest[::-1]
+                    if renumbering == MIRRORED
+                    else Random(renumbering).sample(rest, len(rest))
+                )
+            edit = edit.with_nodes(order)
+        return edit.with_edges(self._edges(edit, family.bounds.directed, styles[1], styles[2]))
+
+    def _node_order(self, family: Family, edit: Edit, style: int) -> list[int]:
+        if style == PLAINEST:
+            return _plain_order(edit, family.bounds.directed)
+        order = sorted(edit.nodes, key=self._node_ranks.__getitem__)
+        if style == PLAIN:
+            place = places(edit.nodes)
+            found = search_order(len(order), edit.pairs(), [place[node] for node in order])
+            return [edit.nodes[v] for v in found]
+        return order
+
+    def _edges(self, edit: Edit, directed: bool, order_style: int, turn_style: int) -> list[Link]:
+        count, place = len(self._turned), places(edit.nodes)
+
+        def forward(edge: Link) -> Link:
+            u, v, index = edge
+            return edge if directed or place[u] <= place[v] else (v, u, index)
+
+        def ends(edge: Link) -> Edge:
+            u, v, _ = forward(edge)
+            return place[u], place[v]
+
         if order_style <= PLAIN or self._edge_order == "sorted":
-            indices = sorted(plain, key=plain.__getitem__, reverse=order_style == PLAIN)
+            edges = sorted(edit.edges, key=ends, reverse=order_style == PLAIN)
         else:
-            indices = sorted(plain, key=lambda index: self._edge_ranks[index % count])
+            edges = sorted(edit.edges, key=lambda edge: self._edge_ranks[edge[2] % count])
         if directed or turn_style == PLAINEST:
-            return {index: plain[index] for index in indices}
-        return {i: edges[i][::-1] if self._turned[i % count] else edges[i] for i in indices}
+            return list(map(forward, edges))
+        return [(v, u, i) if self._turned[i % count] else (u, v, i) for u, v, i in edges]
 
 
 def _node_ranks(rng: Random, n: int, edges: list[Edge], directed: bool) -> dict[int, int]:
@@ -87,16 +105,21 @@ def _ranks(rng: Random, count: int, order: str) -> list[int]:
     return ranks
 
 
-def _plain_order(family: Family, n: int, edges: list[Edge]) -> list[int]:
-    """From the root, along the arcs, or from the busiest node; but a path from one end."""
-    if family.rooted:
-        return search_order(n, edges, [0])
+def _plain_order(edit: Edit, directed: bool) -> list[int]:
+    """From the root or the source, along the arcs, or from the busiest node; a path from one end.
+
+    The target comes last.
+    """
+    n, edges = len(edit.nodes), edit.pairs()
     degrees = end_counts(edges)
     starts = sorted(range(n), key=lambda v: (not degrees[v], degrees[v] == 2, -degrees[v]))
+    first = edit.source if edit.root is None else edit.root
+    if first is not None:
+        starts = move_to_front(starts, edit.nodes.index(first))
     order = search_order(n, edges, starts)
-    if family.bounds.directed:
+    if directed:
         place = places(order)
         forward = topological_order(n, sorted((place[u], place[v]) for u, v in edges))
         if forward is not None:
-            return sorted((order[v] for v in forward), key=lambda v: not degrees[v])
-    return order
+            order = sorted((order[v] for v in forward), key=lambda v: not degrees[v])
+    return sorted((edit.nodes[v] for v in order), key=lambda v: (v != first, v == edit.target))

@@ -13,7 +13,7 @@ from .shapes.planar import planar_shape
 class Planar(Family):
     """Needs no repair of its own: to delete, contract or add a bridge keeps a graph planar."""
 
-    classics = cycle, star
+    fallbacks = cycle, star
     repairs_anything = False
 
     @property

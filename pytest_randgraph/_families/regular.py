@@ -19,7 +19,7 @@ class Regular(Family):
     degree: int | None = None
 
     @property
-    def fated_edges(self) -> bool:
+    def edits_edges(self) -> bool:
         """With a fixed degree, the repair would only put a deleted edge back."""
         return self.degree is None
 

@@ -19,6 +19,8 @@ from .._util import breadth_first, neighbor_lists
 class Rule:
     column: ClassVar[str | None] = None
     """The node column that this rule supplies, if any."""
+    keyword: ClassVar[str] = ""
+    """The argument that asks for that column."""
     is_amount: ClassVar[bool] = False
     """Whether the shrinker should move that column's values toward zero."""
 
@@ -41,6 +43,7 @@ class Sides(Rule):
     """Each node of a bipartite graph is marked 0 or 1, and every edge joins a 0 to a 1."""
 
     column = "bipartite"
+    keyword = "sides=True"
 
     def draft(self, rng: Random, n: int) -> list[Any]:
         return [rng.getrandbits(1) for _ in range(n)]
@@ -57,6 +60,7 @@ class Demands(Rule):
     """Some flow within the capacities meets every demand. A negative demand is a supply."""
 
     column = "demand"
+    keyword = "demands=True"
     is_amount = True
 
     def draft(self, rng: Random, n: int) -> list[Any]:

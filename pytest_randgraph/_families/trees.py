@@ -48,7 +48,7 @@ class Forests(Family):
 
 class Trees(Forests):
     rooted = True
-    fated_nodes = False  # Contracting edges reaches every smaller tree.
+    edits_nodes = False  # Contracting edges reaches every smaller tree.
 
     @property
     def listed_nodes(self) -> int:
@@ -85,7 +85,7 @@ class TreesWithDegrees(Family):
     degrees: tuple[int, ...] = ()
 
     renumbered = False
-    classics = ()
+    fallbacks = ()
 
     @property
     def listed_nodes(self) -> int:

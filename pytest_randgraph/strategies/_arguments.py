@@ -1,16 +1,19 @@
 """Checks the arguments of the strategies. Every fault is an `InvalidArgument`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Mapping
 from typing import Any, ParamSpec, TypeVar
 
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
-from .._families import UNBOUNDED, Connected, Family
-from .._graph import Graph
-from .._util import checks
+from .._families import UNBOUNDED, Connected, Family, Rule, Space
+from .._graph import fields
+from .._util import argument, checks, fault, message_of, shown
 from ._drawing import members
-from ._members import Space
+from ._record import Data, Graphs, ImpossibleError, Record
+
+Numbers = st.SearchStrategy[Any] | None
+Labels = st.SearchStrategy[Hashable] | None
 
 MOST_NODES = 10_000
 MOST_EDGES = 200_000
@@ -27,7 +30,7 @@ def checked(
     try:
         return check(*args, **kwargs)
     except (TypeError, ValueError) as error:
-        raise InvalidArgument(str(error)) from None
+        raise InvalidArgument(message_of(error)) from None
 
 
 def flag(name: str, value: object) -> bool:
@@ -47,74 +50,110 @@ def interval(noun: str, least: object, most: object) -> tuple[int, int]:
     low = 0 if least is None else lower_bound(f"min_{noun}", least)
     high = upper_bound(f"max_{noun}", most)
     if high < low:
-        raise InvalidArgument(f"max_{noun}={high}: must be at least min_{noun}={low}")
+        rule = "must be at least " + argument(f"min_{noun}", low)
+        raise InvalidArgument(fault(rule, **{f"max_{noun}": high}))
     return low, high
 
 
-def drawn_graph(value: object) -> Graph:
-    if not isinstance(value, Graph):
-        is_strategy = isinstance(value, st.SearchStrategy)
-        hint = "; draw one first, with st.data() or flatmap" if is_strategy else ""
-        raise InvalidArgument(f"graph={checks.shown(value)}: must be a Graph{hint}")
-    return value
-
-
-def connectivity(value: object, directed: bool) -> Connected:
+def connectivity(value: object, directed: bool, reachable: bool) -> Connected:
+    """What `connected` and `reachable` ask for together."""
     if not isinstance(value, str):
-        return flag("connected", value)
+        connected = flag("connected", value)
+        return "reachable" if reachable and directed else connected or reachable
     if value != "strongly":
-        raise InvalidArgument(f"connected={value!r}: must be True, False or 'strongly'")
+        raise InvalidArgument(fault("must be True, False or 'strongly'", connected=value))
     if not directed:
-        raise InvalidArgument("connected='strongly': needs directed=True; or use connected=True")
+        rule = "needs " + argument("directed", True) + "; or use " + argument("connected", True)
+        raise InvalidArgument(fault(rule, connected=value))
     return "strongly"
 
 
-def _strategy_or_none(name: str, value: object, example: str, count: int) -> None:
-    if value is None:
-        return
+def values(name: str, value: Any, example: str, distinct: int = 0) -> st.SearchStrategy[Any]:
+    """A strategy that has some values, or at least this many `distinct` ones."""
     if not isinstance(value, st.SearchStrategy):
-        raise InvalidArgument(
-            f"{name}={checks.shown(value)}: must be a strategy, such as {example}"
-        )
+        raise InvalidArgument(fault(f"must be a strategy, such as {example}", **{name: value}))
     value.validate()
+    count = max(distinct, 1)
     try:
-        st.lists(value, min_size=count, max_size=count, unique=name == "labels").validate()
+        st.lists(value, min_size=count, max_size=count, unique=distinct > 0).validate()
     except InvalidArgument:
         needed = f"{count} distinct values, one for each node" if count > 1 else "some values"
         raise InvalidArgument(f"{name}={value!r}: must have {needed}") from None
+    return value
+
+
+def data(owner: str, columns: object, taken: Mapping[str, str] = {}) -> Data:
+    """`node_data` or `edge_data`. `taken` maps the family's own columns to their keywords."""
+    if columns is None:
+        return {}
+    if not isinstance(columns, Mapping):
+        rule = "must map each name to a strategy, such as {'size': st.integers(1, 9)}"
+        raise InvalidArgument(fault(rule, **{f"{owner}_data": columns}))
+    for name in columns:
+        if checked(fields.column_name, name, owner) in taken:
+            raise InvalidArgument(
+                f"{owner}_data[{name!r}]: {taken[name]} fills this column; choose another name"
+            )
+    return {
+        name: values(f"{owner}_data[{shown(name)}]", column, "st.integers(1, 9)")
+        for name, column in columns.items()
+    }
 
 
 def strategy(
-    family: Family, min_nodes: object, max_nodes: object, weights: Any, labels: Any
-) -> st.SearchStrategy[Graph]:
+    family: Family,
+    min_nodes: object,
+    max_nodes: object,
+    weights: object,
+    labels: object,
+    node_data: object,
+    edge_data: object,
+    source: object,
+    target: object,
+    *rules: Rule,
+) -> Graphs:
     """The strategy for `family`, given the keywords that all strategies share."""
+    source, target = flag("source", source), flag("target", target)
+    sizes = _sizes(family, min_nodes, max_nodes, terminals=source + target)
+    return members(
+        Record(
+            Space(family, sizes, source, target, rules),
+            None if weights is None else values("weights", weights, "st.integers(1, 9)"),
+            None if labels is None else values("labels", labels, "st.text()", max(sizes[0], 1)),
+            data("node", node_data, {rule.column: rule.keyword for rule in rules if rule.column}),
+            data("edge", edge_data),
+        )
+    )
+
+
+def _sizes(family: Family, min_nodes: object, max_nodes: object, terminals: int) -> list[int]:
+    """The numbers of nodes that are asked for, and at which the family has a member."""
     least, most = (
         None if value is None else checked(checks.integer, name, value, maximum=MOST_NODES)
         for name, value in (("min_nodes", min_nodes), ("max_nodes", max_nodes))
     )
     interval("nodes", least, most)
+    if most is not None and most < terminals:
+        needed = "a source and a target need 2 nodes" if terminals > 1 else "a terminal is a node"
+        raise ImpossibleError(f"no such graph exists, since {needed}")
     if most == 0 and least is None:
-        raise InvalidArgument("max_nodes=0: must be at least 1, unless min_nodes=0")
-    sizes = _sizes(family, 1 if least is None else least, most)
-    given = {"min_nodes": least, "max_nodes": most} | family.keywords()
-    call = ", ".join(f"{name}={value!r}" for name, value in given.items() if value is not None)
+        rule = "must be at least 1, unless " + argument("min_nodes", 0)
+        raise InvalidArgument(fault(rule, max_nodes=0))
+    least = max(1 if least is None else least, terminals)
+    top = _default_max_nodes(family, least) if most is None else most
+    sizes = list(filter(family.edge_counts, range(least, top + 1)))
     if not sizes:
-        n = most if most is not None else least or 1
-        raise InvalidArgument(f"{call}: no such graph exists, since {family.obstacle(n)}")
-    if (needed := family.edge_counts(sizes[-1]).start) > MOST_EDGES:
-        raise InvalidArgument(
-            f"{call}: needs {needed:,} edges, and a strategy draws at most {MOST_EDGES:,}; "
+        raise ImpossibleError(f"no such graph exists, since {family.obstacle(top)}")
+    if (edges := family.edge_counts(sizes[-1]).start) > MOST_EDGES:
+        raise ImpossibleError(
+            f"needs {edges:,} edges, and a strategy draws at most {MOST_EDGES:,}; "
             "larger graphs come from pytest_randgraph.generators"
         )
-    _strategy_or_none("weights", weights, "st.integers(1, 9)", 1)
-    _strategy_or_none("labels", labels, "st.text()", max(sizes[0], 1))
-    return members(Space(family, sizes), weights, labels)
+    return sizes
 
 
-def _sizes(family: Family, least: int, most: int | None) -> list[int]:
-    if most is None:
-        smallest = next(filter(family.edge_counts, range(least, MOST_NODES + 1)), None)
-        if smallest is None:
-            return []
-        most = min(max(_DEFAULT_MAX_NODES, smallest + _DEFAULT_HEADROOM), MOST_NODES)
-    return list(filter(family.edge_counts, range(least, most + 1)))
+def _default_max_nodes(family: Family, least: int) -> int:
+    smallest = next(filter(family.edge_counts, range(least, MOST_NODES + 1)), None)
+    if smallest is None:
+        return least or 1
+    return min(max(_DEFAULT_MAX_NODES, smallest + _DEFAULT_HEADROOM), MOST_NODES)

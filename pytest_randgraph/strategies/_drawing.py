@@ -1,69 +1,103 @@
-"""Draws a `Graph` from Hypothesis: its structure, then its weights, then its labels."""
+"""Draws a `Graph` from Hypothesis: its structure, then its weights and data, then its labels."""
 
-import re
 from collections.abc import Hashable
-from operator import itemgetter
+from random import Random
 from typing import Any
 
-from hypothesis import assume
+from hypothesis import assume, reject
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
-from .._graph import Graph, fields, trusted_graph
-from .._recording import record
+from .. import _recording
+from .._graph import Edit, Graph, edited, fields, trusted_graph
 from .._util import shown
-from ._members import Sample, Space
-from ._weights import Weighting
-
-Weights = st.SearchStrategy[Any] | None
-Labels = st.SearchStrategy[Hashable] | None
+from . import _steering
+from ._columns import Draw, Weights, capped, data_column
+from ._encoding import Encoding, Sample
+from ._record import RECORDS, Data, Record
 
 _SEEDS = st.integers(0, 2**128)
 _LABEL_TRIES = 8
-# A strategy shows what it allows only in its repr. Anything mapped or filtered has more there.
-_INTERVAL = re.compile(r"(integers|floats)\([^()]*\)")
+# Each draw spends some of the 8,192 bytes of a test. The columns divide this many among them.
+_MOST_DRAWS = 200
 
 
-def members(space: Space, weights: Weights, labels: Labels) -> st.SearchStrategy[Graph]:
-    graphs = _member_of(space, weights, labels, bool(_INTERVAL.fullmatch(repr(weights))))
-    if weights is None and labels is None:
-        return graphs
-    # Hypothesis follows an example with up to six of the same shape, which only copy one weight
-    # over another. It leaves the inside of a unique list alone, and `Weighting` makes the ties.
-    return st.lists(graphs, min_size=1, max_size=1, unique_by=id).map(itemgetter(0))
+def members(record: Record) -> st.SearchStrategy[Graph]:
+    zeros = st.just([]) if record.weights is None else _steering.zeros(record.weights)
+    graphs = _member_of(record, Encoding(record.space), zeros)
+    if record != Record(record.space) or record.space.rules:
+        graphs = _steering.without_mutation(graphs)
+    RECORDS[graphs] = record
+    return graphs
 
 
 @st.composite
 def _member_of(
-    draw: st.DrawFn, space: Space, weights: Weights, labels: Labels, is_interval: bool
+    draw: st.DrawFn, record: Record, encoding: Encoding, zeros: st.SearchStrategy[list[Any]]
 ) -> Graph:
-    # The script comes first, since Hypothesis's first examples are zero after their first choice.
-    script = draw(st.binary(min_size=space.script_length, max_size=space.script_length))
-    sample = Sample(space, draw(_SEEDS), script)
-    member = sample.member()
-    names = values = None
-    if weights is not None:
-        weighting = Weighting(sample.rng, sample.edges, is_interval)
-        drawn = [_weight(draw(weights)) for _ in range(weighting.draws)]
-    if labels is not None:
-        found = _distinct_labels(draw, labels, space.sizes[0], member.n)
-        if len(found) < member.n:
-            member = sample.member(most_nodes=len(found))
-        names = fields.labels(found[: member.n], member.n)
-    if weights is not None:
-        values = tuple(weighting.weights(drawn, member.edges))
-    edges = tuple(member.edges.values())
-    directed = space.family.bounds.directed
-    return record(trusted_graph(member.n, edges, values, directed, member.root, names))
+    # The bytes come first, since Hypothesis's first examples are zero after their first choice.
+    data = draw(st.binary(min_size=encoding.length, max_size=encoding.length))
+    sample = Sample(encoding, draw(_SEEDS), data)
+    values = _Values(draw, record, sample, zeros)
+    edit = sample.edit()
+    if record.labels is None:
+        graph = values.graph(edit)
+    else:
+        # Labels come last: how many draws they take varies, which would shift any that followed.
+        labels = _distinct_labels(draw, record.labels, record.space.sizes[0], len(edit.nodes))
+        if len(labels) < len(edit.nodes):
+            edit = sample.edit(most_nodes=len(labels))
+        graph = values.graph(edit).replace(labels=labels[: len(edit.nodes)])
+    return _recording.record(record.space.settle(graph) or reject())
 
 
-def _weight(value: object) -> Any:
-    if type(value) is int or type(value) is float:
-        return value
-    try:
-        return fields.weights([value], 1)[0]
-    except TypeError:
-        raise InvalidArgument(f"weights drew {shown(value)}: must be a real number") from None
+class _Values:
+    """The weights and the data of a shape."""
+
+    def __init__(
+        self, draw: Draw, record: Record, sample: Sample, zeros: st.SearchStrategy[list[Any]]
+    ) -> None:
+        space, rng, n = record.space, sample.rng, sample.n
+        # Even a shape without edges needs values, for the edges that a repair may add.
+        pairs = sample.pairs or [(0, 0)]
+        self._n, self._pairs, self._directed = n, tuple(pairs), space.family.bounds.directed
+        columns = len(record.node_data) + len(record.edge_data) + (record.weights is not None)
+        most = max(_MOST_DRAWS // max(columns, 1), 1)
+        self._weights = None
+        if record.weights is not None:
+            self._weights = Weights(draw, record.weights, zeros, rng, pairs, most)
+        self._edge_data = _data(draw, record.edge_data, rng, len(pairs), most, "edge")
+        self._node_data = _data(draw, record.node_data, rng, n, most, "node")
+        drafts = space.pick_node_data(rng, n)
+        for rule in space.rules:
+            if rule.column is not None:
+                draft = drafts[rule.column]
+                self._node_data[rule.column] = tuple(
+                    capped(draw, draft) if rule.is_amount else draft
+                )
+
+    def graph(self, edit: Edit) -> Graph:
+        m = len(self._pairs)
+        if any(index >= m for _, _, index in edit.edges):
+            edit = edit.with_edges((u, v, index % m) for u, v, index in edit.edges)
+        ids = [index for _, _, index in edit.edges]
+        weights = None if self._weights is None else tuple(self._weights.column(ids))
+        shape = trusted_graph(
+            self._n,
+            self._pairs,
+            weights,
+            self._directed,
+            node_data=self._node_data,
+            edge_data=self._edge_data,
+        )
+        return edited(shape, edit)
+
+
+def _data(
+    draw: Draw, columns: Data, rng: Random, count: int, most: int, owner: str
+) -> dict[str, tuple[Any, ...]]:
+    drawn = {name: data_column(draw, values, rng, count, most) for name, values in columns.items()}
+    return dict(fields.columns(drawn, count, owner)) if drawn else {}
 
 
 def _hashable(label: Hashable) -> Hashable:

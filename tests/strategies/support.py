@@ -1,15 +1,15 @@
 """Oracles that share no code with the strategies, and ways to get many examples."""
 
 from collections import Counter
+from contextlib import suppress
 from random import Random
-from unittest import mock
 
 import networkx as nx
 from hypothesis import Phase, find, given, settings
 
 from pytest_randgraph import Graph
-from pytest_randgraph.strategies import _arguments
-from pytest_randgraph.strategies._members import Sample
+from pytest_randgraph.strategies import record_of
+from pytest_randgraph.strategies._encoding import Encoding, Sample
 
 
 def multigraph(graph):
@@ -104,6 +104,20 @@ def is_tournament(graph):
     return within_bounds(graph, directed=True) and nx.is_tournament(nx.DiGraph(multigraph(graph)))
 
 
+def is_chordal(graph, **bounds):
+    return within_bounds(graph, **bounds) and nx.is_chordal(nx.Graph(multigraph(graph)))
+
+
+def is_flow_network(graph):
+    return within_bounds(graph, directed=True) and has_terminals(graph, True, True)
+
+
+def has_terminals(graph, source, target):
+    wanted = [v for v, is_set in [(graph.source, source), (graph.target, target)] if is_set]
+    present = {graph.source, graph.target} - {None}
+    return sorted(present) == sorted(wanted) and present <= set(range(graph.n))
+
+
 ORACLES = {
     "graphs": within_bounds,
     "trees": is_tree,
@@ -116,13 +130,28 @@ ORACLES = {
     "bipartite_graphs": is_bipartite,
     "planar_graphs": is_planar,
     "hamiltonian_graphs": is_hamiltonian,
+    "chordal_graphs": is_chordal,
     "tournaments": is_tournament,
+    "flow_networks": is_flow_network,
 }
 
 
-def is_member(graph, name, min_nodes=1, max_nodes=None, **keywords):
-    in_range = min_nodes <= graph.n <= (graph.n if max_nodes is None else max_nodes)
-    return in_range and ORACLES[name](graph, **keywords)
+def is_member(
+    graph,
+    name,
+    min_nodes=1,
+    max_nodes=None,
+    source=False,
+    target=False,
+    reachable=False,
+    **keywords,
+):
+    return (
+        min_nodes <= graph.n <= (graph.n if max_nodes is None else max_nodes)
+        and (name == "flow_networks" or has_terminals(graph, source or reachable, target))
+        and (not reachable or len(nx.descendants(multigraph(graph), graph.source)) == graph.n - 1)
+        and ORACLES[name](graph, **keywords)
+    )
 
 
 def decoded(strategy, *, shrinking=False, **keywords):
@@ -130,22 +159,27 @@ def decoded(strategy, *, shrinking=False, **keywords):
 
     With `shrinking`, many bytes are low, as they are in the choices that the shrinker tries.
     """
-    with mock.patch.object(_arguments, "members", lambda space, *_: space):
-        space = strategy(**keywords)
-    return _decode_forever(space, shrinking)
+    return _decode_forever(Encoding(record_of(strategy(**keywords)).space), shrinking)
 
 
-def _decode_forever(space, shrinking):
+def _decode_forever(encoding, shrinking):
     rng = Random(0)
     while True:
-        script = rng.randbytes(space.script_length)
+        data = rng.randbytes(encoding.length)
         if shrinking:
             share = rng.choice([0, 0.05, 0.2, 0.6, 1])
             values = rng.choice([(0, 1), (0, 2, 2), (0, 1, 2, 2, 2, 2, 2, 3)])
-            script = bytes(rng.choice(values) if rng.random() < share else b for b in script)
-        member = Sample(space, rng.getrandbits(64), script).member()
-        directed = space.family.bounds.directed
-        yield Graph(member.n, member.edges.values(), directed=directed, root=member.root)
+            data = bytes(rng.choice(values) if rng.random() < share else b for b in data)
+        edit = Sample(encoding, rng.getrandbits(64), data).edit()
+        root, source, target = (None if v is None else edit.nodes.index(v) for v in edit.terminals)
+        yield Graph(
+            len(edit.nodes),
+            edit.pairs(),
+            directed=encoding.space.family.bounds.directed,
+            root=root,
+            source=source,
+            target=target,
+        )
 
 
 def examples(strategy, count=100):
@@ -169,6 +203,29 @@ def smallest(strategy, condition=lambda graph: True, seed=0):
         random=Random(seed),
         settings=settings(max_examples=2000, phases=phases),
     )
+
+
+class _Enough(KeyboardInterrupt):
+    """Ends a run early, since a large graph takes long to shrink."""
+
+
+def seen_while_shrinking(strategy, fails=None, calls=50):
+    """What a failing test sees.
+
+    By default the twelfth example fails, and so does any later one with half its edges or more.
+    """
+    seen = []
+
+    def condition(graph):
+        seen.append(graph)
+        if len(seen) == calls:
+            raise _Enough
+        return fails(graph) if fails else len(seen) >= 12 and 2 * graph.m >= seen[11].m
+
+    with suppress(_Enough):
+        smallest(strategy, condition)
+    assert len(seen) > 13  # More than the failure and its replay: the shrinker has run.
+    return seen
 
 
 def case_id(value):

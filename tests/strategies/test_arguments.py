@@ -8,6 +8,9 @@ from pytest_randgraph import strategies as gs
 
 from .support import ORACLES, examples, smallest
 
+TERMINALS = {"source": True, "target": True}
+NEGATIVE = {"weights": st.sampled_from([-2, -1]), "negative_cycles": False}
+
 
 @pytest.mark.parametrize(
     ("name", "keywords", "message"),
@@ -44,6 +47,30 @@ from .support import ORACLES, examples, smallest
         ("tournaments", {"max_nodes": 5000}, "a strategy draws at most 200,000"),
         ("trees_with_degrees", {"degrees": [2, 2, 2]}, "degrees"),
         ("trees_with_degrees", {"degrees": 3}, "degrees=3"),
+        ("trees", {"node_data": ["size"]}, "node_data=['size']: must map each name to a strategy"),
+        ("trees", {"node_data": {"size": 3}}, "node_data['size']=3: must be a strategy"),
+        ("trees", {"node_data": {"size": st.nothing()}}, "must have some values"),
+        ("trees", {"node_data": {1: st.none()}}, "must be a string"),
+        ("trees", {"node_data": {"name": st.none()}}, "the exports use this name for labels="),
+        ("trees", {"edge_data": {"weight": st.none()}}, "the exports use this name for weights="),
+        ("trees", {"source": 0}, "source=0: must be True or False"),
+        ("trees", {"max_nodes": 1, **TERMINALS}, "a source and a target need 2 nodes"),
+        ("trees_with_degrees", {"degrees": [0], **TERMINALS}, "degrees=[0], source=True, target"),
+        ("dags", {"reachable": True, "min_nodes": 2, "max_in_degree": 0}, "reachable=True"),
+        ("graphs", {"negative_cycles": False}, "negative_cycles=False: needs weights="),
+        ("graphs", {"min_edges": 1, **NEGATIVE}, "has an edge, which is a cycle there and back"),
+        (
+            "graphs",
+            {"directed": True, "connected": "strongly", "min_nodes": 2, **NEGATIVE},
+            "weights=sampled_from([-2, -1]) drew only negative numbers",
+        ),
+        ("graphs", {"directed": True, "max_nodes": 3, "min_edges": 4, **NEGATIVE}, "has a cycle"),
+        ("bipartite_graphs", {"sides": True, "node_data": {"bipartite": st.none()}}, "sides=True"),
+        ("flow_networks", {"edge_data": {"capacity": st.none()}}, "capacities= fills this column"),
+        ("flow_networks", {"demands": True, "node_data": {"demand": st.none()}}, "demands=True"),
+        ("flow_networks", {"capacities": (0, 9)}, "capacities=(0, 9): must be a strategy"),
+        ("flow_networks", {"costs": 3}, "costs=3: must be a strategy"),
+        ("flow_networks", {"target": False}, "target=False: a flow network always has one"),
         ("nodes", {"graph": Graph(0, [])}, "must have a node"),
         ("nodes", {"graph": gs.trees()}, "must be a Graph; draw one first"),
         ("edges", {"graph": Graph(2, [])}, "must have an edge"),
@@ -68,9 +95,9 @@ def test_a_bad_drawn_value_is_named(keywords, message):
 
 
 @pytest.mark.parametrize("name", ORACLES)
-def test_arguments_are_keyword_only(name):
+def test_bounds_are_keyword_only(name):
     with pytest.raises(TypeError, match="positional"):
-        getattr(gs, name)([1, 1], 5)
+        getattr(gs, name)([1, 1], 5, 5, 5)
 
 
 def test_numpy_values_go_in_and_plain_ones_come_out():
@@ -104,3 +131,28 @@ def test_numpy_values_go_in_and_plain_ones_come_out():
 )
 def test_sizes_follow_the_bounds(strategy, sizes):
     assert {graph.n for graph in examples(strategy, 250)} == set(sizes)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "graphs()",
+        "graphs(directed=True, max_nodes=5)",
+        "weighted_trees(labels=text())",
+        "trees_with_degrees([1, 2, 1], source=True)",
+        "dags(node_data={'size': integers(min_value=1, max_value=9)})",
+        "flow_networks(costs=integers(), demands=True).map(len).filter(bool)",
+        "lists(one_of(trees(), forests(max_degree=3)))",
+    ],
+)
+def test_a_strategy_prints_as_the_call_that_made_it(call):
+    assert repr(eval(call, vars(st) | vars(gs))) == call
+
+
+def test_only_an_unchanged_strategy_of_ours_has_a_record():
+    sizes, strategy = st.integers(), gs.dags(max_nodes=3, target=True)
+    record = gs.record_of(gs.trees(weights=sizes, node_data={"size": sizes}))
+    assert (record.weights, record.node_data, record.labels) == (sizes, {"size": sizes}, None)
+    assert list(gs.record_of(strategy).space.sizes) == [1, 2, 3]
+    for other in strategy.map(len), strategy.filter(bool), sizes, [], None:
+        assert gs.record_of(other) is None

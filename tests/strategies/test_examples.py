@@ -54,6 +54,26 @@ def test_each_edge_has_a_weight_that_the_strategy_drew(weights, allowed):
         assert all(map(allowed, graph.weights))
 
 
+@st.composite
+def integers(draw):
+    """Prints like Hypothesis's own strategy, and has no zero."""
+    return draw(st.sampled_from([-2, -1, 1, 2]))
+
+
+@pytest.mark.parametrize(
+    ("weights", "allowed"),
+    [
+        (integers(), bool),
+        (st.floats(max_value=-0.0), lambda w: math.copysign(1, w) < 0),
+        (st.floats(0, 1, exclude_min=True), bool),
+    ],
+    ids=["namesake", "negative zero", "open interval"],
+)
+def test_no_zero_is_made_up(weights, allowed):
+    for graph in examples(gs.graphs(max_nodes=6, weights=weights), 150):
+        assert all(map(allowed, graph.weights))
+
+
 def test_hard_shapes_come_within_a_few_hundred_examples():
     graphs = [nx.Graph(multigraph(graph)) for graph in examples(gs.graphs(), 300)]
     large = [g for g in graphs if len(g) >= 8]

@@ -11,7 +11,7 @@ from hypothesis.errors import InvalidArgument
 from pytest_randgraph import Graph
 from pytest_randgraph import strategies as gs
 
-from .support import ORACLES, case_id, decoded, examples, is_member, multigraph, smallest
+from .support import ORACLES, case_id, decoded, is_member, multigraph, seen_while_shrinking
 
 CASES = [
     *((name, {}) for name in ORACLES if name != "trees_with_degrees"),
@@ -40,6 +40,19 @@ CASES = [
     ("bipartite_graphs", {"min_nodes": 0, "max_nodes": 70}),
     ("planar_graphs", {"min_nodes": 0, "max_nodes": 25}),
     ("tournaments", {"min_nodes": 0, "max_nodes": 6}),
+    ("chordal_graphs", {"connected": True, "min_nodes": 5, "max_nodes": 20}),
+    ("graphs", {"reachable": True, "min_nodes": 0}),
+    ("graphs", {"reachable": True, "directed": True, "target": True}),
+    ("graphs", {"reachable": True, "directed": True, "max_degree": 3, "min_edges": 6}),
+    ("graphs", {"reachable": True, "directed": True, "connected": "strongly"}),
+    ("graphs", {"target": True, "min_nodes": 0}),
+    ("dags", {"reachable": True, "target": True, "min_nodes": 4}),
+    ("dags", {"reachable": True, "max_in_degree": 2, "min_edges": 6, "max_edges": 12}),
+]
+TERMINALS = {"source": True, "target": True}
+WITH_TERMINALS = [
+    *((name, TERMINALS) for name in ORACLES if name != "trees_with_degrees"),
+    ("trees_with_degrees", {"degrees": [1, 3, 1, 2, 1], **TERMINALS}),
 ]
 
 
@@ -47,7 +60,7 @@ def test_every_strategy_has_an_oracle():
     assert set(ORACLES) == set(gs.__all__) - {"nodes", "edges"}
 
 
-@pytest.mark.parametrize(("name", "keywords"), CASES, ids=case_id)
+@pytest.mark.parametrize(("name", "keywords"), CASES + WITH_TERMINALS, ids=case_id)
 def test_no_choices_lead_out_of_the_family(name, keywords):
     for graph in islice(decoded(getattr(gs, name), shrinking=True, **keywords), 150):
         assert is_member(graph, name, **keywords), graph
@@ -55,11 +68,7 @@ def test_no_choices_lead_out_of_the_family(name, keywords):
 
 @pytest.mark.parametrize(("name", "keywords"), CASES, ids=case_id)
 def test_hypothesis_sees_only_members_while_it_shrinks(name, keywords):
-    strategy = getattr(gs, name)(**keywords)
-    seen = examples(strategy, 15)
-    median = sorted(graph.m for graph in seen)[len(seen) // 2]
-    if median <= 9:  # Larger graphs take long to shrink, and the test above covers them.
-        smallest(strategy, lambda graph: seen.append(graph) or graph.m >= median)
+    seen = seen_while_shrinking(getattr(gs, name)(**keywords))
     assert [graph for graph in set(seen) if not is_member(graph, name, **keywords)] == []
 
 
@@ -96,6 +105,7 @@ def all_graphs(n, most_edges, directed=False, self_loops=False, parallel_edges=F
         ("bipartite_graphs", 5, {}, 376),
         ("planar_graphs", 4, {}, 64),
         ("hamiltonian_graphs", 5, {}, 218),
+        ("chordal_graphs", 4, {}, 61),
         ("tournaments", 4, {}, 64),
     ],
     ids=case_id,
@@ -124,6 +134,7 @@ def test_every_labeled_member_is_reached(name, n, keywords, count):
         ("forests", 7, {}, 37),
         ("regular_graphs", 8, {"degree": 3}, 6),
         ("dags", 4, {}, 31),
+        ("chordal_graphs", 6, {}, 94),
     ],
     ids=case_id,
 )

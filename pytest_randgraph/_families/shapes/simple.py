@@ -17,6 +17,19 @@ def tree_with_chords(rng: Random, n: int) -> list[Edge]:
     return tree(rng, n) + random_pairs(rng, n, rng.randint(1, n))
 
 
+def leafless(rng: Random, n: int) -> list[Edge]:
+    """A tree in which each leaf gets a second edge: sparse, with nothing to peel off."""
+    edges = tree(rng, n)
+    neighbors = neighbor_lists(n, edges)
+    for u in rng.sample(range(n), n):
+        if len(neighbors[u]) == 1:
+            while (v := rng.randrange(n)) in (u, neighbors[u][0]):
+                pass
+            neighbors[v].append(u)
+            edges.append((min(u, v), max(u, v)))
+    return edges
+
+
 def cycle_with_chords(rng: Random, n: int) -> list[Edge]:
     return cycle(n) + random_pairs(rng, n, rng.choice([0, 0, 1, 2, n // 2]))
 
@@ -91,12 +104,40 @@ def layers(rng: Random, n: int) -> list[Edge]:
 def routes(rng: Random, n: int) -> list[Edge]:
     """Disjoint paths from the first node to the last, with arcs that lure from one to another."""
     lanes = min(rng.choice([2, 2, 3, 3, 4]), n - 2)
-    edges = [(max(v - lanes, 0), v) for v in range(1, n - 1)]
-    edges += [(v, n - 1) for v in range(n - 1 - lanes, n - 1)]
+    edges = _lanes(n - 1, lanes)
     for _ in range(rng.randint(1, max(1, n // 2))):
         u = rng.randrange(1, n - 1)
         edges.append((u, rng.randint(u + 1, min(u + 3 * lanes, n - 1))))
     return edges
+
+
+def crossing_routes(rng: Random, n: int) -> list[Edge]:
+    """Paths from the first node to the last, which part and meet again. Each node is on one."""
+    count = rng.choice([2, 3, 3, 4])
+    shared = rng.choice([0.1, 0.25, 0.5])
+    owners = {v: rng.randrange(count) for v in range(1, n - 1)}
+    edges: list[Edge] = []
+    for route in range(count):
+        stops = [v for v, owner in owners.items() if owner == route or rng.random() < shared]
+        edges += pairwise([0, *stops, n - 1])
+    return edges
+
+
+def rival_routes(rng: Random, n: int) -> list[Edge]:
+    """Two or three paths of one length between two nodes, with trees that hang off them."""
+    lanes = min(rng.choice([2, 2, 3]), n - 2)
+    end = 1 + lanes * rng.randint(1, max(1, n // (2 * lanes)))
+    edges = _lanes(end, lanes)
+    at_ends = rng.choice([0.4, 1])
+    for v in range(end + 1, n):
+        edges.append((rng.choice([0, end]) if rng.random() < at_ends else rng.randrange(v), v))
+    return edges
+
+
+def _lanes(end: int, count: int) -> list[Edge]:
+    """`count` disjoint paths from node 0 to `end`, which take the nodes between them in turn."""
+    edges = [(max(v - count, 0), v) for v in range(1, end)]
+    return edges + [(v, end) for v in range(end - count, end)]
 
 
 def grid(rng: Random, n: int) -> list[Edge]:

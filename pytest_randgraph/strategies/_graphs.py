@@ -1,0 +1,131 @@
+"""The strategies for any graph, and for DAGs."""
+
+from hypothesis.strategies import SearchStrategy
+
+from .. import _families
+from .._families import Bounds, Connected
+from .._graph import Graph
+from ._arguments import Labels, Numbers, connectivity, flag, interval, strategy, upper_bound
+from ._negative_cycles import without_negative_cycles
+from ._record import Data, family_strategy
+
+
+@family_strategy
+def graphs(
+    *,
+    min_nodes: int | None = None,
+    max_nodes: int | None = None,
+    directed: bool = False,
+    connected: Connected = False,
+    reachable: bool = False,
+    min_edges: int = 0,
+    max_edges: int | None = None,
+    min_degree: int = 0,
+    max_degree: int | None = None,
+    self_loops: bool = False,
+    parallel_edges: bool = False,
+    negative_cycles: bool = True,
+    weights: Numbers = None,
+    labels: Labels = None,
+    node_data: Data | None = None,
+    edge_data: Data | None = None,
+    source: bool = False,
+    target: bool = False,
+) -> SearchStrategy[Graph]:
+    """Any graph within the bounds.
+
+    It shrinks toward fewer nodes, then fewer edges, with simple weights, labels and data. The
+    nodes are then numbered from the source or the busiest node, and the edges are sorted.
+
+    Args:
+        min_nodes: The fewest nodes. By default the least size, but at least 1.
+        max_nodes: The most nodes. By default 12, or 6 more than the least size if that is larger.
+        directed: Whether the edges are arcs.
+        connected: Whether every graph is connected. `False` allows connected graphs too. With
+            arcs, `True` means weakly connected, and `"strongly"` asks for more.
+        reachable: Whether there is a source that reaches every node. It implies `source`.
+        min_edges: The fewest edges.
+        max_edges: The most edges.
+        min_degree: The fewest edge ends at a node. Arcs in and out count alike, and a loop twice.
+        max_degree: The most edge ends at a node.
+        self_loops: Whether an edge may join a node to itself.
+        parallel_edges: Whether an edge may be repeated.
+        negative_cycles: Whether the weights on a cycle may have a negative sum. An undirected
+            negative edge is such a cycle. `False` needs `weights`.
+        weights: A strategy for the weight of an edge, a real number.
+        labels: A strategy for the name of a node. The nodes of one graph get distinct names.
+        node_data: Maps a name to a strategy for the value that each node has under it.
+        edge_data: The same for each edge.
+        source: Whether to choose a node as `graph.source`.
+        target: Whether to choose a node as `graph.target`. It is not the source.
+
+    Examples:
+        >>> from hypothesis import find
+        >>> find(graphs(connected=True), lambda graph: graph.m >= graph.n)
+        Graph(3, [(0, 1), (0, 2), (1, 2)])
+    """
+    directed, reachable = flag("directed", directed), flag("reachable", reachable)
+    bounds = Bounds(
+        directed,
+        connectivity(connected, directed, reachable),
+        *interval("edges", min_edges, max_edges),
+        *interval("degree", min_degree, max_degree),
+        flag("self_loops", self_loops),
+        flag("parallel_edges", parallel_edges),
+    )
+    source = flag("source", source) or reachable
+    shared = min_nodes, max_nodes, weights, labels, node_data, edge_data, source, target
+    if flag("negative_cycles", negative_cycles):
+        return strategy(_families.Family(bounds), *shared)
+    return without_negative_cycles(bounds, weights, shared)
+
+
+@family_strategy
+def dags(
+    *,
+    min_nodes: int | None = None,
+    max_nodes: int | None = None,
+    connected: bool = False,
+    reachable: bool = False,
+    min_edges: int = 0,
+    max_edges: int | None = None,
+    max_in_degree: int | None = None,
+    weights: Numbers = None,
+    labels: Labels = None,
+    node_data: Data | None = None,
+    edge_data: Data | None = None,
+    source: bool = False,
+    target: bool = False,
+) -> SearchStrategy[Graph]:
+    """Directed graphs without a cycle. An arc may lead from a higher node to a lower one.
+
+    It shrinks toward fewer nodes, then fewer arcs, which all lead from lower nodes to higher.
+
+    Args:
+        min_nodes: The fewest nodes. By default the least size, but at least 1.
+        max_nodes: The most nodes. By default 12, or 6 more than the least size if that is larger.
+        connected: Whether every graph is weakly connected. `False` allows connected graphs too.
+        reachable: Whether there is a source that reaches every node. It implies `source`.
+        min_edges: The fewest edges.
+        max_edges: The most edges.
+        max_in_degree: The most arcs into a node.
+        weights: A strategy for the weight of an edge, a real number.
+        labels: A strategy for the name of a node. The nodes of one graph get distinct names.
+        node_data: Maps a name to a strategy for the value that each node has under it.
+        edge_data: The same for each edge.
+        source: Whether to choose a node as `graph.source`.
+        target: Whether to choose a node as `graph.target`. It is not the source.
+
+    Examples:
+        >>> from hypothesis import find
+        >>> find(dags(reachable=True), lambda dag: dag.m >= dag.n)
+        Graph(3, [(0, 1), (0, 2), (1, 2)], directed=True, source=0)
+    """
+    reachable = flag("reachable", reachable)
+    joined = connectivity(flag("connected", connected), True, reachable)
+    bounds = Bounds(True, joined, *interval("edges", min_edges, max_edges))
+    family = _families.Dags(bounds, upper_bound("max_in_degree", max_in_degree))
+    source = flag("source", source) or reachable
+    return strategy(
+        family, min_nodes, max_nodes, weights, labels, node_data, edge_data, source, target
+    )
