@@ -45,7 +45,10 @@ PUBLIC_NAMES = {
     ".strategies": """binary_trees bipartite_graphs chordal_graphs dags edges flow_networks forests
         graphs hamiltonian_graphs nodes planar_graphs regular_graphs tournaments trees
         trees_with_degrees weighted_trees""",
-    ".verify": "",
+    ".verify": """articulation_points bipartition bridges coloring components cycle distances
+        dominators global_minimum_cut invariant maximum_clique maximum_flow maximum_matching
+        min_cost_flow minimum_cut minimum_spanning_forest negative_cycle shortest_path
+        strong_components topological_order tour transitive_reduction""",
 }
 GRAPH_MEMBERS = """adjacency degrees directed draw edge_array edge_data edge_list edges
     from_networkx label labels m n neighbors node_data nodes parents renumbered replace root source

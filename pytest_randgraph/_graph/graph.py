@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import chain
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
@@ -213,7 +214,8 @@ class Graph:
         if self._array is None:
             import numpy as np
 
-            self._array = np.array(self._edges, np.int64).reshape(-1, 2)
+            ends = chain.from_iterable(self.edges)
+            self._array = np.fromiter(ends, np.int64, 2 * self.m).reshape(-1, 2)
         view = self._array.view()
         view.flags.writeable = False
         return view

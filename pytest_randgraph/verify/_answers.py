@@ -1,0 +1,226 @@
+"""Reads an answer into node numbers and edge ids. A malformed one is a `WrongAnswer`."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence, Set, Sized
+from itertools import chain, islice
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._graph import Graph
+from .._util import Edge, shown
+from . import _words as words
+from ._checker import WrongAnswer
+from ._numbers import Number
+
+Ints: TypeAlias = NDArray[np.int64]
+
+
+class _Marker:
+    def __init__(self, text: str) -> None:
+        self._text = text
+
+    def __repr__(self) -> str:
+        return self._text
+
+
+# `None` could not serve for either of these, since it may be a label.
+MISSING: Any = _Marker("missing")
+FROM_GRAPH: Any = _Marker("<the graph's>")
+
+
+def is_mapping(answer: object) -> bool:
+    # rustworkx's mappings are not registered as such, and networkx's views of nodes are sets too.
+    return hasattr(answer, "keys") and hasattr(answer, "items") and not isinstance(answer, Set)
+
+
+def has_none_label(graph: Graph) -> bool:
+    return graph.labels is not None and None in graph.labels
+
+
+def items(graph: Graph, answer: Any, expected: str, what: str = "the answer") -> list[Any]:
+    if isinstance(answer, np.ndarray):
+        answer = answer.tolist()
+    try:
+        iterator = None if is_mapping(answer) else iter(answer)
+    except TypeError:
+        iterator = None
+    if iterator is None:
+        raise WrongAnswer(f"{what} must be {expected}, not {words.value(answer)}")
+    if isinstance(answer, Sized):
+        return list(iterator)
+    most = 2 * (graph.n + graph.m) + 100  # Longer than any right answer: it may never end.
+    found = list(islice(iterator, most + 1))
+    if len(found) > most:
+        raise WrongAnswer(f"{what} must be {expected}, and it goes on past {most:,} items")
+    return found
+
+
+def node_numbers(graph: Graph, names: Sequence[Any]) -> Ints:
+    """The node that each of `names` stands for."""
+    kinds = set(map(type, names))
+    if graph.labels is None and kinds <= {int}:
+        try:
+            numbers = np.fromiter(names, np.int64, len(names))
+            if not names or (numbers.min() >= 0 and numbers.max() < graph.n):
+                return numbers
+        except OverflowError:
+            pass  # The search below finds the name that is too large.
+    labels = graph.labels or graph.nodes
+    # True equals 1, so a mask over the nodes would pass for the nodes 0 and 1.
+    if kinds & {bool, np.bool_} and bool not in map(type, labels):
+        raise _unknown(graph, next(name for name in names if isinstance(name, bool | np.bool_)))
+    number = dict(zip(labels, graph.nodes, strict=True))
+    try:
+        return np.fromiter(map(number.__getitem__, names), np.int64, len(names))
+    except (KeyError, TypeError):
+        return np.array([_node_number(graph, number, name) for name in names], np.int64)
+
+
+def _node_number(graph: Graph, number: dict[Hashable, int], name: Any) -> int:
+    try:
+        # An array of tuple labels has turned them into rows.
+        return number[tuple(name) if isinstance(name, list | np.ndarray) else name]
+    except (KeyError, TypeError):
+        raise _unknown(graph, name) from None
+
+
+def _unknown(graph: Graph, name: object) -> WrongAnswer:
+    reason = f"{words.value(name)} is not a node of the graph"
+    if graph.labels is not None and isinstance(name, int | np.integer) and 0 <= name < graph.n:
+        reason += "; for an answer in node numbers, pass graph.replace(labels=None)"
+    return WrongAnswer(reason)
+
+
+def terminal(graph: Graph, role: str, name: Any) -> int:
+    """The node that the keyword `source` or `target` stands for."""
+    if name is FROM_GRAPH or (name is None and not has_none_label(graph)):
+        own: int | None = getattr(graph, role)
+        if own is None:
+            raise ValueError(
+                f"graph.{role}=None: pass {role}=, or ask the strategy for one with {role}=True"
+            )
+        return own
+    try:
+        return int(node_numbers(graph, [name])[0])
+    except WrongAnswer:
+        raise ValueError(f"{role}={shown(name)}: must be a node, as graph.label names it") from None
+
+
+def require_distinct(graph: Graph, numbers: Ints) -> None:
+    repeated = np.flatnonzero(np.bincount(numbers) > 1)
+    if repeated.size:
+        raise WrongAnswer(f"node {words.node(graph, repeated[0])} appears more than once")
+
+
+def require_all(graph: Graph, numbers: Ints) -> None:
+    """Given that `numbers` are distinct."""
+    if len(numbers) < graph.n:
+        absent = np.flatnonzero(~mask(graph, numbers))
+        raise WrongAnswer(f"the answer leaves out the nodes {words.nodes(graph, absent.tolist())}")
+
+
+def mask(graph: Graph, numbers: Ints | Sequence[int]) -> NDArray[np.bool_]:
+    is_member = np.zeros(graph.n, bool)
+    is_member[np.asarray(numbers, np.int64)] = True
+    return is_member
+
+
+def nodes(graph: Graph, answer: Any, *, closed: bool = False) -> Ints:
+    """Distinct nodes, in the answer's order. A `closed` walk may end with its first node."""
+    numbers = node_numbers(graph, items(graph, answer, "a collection of nodes"))
+    if closed and len(numbers) > 1 and numbers[0] == numbers[-1]:
+        numbers = numbers[:-1]
+    require_distinct(graph, numbers)
+    return numbers
+
+
+def per_node(graph: Graph, answer: Any, default: Any = MISSING) -> list[Any]:
+    """One value for each node, with `default` where a mapping has none."""
+    if is_mapping(answer):
+        entries = answer if isinstance(answer, dict) else dict(answer.items())
+        numbers = node_numbers(graph, list(entries))
+        column = np.full(graph.n, default, object)
+        column[numbers] = np.fromiter(entries.values(), object, len(numbers))
+        return list(column.tolist())
+    return one_each(graph, answer, graph.n, "node")
+
+
+def one_each(graph: Graph, answer: Any, count: int, owner: str) -> list[Any]:
+    expected = f"a mapping, or a sequence with one value for each {owner}"
+    if isinstance(answer, set | frozenset):
+        raise WrongAnswer(f"the answer must be {expected}, not a set")
+    values = items(graph, answer, expected)
+    if len(values) != count:
+        raise WrongAnswer(
+            f"the answer must have one value for each {owner} ({count:,}), not {len(values):,}"
+        )
+    return values
+
+
+def pairs(graph: Graph, answer: Any) -> Ints:
+    """The ends of each edge of the answer, as the rows of an array."""
+    rows = items(graph, answer, "a collection of edges")
+    if not set(map(type, rows)) <= {tuple, list} or set(map(len, rows)) != {2}:
+        rows = [_pair(row) for row in rows]
+    return node_numbers(graph, list(chain.from_iterable(rows))).reshape(-1, 2)
+
+
+def _pair(row: Any) -> Sequence[Any]:
+    try:
+        ends = row[:2] if type(row) is tuple else tuple(islice(row, 2))
+    except TypeError:
+        ends = ()
+    if len(ends) < 2 or (type(row) is not tuple and is_mapping(row)):
+        raise WrongAnswer(f"an edge must be a pair of nodes, not {words.value(row)}")
+    return ends
+
+
+def steps(walk: Ints | Sequence[int], *, closed: bool = False) -> Ints:
+    """The pairs of consecutive nodes."""
+    tails = np.asarray(walk, np.int64)
+    both = np.column_stack([tails, np.roll(tails, -1)])
+    return both if closed else both[:-1]
+
+
+def edge_ids(
+    graph: Graph, ends: Ints, costs: Sequence[Number] | None = None, *, reuse: bool = False
+) -> list[int]:
+    """For each row of `ends`, the cheapest edge between them that no earlier row took.
+
+    With `reuse`, a row that finds all of them taken gets the last one again.
+    """
+    wanted, offered = _keys(graph, ends), _keys(graph, graph.edge_array)
+    candidates = np.flatnonzero(np.isin(offered, wanted))
+    if costs is not None:
+        candidates = np.array(sorted(candidates.tolist(), key=costs.__getitem__), np.int64)
+    # Sorted by pair, with parallel edges still from cheap to dear.
+    candidates = candidates[np.argsort(offered[candidates], kind="stable")]
+    order = np.argsort(wanted, kind="stable")
+    wanted, offered = wanted[order], offered[candidates]
+    first, end = offered.searchsorted(wanted), offered.searchsorted(wanted, "right")
+    # The k-th row that names a pair takes that pair's k-th edge.
+    place = first + np.arange(len(wanted)) - wanted.searchsorted(wanted)
+    if reuse:
+        place = np.clip(place, first, np.maximum(first, end - 1))
+    for row in np.flatnonzero(place >= end)[:1]:
+        fault = "is not an edge of the graph" if first[row] == end[row] else "is used twice"
+        raise WrongAnswer(f"{words.edge(graph, pair_at(ends, order[row]))} {fault}")
+    ids = np.empty_like(order)
+    ids[order] = candidates[place]
+    return list(ids.tolist())
+
+
+def _keys(graph: Graph, ends: Ints) -> Ints:
+    """One number for each pair, which is the same for both ways round an undirected edge."""
+    u, v = ends.T
+    if not graph.directed:
+        u, v = np.minimum(u, v), np.maximum(u, v)
+    keys: Ints = u * graph.n + v
+    return keys
+
+
+def pair_at(ends: Ints, row: Any) -> Edge:
+    return int(ends[row, 0]), int(ends[row, 1])

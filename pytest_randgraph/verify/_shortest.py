@@ -1,0 +1,127 @@
+"""Solvers for shortest paths and negative cycles. Arcs are the rows of an array."""
+
+from __future__ import annotations
+
+import math
+from collections import deque
+from collections.abc import Iterable, Sequence
+from heapq import heappop, heappush
+
+from .._util import neighbor_lists
+from ._answers import Ints
+from ._numbers import Number, exact, precision
+
+# Maps each node that is reached to the arc that leads to it, or a start to -1. Parents come first.
+Tree = dict[int, int]
+
+
+class NegativeCycle(Exception):
+    def __init__(self, arcs: list[int]) -> None:
+        self.arcs = arcs
+
+
+def shortest_tree(
+    n: int, arcs: Ints, costs: Sequence[Number], starts: Iterable[int], tolerance: float
+) -> Tree:
+    """Shortest paths from `starts`. An arc of infinite cost leads nowhere.
+
+    Raises `NegativeCycle` if they reach one that is negative by more than rounding explains.
+    """
+    tails, heads = arcs.T.tolist()
+    usable = ((u, arc) for arc, u in enumerate(tails) if costs[arc] != math.inf)
+    leaving = neighbor_lists(n, usable, directed=True)
+    if min(costs, default=0) >= 0:
+        are_floats = set(map(type, costs)) == {float}
+        return _dijkstra(leaving, heads, costs if are_floats else exact(costs), starts)
+    scaled = exact(costs)
+    try:
+        return _bellman_ford(leaving, tails, heads, scaled, starts)
+    except NegativeCycle:
+        error, whole = precision(costs, tolerance).as_integer_ratio()
+        if not error:
+            raise
+    # -0.1 - 0.2 + 0.3 is negative in floats. With the negative terms a little smaller, it is not.
+    eased = [
+        y * (whole - error if y < 0 and precision([x], tolerance) else whole)
+        for x, y in zip(costs, scaled, strict=True)
+    ]
+    return _bellman_ford(leaving, tails, heads, eased, starts)
+
+
+def negative_cycle_among(
+    n: int, arcs: Ints, costs: Sequence[Number], tolerance: float
+) -> list[int]:
+    """The arcs of a negative cycle in order, or an empty list."""
+    try:
+        if min(costs, default=0) < 0:
+            shortest_tree(n, arcs, costs, range(n), tolerance)
+    except NegativeCycle as cycle:
+        return cycle.arcs
+    return []
+
+
+def arcs_to(tree: Tree, tails: Sequence[int], v: int) -> list[int]:
+    way = []
+    while (arc := tree[v]) >= 0:
+        way.append(arc)
+        v = tails[arc]
+    return way[::-1]
+
+
+def _dijkstra(
+    leaving: list[list[int]], heads: list[int], costs: Sequence[Number], starts: Iterable[int]
+) -> Tree:
+    tree: Tree = {}
+    best = [math.inf] * len(leaving)
+    heap: list[tuple[Number, int, int]] = [(0, start, -1) for start in sorted(starts)]
+    while heap:
+        distance, u, via = heappop(heap)
+        if u not in tree:
+            tree[u] = via
+            for arc in leaving[u]:
+                v, further = heads[arc], distance + costs[arc]
+                if further < best[v]:
+                    best[v] = further
+                    heappush(heap, (further, v, arc))
+    return tree
+
+
+def _bellman_ford(
+    leaving: list[list[int]],
+    tails: list[int],
+    heads: list[int],
+    costs: list[Number],
+    starts: Iterable[int],
+) -> Tree:
+    """With Tarjan's subtree disassembly.
+
+    When a node gets closer, its descendants leave the tree, since their distances are stale. That
+    saves scanning them, and shows a negative cycle the moment that it closes.
+    """
+    tree: Tree = dict.fromkeys(starts, -1)
+    best: list[Number] = [0 if v in tree else math.inf for v in range(len(leaving))]
+    children: list[set[int]] = [set() for _ in leaving]
+    queue, queued = deque(tree), set(tree)
+    while queue:
+        u = queue.popleft()
+        queued.remove(u)
+        for arc in leaving[u] if u in tree else ():
+            v = heads[arc]
+            if best[u] + costs[arc] >= best[v]:
+                continue
+            subtree = [v]
+            for w in subtree:
+                subtree += children[w]
+            if u in subtree:
+                raise NegativeCycle([*arcs_to({**tree, v: -1}, tails, u), arc])
+            if tree.get(v, -1) >= 0:
+                children[tails[tree[v]]].remove(v)
+            for w in subtree:
+                children[w].clear()
+                tree.pop(w, None)
+            tree[v], best[v] = arc, best[u] + costs[arc]
+            children[u].add(v)
+            if v not in queued:
+                queued.add(v)
+                queue.append(v)
+    return tree
