@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from .. import statistics
 from .._io import BadFileError, graph6
-from .._util import checks
+from .._util import checks, message_of
 from ..statistics import DEFAULT_ALPHA, Run, Stray, TooFewSamplesError, judge_trees, read_sample
 from . import user_code
 from .terminal import PAGE_STYLE, read_input
@@ -138,7 +138,9 @@ def _check_codes(
         report = judge_trees(size, lambda _: next(graphs), rooted=False, run=run)
     except TooFewSamplesError as error:
         _decode_the_rest(graphs)
-        raise BadFileError(f"{len(codes):,} trees: {error.rule}") from None
+        # The number of samples is that of the lines, and no flag's.
+        message = message_of(error).spelled(lambda samples: f"{samples.value:,} trees")
+        raise BadFileError(message) from None
     _decode_the_rest(graphs)
     return report
 

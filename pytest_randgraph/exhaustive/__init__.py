@@ -1,8 +1,8 @@
 """Every member of a family of small graphs, labeled or one per isomorphism class.
 
 Each function checks its arguments at once, and returns a lazy collection of `Graph`s in a
-fixed order. It goes straight into `pytest.mark.parametrize`, can be looped over again and
-again, knows its `len`, and gives up its first graph to `next`.
+fixed order. It can be passed to `pytest.mark.parametrize`, can be looped over many times, and
+has a `len`. As with a generator, `next` removes its first graph and returns it.
 
 >>> [graph.edges for graph in graphs(3, labeled=False)]
 [(), ((0, 1),), ((0, 2), (1, 2)), ((0, 1), (0, 2), (1, 2))]
@@ -21,10 +21,19 @@ __all__ = ["dags", "graphs", "regular", "trees"]
 
 
 def trees(n: int, *, rooted: bool = False, labeled: bool = True) -> Enumeration:
-    """Every tree on `n` nodes, or with `rooted` every tree with every root.
+    """Every tree on `n` nodes.
 
-    With `labeled=False`, one of each isomorphism class, from the path to the star; a root is
-    then node 0. `n` is at most 10, or 20 with `labeled=False`.
+    Unlabeled trees come from the path to the star, and their root is node 0.
+
+    Args:
+        n: The number of nodes: at most 10, or 20 with `labeled=False`.
+        rooted: Whether to list every tree with every root.
+        labeled: Whether to list every numbering of the nodes, or one graph of each isomorphism
+            class.
+
+    Examples:
+        >>> len(trees(4)), len(trees(4, rooted=True)), len(trees(4, labeled=False))
+        (16, 64, 2)
     """
     n = integer("n", n, minimum=1)
     rooted, labeled = flag("rooted", rooted), flag("labeled", labeled)
@@ -53,11 +62,20 @@ def graphs(
     m: int | None = None,
     labeled: bool = True,
 ) -> Enumeration:
-    """Every simple graph on `n` nodes, fewest edges first, or only those with `m` edges.
+    """Every simple graph on `n` nodes, fewest edges first.
 
-    A directed graph may have both arcs of a pair, and is `connected` if it is weakly so. With
-    `labeled=False`, one graph of each isomorphism class. `n` is at most 8, or 5 if `directed`;
-    it may be larger where `m` keeps the family small.
+    Args:
+        n: The number of nodes: at most 8, or 5 if `directed`. It may be larger where `m` keeps
+            the family small.
+        directed: Whether the edges are arcs. A pair of nodes may then have both.
+        connected: Whether to list only connected graphs (weakly connected, if `directed`).
+        m: The number of edges, or `None` for any number.
+        labeled: Whether to list every numbering of the nodes, or one graph of each isomorphism
+            class.
+
+    Examples:
+        >>> list(graphs(3, connected=True, labeled=False))
+        [Graph(3, [(0, 2), (1, 2)]), Graph(3, [(0, 1), (0, 2), (1, 2)])]
     """
     n = integer("n", n)
     directed, connected = flag("directed", directed), flag("connected", connected)
@@ -86,8 +104,17 @@ def graphs(
 def regular(n: int, degree: int, *, connected: bool = False, labeled: bool = True) -> Enumeration:
     """Every simple graph on `n` nodes that each have `degree` neighbors.
 
-    There is none if `n * degree` is odd. With `labeled=False`, one graph of each isomorphism
-    class. Every degree is in reach up to 10 nodes, and low and high degrees go further.
+    Args:
+        n: The number of nodes. Every degree is in reach up to 10 nodes, and low and high degrees
+            go further.
+        degree: The degree of every node. There is no such graph if `n * degree` is odd.
+        connected: Whether to list only connected graphs.
+        labeled: Whether to list every numbering of the nodes, or one graph of each isomorphism
+            class.
+
+    Examples:
+        >>> len(regular(6, 3)), len(regular(6, 3, labeled=False))
+        (70, 2)
     """
     n = integer("n", n, minimum=1)
     degree = integer("degree", degree, maximum=n - 1)
@@ -108,8 +135,17 @@ def regular(n: int, degree: int, *, connected: bool = False, labeled: bool = Tru
 def dags(n: int, *, labeled: bool = True) -> Enumeration:
     """Every directed acyclic graph on `n` nodes, fewest edges first.
 
-    With `labeled=False`, one of each isomorphism class. Either way, arcs may lead from a higher
-    node to a lower one. `n` is at most 6.
+    Arcs may lead from a higher node to a lower one, also with `labeled=False`.
+
+    Args:
+        n: The number of nodes, at most 6.
+        labeled: Whether to list every numbering of the nodes, or one graph of each isomorphism
+            class.
+
+    Examples:
+        >>> list(dags(2))
+        [Graph(2, [], directed=True), Graph(2, [(0, 1)], directed=True),
+         Graph(2, [(1, 0)], directed=True)]
     """
     n, labeled = integer("n", n), flag("labeled", labeled)
     _limits.check_dags(n)

@@ -22,11 +22,11 @@ def labeled_graphs(n: int, m: int | None, *, directed: bool, connected: bool) ->
         return _connected(n, lambda size: 1 << pair_count(size, directed=directed))
     if m < n - 1:
         return 0
-    # Let each edge multiply a graph's worth by a huge base. Digit m of the total worth
-    # is then the number of graphs with m edges.
+    # Evaluate the generating polynomial, in which x marks an edge, at a base larger than any
+    # coefficient. Digit m of the result is then the number of graphs with m edges.
     base = 2 << pairs
-    worth = _connected(n, lambda size: pow(1 + base, pair_count(size, directed=directed)))
-    return int(worth // base**m % base)
+    value = _connected(n, lambda size: pow(1 + base, pair_count(size, directed=directed)))
+    return int(value // base**m % base)
 
 
 def labeled_regular(n: int, degree: int, *, connected: bool) -> int:

@@ -7,14 +7,14 @@ Unlabeled trees need no search, and stop at about ten million.
 
 from math import comb
 
-from .._util import pair_count, shown
+from .._util import fault, pair_count
 
 MAX_LABELED = 10**9
-MAX_NODES = 1_000  # even where the family has a single member
+MAX_LISTED_NODES = 1_000  # even where the family has a single member
 
 # The largest n, by a degree or its complement's, whichever is lower. Other degrees reach 10.
-_LABELED_REGULAR = {0: MAX_NODES, 1: 20, 2: 13}
-_UNLABELED_REGULAR = {0: MAX_NODES, 1: 40, 2: 20, 3: 14, 4: 11}
+_LABELED_REGULAR = {0: MAX_LISTED_NODES, 1: 20, 2: 13}
+_UNLABELED_REGULAR = {0: MAX_LISTED_NODES, 1: 40, 2: 20, 3: 14, 4: 11}
 
 
 def check_trees(n: int, *, labeled: bool) -> None:
@@ -28,7 +28,7 @@ def check_dags(n: int) -> None:
 
 
 def check_regular(n: int, degree: int, *, labeled: bool) -> None:
-    _check_nodes(n, MAX_NODES, "graphs")
+    _check_nodes(n, MAX_LISTED_NODES, "graphs")
     limits = _LABELED_REGULAR if labeled else _UNLABELED_REGULAR
     sparser = min(degree, n - 1 - degree)
     if sparser in limits:
@@ -45,7 +45,7 @@ def check_graphs(n: int, m: int | None, *, directed: bool, labeled: bool) -> Non
     if m is None:
         _check_nodes(n, most_nodes, f"{family} (more if m keeps the family small)")
         return
-    _check_nodes(n, MAX_NODES, family)
+    _check_nodes(n, MAX_LISTED_NODES, family)
     if n <= most_nodes:
         return
     pairs = pair_count(n, directed=directed)
@@ -58,9 +58,9 @@ def check_graphs(n: int, m: int | None, *, directed: bool, labeled: bool) -> Non
         family = f"unlabeled {family} on more than {most_nodes} nodes"
     if most_edges < m < pairs - most_edges:
         rule = f"at most {most_edges} or at least {pairs - most_edges:,}"
-        raise ValueError(f"m={m}: must be {rule} to list all {family}")
+        raise ValueError(fault(f"must be {rule} to list all {family}", m=m))
 
 
 def _check_nodes(n: int, limit: int, family: str) -> None:
     if n > limit:
-        raise ValueError(f"n={shown(n)}: must be at most {limit:,} to list all {family}")
+        raise ValueError(fault(f"must be at most {limit:,} to list all {family}", n=n))

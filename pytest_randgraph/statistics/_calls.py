@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from .._util import shown
+from .._util import fault, shown
 
 # A seed in the place of one of these would ask for a billion nodes.
 _SIZE = re.compile(r"n|size|order|\w*(nodes|vertices)|(node|vertex)_count", re.IGNORECASE)
@@ -15,7 +15,7 @@ _SIZE = re.compile(r"n|size|order|\w*(nodes|vertices)|(node|vertex)_count", re.I
 def function_of_seed(generator: Callable[..., Any], n: int | None = None) -> Callable[[int], Any]:
     """Return `generator` as a function of the seed alone. It is given `n` if it needs a size."""
     if not callable(generator):
-        raise TypeError(f"generator={shown(generator)}: must be a function of a seed")
+        raise TypeError(fault("must be a function of a seed", generator=generator))
     try:
         signature = inspect.signature(generator)
     except (TypeError, ValueError):  # Some compiled functions do not tell.

@@ -1,4 +1,4 @@
-"""Tests of a generator against a listed family of graphs, or a law over them."""
+"""Tests of a generator against a listed family of graphs, or a distribution on them."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .._util import checks
+from .._util import argument, checks, fault, message_of
 from ._calls import function_of_seed
 from ._fit import PER_CELL, Floats, samples_to_fill
 from ._members import Members
@@ -31,15 +31,29 @@ def uniformity(
 ) -> Report:
     """Test that `generator` makes every graph of `family` equally often, and no other.
 
-    `generator` is a function from an int seed to a graph: a `Graph`, a networkx, igraph or
-    rustworkx graph, or a list or array of edges. If it has a parameter called `seed`, that
-    gets the seed. The members may have the same forms. They are labeled graphs, not isomorphism
-    classes. Roots, weights and labels are compared only if the family has them.
+    A graph may be a `Graph`, a networkx, igraph or rustworkx graph, or a list or array of edges.
+    Graphs are compared as labeled graphs, not up to isomorphism. Roots, weights and labels count
+    only if the family has them; other data, sources and targets never do. The test is Pearson's
+    chi-square test.
 
-    The test is Pearson's, and needs 50 samples for each member. That is the default, with a
-    minimum of 10,000. A family of more than 20,000 graphs needs an explicit `samples`.
+    Args:
+        generator: A function from an int seed to a graph. If it has a parameter called `seed`,
+            that gets the seed.
+        family: The distinct graphs that should come.
+        samples: How many graphs to draw: at least 50 for each member. That is the default, but
+            at least 10,000. A family of more than 20,000 graphs has no default.
+        alpha: About how often a correct generator fails.
+        seed: Picks the seeds that the generator is given.
 
-    A uniform generator fails with a probability of about `alpha`.
+    Returns:
+        A `Report`, which is true if the test passed.
+
+    Examples:
+        >>> from pytest_randgraph import exhaustive, generators
+        >>> def generator(seed):
+        ...     return generators.gnm(3, 2, seed=seed)
+        >>> uniformity(generator, exhaustive.graphs(3, m=2), samples=600).passed
+        True
     """
     generator = function_of_seed(generator)
     run = Run(samples, alpha, seed)
@@ -48,7 +62,7 @@ def uniformity(
             "family: must list graphs; goodness_of_fit takes a mapping to probabilities"
         )
     if not isinstance(family, Iterable):
-        raise TypeError(f"family={checks.shown(family)}: must be an iterable of graphs")
+        raise TypeError(fault("must be an iterable of graphs", family=family))
     most = min(max(run.samples, _MAX_DEFAULT_CALLS) // PER_CELL, _MAX_MEMBERS)
     members = [read_sample(member, "family holds") for member in islice(family, most + 1)]
     if len(members) > most:
@@ -68,21 +82,36 @@ def goodness_of_fit(
     alpha: float = DEFAULT_ALPHA,
     seed: int = 0,
 ) -> Report:
-    """Test that `generator` makes each graph with the probability that `law` maps it to.
+    """Test that `generator` makes each graph with a given probability.
 
-    Graphs are given and compared as for `uniformity`. The probabilities must sum to 1, and a
-    graph with probability 0 must never come.
+    Graphs are given and compared as for `uniformity`. The test is Pearson's chi-square test, with
+    rare graphs pooled into cells that expect 50 samples.
 
-    The test is Pearson's, with rare graphs pooled into cells that expect 50 samples. By default
-    there are enough to pool nothing, from 10,000 up to 100,000. The likeliest graph must fill a
-    cell of its own, and the others at least one more; fewer samples are an error.
+    Args:
+        generator: A function from an int seed to a graph, as for `uniformity`.
+        law: The distribution, as a mapping from graphs to probabilities that sum to 1. A graph
+            with probability 0 must never come.
+        samples: How many graphs to draw. The likeliest graph must fill a cell of its own, and the
+            others at least one more. The default is enough to pool nothing, from 10,000 up to
+            100,000.
+        alpha: About how often a correct generator fails.
+        seed: Picks the seeds that the generator is given.
 
-    A generator with this law fails with a probability of about `alpha`.
+    Returns:
+        A `Report`, which is true if the test passed.
+
+    Examples:
+        >>> from pytest_randgraph import Graph, generators
+        >>> def generator(seed):
+        ...     return generators.gnp(2, 0.3, seed=seed)
+        >>> distribution = {Graph(2, []): 0.7, Graph(2, [(0, 1)]): 0.3}
+        >>> goodness_of_fit(generator, distribution, samples=500).passed
+        True
     """
     generator = function_of_seed(generator)
     run = Run(samples, alpha, seed)
     if not isinstance(law, Mapping):
-        raise TypeError(f"law={checks.shown(law)}: must be a mapping from graphs to probabilities")
+        raise TypeError(fault("must be a mapping from graphs to probabilities", law=law))
     if len(law) > _MAX_MEMBERS:
         raise ValueError(f"law: has {len(law):,} graphs; the most is {_MAX_MEMBERS:,}")
     entries = [
@@ -102,7 +131,9 @@ def _probability(graph: object, value: object) -> float:
     try:
         return checks.probability("p", float(value) if isinstance(value, Decimal) else value)
     except (TypeError, ValueError) as error:
-        raise type(error)(f"law[{checks.shown(graph)}]{str(error).removeprefix('p')}") from None
+        # The entry's name is made only now, since a graph's repr is slow.
+        message = message_of(error).spelled(lambda p: f"law[{checks.shown(graph)}]={p.written}")
+        raise type(error)(message) from None
 
 
 def _test(
@@ -116,7 +147,8 @@ def _test(
     if len(members) > 1:
         needed = max(needed, affordable(ascending[:-1].sum()))
     if run.is_default and needed > _MAX_DEFAULT_CALLS:
-        raise ValueError(f"samples=None: so long a run must be asked for; pass samples={needed}")
+        rule = "so long a run must be asked for; pass " + argument("samples", needed)
+        raise ValueError(fault(rule, samples=None))
     default = max(FEWEST_CALLS, affordable(ascending[0]))
     run.settle_samples(default, needed, f"for the {family}")
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from . import _batches, _laws
+from . import _batches, _distributions
 from ._fit import Ints
 from ._repeats import Fingerprints
 
@@ -29,7 +29,7 @@ class Measure(NamedTuple):
     """One number per tree: several from the same tree would not be independent."""
 
     name: str
-    law: _laws.Law
+    distribution: _distributions.Distribution
     of: Callable[[Trees], Ints]
 
 
@@ -39,18 +39,18 @@ def measures(n: int, rooted: bool) -> list[Measure]:
     The first and last nodes are where a poor shuffle shows most. A random edge watches all the
     others: its end tells if degrees go with numbers, and its gap if neighbors' numbers do.
     """
-    last, degree, any_node = n - 1, _laws.degree(n), _laws.node(n)
+    last, degree, any_node = n - 1, _distributions.degree(n), _distributions.node(n)
     of_any_tree = [
-        Measure("leaves", _laws.leaves(n), lambda t: (t.degrees == 1).sum(axis=1)),
+        Measure("leaves", _distributions.leaves(n), lambda t: (t.degrees == 1).sum(axis=1)),
         Measure("degree of node 0", degree, lambda t: t.degrees[:, 0]),
         Measure(f"degree of node {last}", degree, lambda t: t.degrees[:, last]),
         Measure(
             f"distance from 0 to {last}",
-            _laws.distance(n),
+            _distributions.distance(n),
             lambda t: _batches.depths(t.rooted_at_0, last),
         ),
         Measure("end of a random edge", any_node, lambda t: t.edge_end),
-        Measure("|u - v| of a random edge", _laws.gap(n), lambda t: t.edge_gap),
+        Measure("|u - v| of a random edge", _distributions.gap(n), lambda t: t.edge_gap),
     ]
     if not rooted:
         return of_any_tree
@@ -59,11 +59,13 @@ def measures(n: int, rooted: bool) -> list[Measure]:
         Measure("root", any_node, lambda t: t.parents.argmin(axis=1)),
         Measure("degree of the root", degree, lambda t: t.degrees[t.parents < 0]),
         Measure(
-            f"depth of node {last}", _laws.depth(n), lambda t: _batches.depths(t.parents, last)
+            f"depth of node {last}",
+            _distributions.depth(n),
+            lambda t: _batches.depths(t.parents, last),
         ),
         Measure(
             "childless nodes",
-            _laws.childless(n),
+            _distributions.childless(n),
             lambda t: ((t.degrees == 1) & (t.parents >= 0)).sum(axis=1),
         ),
     ]
@@ -72,12 +74,12 @@ def measures(n: int, rooted: bool) -> list[Measure]:
 def tally(
     n: int, rooted: bool, chosen: Sequence[Measure], batches: Iterable[Ints], bits: np.random.PCG64
 ) -> tuple[list[Ints], Fingerprints]:
-    """Count, for each measure, how often each value of its law comes; and note the trees."""
-    tallies = [np.zeros_like(measure.law.probabilities, np.int64) for measure in chosen]
+    """Count how often each value of each measure comes, and fingerprint the trees."""
+    tallies = [np.zeros_like(measure.distribution.probabilities, np.int64) for measure in chosen]
     fingerprints = Fingerprints(n, bits)
     for parents in batches:
         trees = Trees(parents, bits)
         fingerprints.add(parents if rooted else trees.rooted_at_0)
-        for counts, (_, law, of) in zip(tallies, chosen, strict=True):
-            np.add.at(counts, np.clip(of(trees) - law.first, 0, len(counts) - 1), 1)
+        for counts, (_, distribution, of) in zip(tallies, chosen, strict=True):
+            np.add.at(counts, np.clip(of(trees) - distribution.first, 0, len(counts) - 1), 1)
     return tallies, fingerprints

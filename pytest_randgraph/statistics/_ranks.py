@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .._graph import Graph, trusted_graph
-from .._util import checks
+from .._util import checks, fault
 from ._samples import Outside, Sample, read_sample
 
 MAX_RANKED_NODES = 10**5
@@ -17,10 +17,15 @@ def rank_tree(tree: Any) -> int:
     """Return the number of a rooted tree in `range(n ** (n - 1))`; `unrank_tree` undoes it.
 
     Remove the lowest-numbered childless node n - 1 times. The parents of the removed nodes
-    are the rank's digits in base n, the most significant first. Weights and labels are ignored.
+    are the rank's digits in base n, the most significant first.
 
-    >>> rank_tree(Graph(3, [(0, 1), (1, 2)], root=0))
-    3
+    Args:
+        tree: A rooted tree on the nodes `0..n-1`, in any form that `uniformity` takes, with at
+            most 100,000 nodes. Weights and labels are ignored.
+
+    Examples:
+        >>> rank_tree(Graph(3, [(0, 1), (1, 2)], root=0))
+        3
     """
     sample = read_sample(tree, "tree is")
     n = len(sample.edges) + 1 if sample.nodes is None else len(sample.nodes)
@@ -33,22 +38,26 @@ def rank_tree(tree: Any) -> int:
         if root is None:
             raise Outside("has no root")
     except Outside as outside:
-        raise ValueError(
-            f"tree={checks.shown(tree)}: must be a rooted tree on the nodes 0..n-1, but {outside}"
-        ) from None
+        rule = f"must be a rooted tree on the nodes 0..n-1, but {outside}"
+        raise ValueError(fault(rule, tree=tree)) from None
     return _from_digits(code, n)
 
 
 def unrank_tree(n: int, rank: int) -> Graph:
     """Return the rooted tree on `n` nodes with this `rank`; `rank_tree` undoes it.
 
-    >>> unrank_tree(3, 3)
-    Graph(3, [(1, 2), (0, 1)], root=0)
+    Args:
+        n: The number of nodes, at most 100,000.
+        rank: A number in `range(n ** (n - 1))`.
+
+    Examples:
+        >>> unrank_tree(3, 3)
+        Graph(3, [(1, 2), (0, 1)], root=0)
     """
     n = checks.integer("n", n, 1, MAX_RANKED_NODES)
     rank = checks.integer("rank", rank)
     if rank >= n ** (n - 1):
-        raise ValueError(f"rank={checks.shown(rank)}: must be below {n}**{n - 1}")
+        raise ValueError(fault(f"must be below {n}**{n - 1}", rank=rank))
     code = _to_digits(rank, n, n - 1)
     children = Counter(code)
     childless = [v for v in range(n) if v not in children]

@@ -45,7 +45,7 @@ class Fingerprints:
 def repeats(samples: int, distinct: int, trees: int) -> Repeats:
     """Bound the chance that uniform samples hold no more than `distinct` different trees.
 
-    The shortfall from the most there could be has the law of a sum of independent coin flips,
+    The shortfall from the most there could be is distributed as a sum of independent coin flips,
     as its generating polynomial has only real roots. So Chernoff's bound holds at any size.
     """
     trees = min(trees, MOST_TREES)

@@ -15,8 +15,14 @@ from ._run import Run, Stray
 class Report:
     """The outcome of a statistical test. It is true if the test passed; print it for details.
 
-    Where several exact laws were tested, the figures are those of the worst fit, and `p_value`
-    is the least of all the tests' times their number.
+    Where several measures of large trees were tested, the figures are those of the worst fit, and
+    `p_value` is the least p-value multiplied by the number of tests (Bonferroni's correction).
+
+    Examples:
+        >>> from pytest_randgraph import statistics
+        >>> report = statistics.tree_uniformity(3)
+        >>> report.passed, report.cells, report.samples
+        (True, 9, 100000)
     """
 
     passed: bool
@@ -34,7 +40,14 @@ class Report:
     _text: str
 
     def assert_passed(self) -> None:
-        """Raise `AssertionError`, with the whole report as its message, unless the test passed."""
+        """Raise `AssertionError`, with the whole report as its message, unless the test passed.
+
+        Examples:
+            >>> from pytest_randgraph import statistics
+            >>> statistics.tree_uniformity(3, "growth").assert_passed()
+            Traceback (most recent call last):
+            AssertionError: FAILED uniformity over the rooted trees on 3 nodes: ...
+        """
         __tracebackhide__ = True
         if not self.passed:
             raise AssertionError(self._text)
@@ -54,7 +67,7 @@ def graphs_report(
 ) -> Report:
     """Judge the count of each graph of a family. `text_of` spells out the graph at a position."""
     is_uniform = probabilities.min() == probabilities.max()
-    claim = f"{'uniformity' if is_uniform else 'the law'} over the {family}"
+    claim = f"{'uniformity' if is_uniform else 'the distribution'} over the {family}"
     if run.stray:
         return _stray_report(run, run.stray, claim, len(counts))
     result = fit(counts, probabilities, run.alpha)
@@ -69,7 +82,7 @@ def graphs_report(
     return _report(result, result.passed, result.p_value, paragraphs)
 
 
-def laws_report(
+def measures_report(
     run: Run,
     family: str,
     trees: int,
@@ -77,7 +90,7 @@ def laws_report(
     tallies: list[Ints],
     fingerprints: Fingerprints,
 ) -> Report:
-    """Judge each measure against its law, and the repeats, with equal shares of alpha."""
+    """Judge each measure against its distribution, and the repeats, with equal shares of alpha."""
     claim = f"uniformity over the {family}"
     if run.stray:
         return _stray_report(run, run.stray, claim, len(tallies[0]))
@@ -85,17 +98,17 @@ def laws_report(
     alpha = run.alpha / tests
     repeats = fingerprints.judge(trees)
     varied = repeats.p_value >= alpha
-    laws = {name: law for name, law, _ in measures}
+    distributions = {name: distribution for name, distribution, _ in measures}
     fits = {
-        name: fit(counts, laws[name].probabilities, alpha)
-        for name, counts in zip(laws, tallies, strict=True)
+        name: fit(counts, distributions[name].probabilities, alpha)
+        for name, counts in zip(distributions, tallies, strict=True)
     }
     name = min(fits, key=lambda name: (fits[name].passed, fits[name].p_value))
-    worst, law = fits[name], laws[name]
+    worst, distribution = fits[name], distributions[name]
     p_value = min(1.0, tests * min(worst.p_value, repeats.p_value))
 
     def value_text(position: int) -> str:
-        return f"{name}: {_tables.values_text(law, position, position)}"
+        return f"{name}: {_tables.values_text(distribution, position, position)}"
 
     paragraphs = [
         [
@@ -103,13 +116,13 @@ def laws_report(
             if varied
             else f"FAILED {claim}: trees repeat too often, {_figures(p_value, run.alpha)}",
             f"{run.samples:,} samples cannot fill a cell for each tree, so {len(fits)} measures "
-            "were tested against their exact laws, and repeated trees were counted.",
+            "were tested against their exact distributions, and repeated trees were counted.",
             "A bias that moves none of them goes unseen.",
         ],
-        _tables.laws_table(fits),
+        _tables.measures_table(fits),
         [_repeats_text(repeats) + ("" if varied else "  FAILED")],
         [f"Poorest fit: {name}", *_sensitivity(worst)],
-        _tables.law_histogram(worst, law),
+        _tables.measure_histogram(worst, distribution),
         *([] if worst.passed else _tables.misfits(worst, value_text)),
     ]
     return _report(worst, worst.passed and varied, p_value, paragraphs)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from .._util import Progress, checks
+from .._util import Progress, checks, fault
 from ._samples import Outside, Sample, pasteable, read_sample
 
 Generator = Callable[..., Any]
@@ -23,13 +23,6 @@ _SEEDS_AT_ONCE = 4_096
 
 class TooFewSamplesError(ValueError):
     """The caller's `samples` cannot fill the cells."""
-
-    def __init__(self, samples: int, rule: str) -> None:
-        super().__init__(samples, rule)
-        self.samples, self.rule = samples, rule
-
-    def __str__(self) -> str:
-        return f"samples={self.samples}: {self.rule}"
 
 
 class Stray(NamedTuple):
@@ -51,7 +44,7 @@ class Run:
         )
         self.alpha = checks.probability("alpha", alpha)
         if not 1e-300 <= self.alpha < 1:
-            raise ValueError(f"alpha={alpha}: must be at least 1e-300 and below 1")
+            raise ValueError(fault("must be at least 1e-300 and below 1", alpha=alpha))
         self._keys = np.random.SeedSequence(checks.integer("seed", seed)).generate_state(4)
         self.samples = self._requested or 0
         self.stray: Stray | None = None
@@ -74,7 +67,8 @@ class Run:
         if self.is_default:
             self.samples = max(default, needed)
         elif self.samples < needed:
-            raise TooFewSamplesError(self.samples, f"too few; at least {needed:,} are needed {why}")
+            rule = f"too few; at least {needed:,} are needed {why}"
+            raise TooFewSamplesError(fault(rule, samples=self.samples))
 
     def seeds(self, count: int) -> Iterator[int]:
         """Yield distinct seeds below 2**31.
@@ -96,9 +90,8 @@ class Run:
                 try:
                     sample = read_sample(generator(seed), "the generator returned")
                 except StopIteration:
-                    raise ValueError(
-                        f"samples={self.samples}: the generator ran out after {done:,} graphs"
-                    ) from None
+                    rule = f"the generator ran out after {done:,} graphs"
+                    raise ValueError(fault(rule, samples=self.samples)) from None
                 except Exception as error:
                     error.add_note(f"The generator was called with the seed {seed}.")
                     raise

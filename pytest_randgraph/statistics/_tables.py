@@ -6,8 +6,8 @@ from itertools import pairwise
 import numpy as np
 
 from . import _chi2
+from ._distributions import Distribution
 from ._fit import Fit, pool, surprise
-from ._laws import Law
 
 _ROWS = 12
 _BAR = 30
@@ -33,19 +33,19 @@ def graphs_histogram(fit: Fit, is_uniform: bool, text_of: Callable[[int], str]) 
     return _table(">><", [(title, "graphs", ""), *rows])
 
 
-def law_histogram(fit: Fit, law: Law) -> list[str]:
+def measure_histogram(fit: Fit, distribution: Distribution) -> list[str]:
     """Show a measure's counts, in ranges of values that are about equally likely."""
     starts = pool(fit.expected, fit.expected.sum() / _ROWS)
     bounds = pairwise([*starts.tolist(), len(fit.expected)])
     return _against_expected(
         "value",
-        [values_text(law, start, stop - 1) for start, stop in bounds],
+        [values_text(distribution, start, stop - 1) for start, stop in bounds],
         np.add.reduceat(fit.observed, starts).tolist(),
         np.add.reduceat(fit.expected, starts).tolist(),
     )
 
 
-def laws_table(fits: Mapping[str, Fit]) -> list[str]:
+def measures_table(fits: Mapping[str, Fit]) -> list[str]:
     rows = [("measure", "chi-square", "dof", "p", "detectable bias", "")]
     for name, fit in fits.items():
         figures = f"{fit.statistic:,.1f}", f"{fit.dof:,}", p_text(fit.p_value), bias_text(fit)
@@ -74,13 +74,13 @@ def misfits(fit: Fit, text_of: Callable[[int], str]) -> list[list[str]]:
     return paragraphs
 
 
-def values_text(law: Law, start: int, last: int) -> str:
-    """Name the values at a run of positions in `law`."""
-    if last == len(law.probabilities) - 1 and law.has_tails:
-        return f"{law.first + start:,} or more"
-    if start == 0 and law.first > 1:
-        return f"up to {law.first + last:,}"
-    return _span(law.first + start, law.first + last)
+def values_text(distribution: Distribution, start: int, last: int) -> str:
+    """Name the values at a run of positions in `distribution`."""
+    if last == len(distribution.probabilities) - 1 and distribution.has_tails:
+        return f"{distribution.first + start:,} or more"
+    if start == 0 and distribution.first > 1:
+        return f"up to {distribution.first + last:,}"
+    return _span(distribution.first + start, distribution.first + last)
 
 
 def p_text(p_value: float, equals: str = "") -> str:

@@ -9,23 +9,23 @@ from numpy.typing import NDArray
 
 from .. import generators
 from .._graph import Graph
-from .._util import Progress, checks
+from .._util import Progress, argument, checks, fault
 from . import _batches
 from ._calls import function_of_seed
 from ._fit import PER_CELL, Ints
 from ._measures import measures, tally
 from ._ranks import peel, root_of, unrank_tree
 from ._repeats import MOST_TREES
-from ._report import Report, graphs_report, laws_report
+from ._report import Report, graphs_report, measures_report
 from ._run import DEFAULT_ALPHA, FEWEST_CALLS, Generator, Run, Stray
 from ._samples import Outside, Sample, pasteable
 
 Method = Literal["uniform", "growth"]
 _METHODS: tuple[Method, ...] = ("uniform", "growth")
 
-_MAX_NODES = 10**7
+_MAX_TESTED_NODES = 10**7
 _NODES_AT_ONCE = 2**18  # measured: smaller batches pay for fresh pages, larger ones miss the cache
-_FEWEST_FOR_LAWS = 4 * PER_CELL
+_FEWEST_FOR_MEASURES = 4 * PER_CELL
 
 # The size of a default run. Our own methods draw trees a hundred times faster than any callable.
 _FEWEST_BATCHED = 100_000
@@ -46,56 +46,58 @@ def tree_uniformity(
 ) -> Report:
     """Test that `generator` makes every labeled tree on `n` nodes equally often.
 
-    `generator` is a function `f(seed)` or `f(n, seed)` that returns a graph, or a method of
-    `generators.tree`: `"uniform"` (the default) or `"growth"`. Weights and labels are
-    ignored, and with `rooted=False` so are roots.
-
-    The test is Pearson's, with a cell for each of the `n ** (n - 1)` rooted trees, or the
-    `n ** (n - 2)` unrooted ones. It needs 50 samples for each cell, and fewer are an error,
-    up to these sizes:
-
-    ==========  ======  ========
-    generator   rooted  unrooted
-    ==========  ======  ========
-    a method    7       8
-    a function  6       6
-    ==========  ======  ========
+    The test is Pearson's chi-square test, with a cell for each of the `n ** (n - 1)` rooted trees,
+    or the `n ** (n - 2)` unrooted ones. It needs 50 samples for each cell. Fewer are an error up
+    to 6 nodes for a function, and for one of our methods up to 7 nodes, or 8 if unrooted.
 
     Larger trees get that test too if `samples` fills the cells. Otherwise their degrees, leaves,
-    distances, depths, roots and edges are tested against their exact laws, from 200 samples on,
-    and trees must not repeat more often than chance allows.
+    distances, depths, roots and edges are tested against their exact distributions, from 200
+    samples on, and trees must not repeat more often than chance allows.
 
-    A uniform generator fails with a probability of about `alpha`.
+    Args:
+        n: The number of nodes, up to 10**7.
+        generator: A function `f(seed)` or `f(n, seed)` that returns a graph, or a method of
+            `generators.tree`: "uniform" (the default) or "growth". Weights and labels are ignored.
+        rooted: Whether the root is tested too.
+        samples: How many trees to draw. The default is enough for `n`.
+        alpha: About how often a correct generator fails.
+        seed: Picks the seeds that the generator is given.
+
+    Returns:
+        A `Report`, which is true if the test passed.
+
+    Examples:
+        >>> tree_uniformity(4).passed, tree_uniformity(4, "growth").passed
+        (True, False)
     """
     return judge_trees(n, generator, rooted, Run(samples, alpha, seed))
 
 
 def judge_trees(n: int, generator: Generator | Method | None, rooted: bool, run: Run) -> Report:
     """Do the work of `tree_uniformity`, in a run that the caller has set up."""
-    n = checks.integer("n", n, 1, _MAX_NODES)
+    n = checks.integer("n", n, 1, _MAX_TESTED_NODES)
     rooted = checks.flag("rooted", rooted)
     if callable(generator):
         batches = _called_batches(n, function_of_seed(generator, n), rooted, run)
         fewest, affordable = FEWEST_CALLS, _AFFORDABLE_CALLED
-        default_for_laws = min(_NODES_CALLED // n, FEWEST_CALLS)
+        default_for_measures = min(_NODES_CALLED // n, FEWEST_CALLS)
     elif generator is None or isinstance(generator, str):
         method = "uniform" if generator is None else generator
         batches = _own_batches(n, checks.one_of("generator", method, _METHODS), run)
         fewest, affordable = _FEWEST_BATCHED, _AFFORDABLE_BATCHED
-        default_for_laws = _NODES_BATCHED // n
+        default_for_measures = _NODES_BATCHED // n
     else:
-        raise TypeError(
-            f"generator={checks.shown(generator)}: must be a function of a seed, "
-            "'uniform' or 'growth'"
-        )
+        rule = "must be a function of a seed, 'uniform' or 'growth'"
+        raise TypeError(fault(rule, generator=generator))
 
     family = f"{'rooted' if rooted else 'unrooted'} trees on {n:,} node{'s' * (n > 1)}"
     cells = n ** max(n - 2 + rooted, 0) if n < 12 else MOST_TREES  # too many to work out
     if PER_CELL * cells <= max(affordable, run.samples):
         run.settle_samples(fewest, PER_CELL * cells, f"for the {cells:,} {family}")
         return _test_cells(n, rooted, cells, batches, run, family)
-    run.settle_samples(default_for_laws, _FEWEST_FOR_LAWS, f"for the exact laws of {family}")
-    return _test_laws(n, rooted, cells, batches, run, family)
+    why = f"for the exact distributions of {family}"
+    run.settle_samples(default_for_measures, _FEWEST_FOR_MEASURES, why)
+    return _test_measures(n, rooted, cells, batches, run, family)
 
 
 # A batch is an array of parents and the seed that made it. A function's are known to be trees.
@@ -129,10 +131,12 @@ def _called_batches(n: int, generator: Generator, rooted: bool, run: Run) -> _Ba
         for child, parent in peel(n, sample, root or 0):
             parents[child] = parent
         if rooted and root is None:
-            raise ValueError(
-                "rooted=True: the generator returned a tree without a root. Pass rooted=False, "
-                "or return a Graph with root=..., or a networkx graph with graph['root']"
+            rule = (
+                "the generator returned a tree without a root. Pass "
+                + argument("rooted", False)
+                + ", or return a Graph with root=..., or a networkx graph with graph['root']"
             )
+            raise ValueError(fault(rule, rooted=True))
         return parents
 
     trees = run.draw(generator, parents_of)
@@ -166,7 +170,7 @@ def _test_cells(
     return graphs_report(run, family, counts, np.full(cells, 1 / cells), tree_text)
 
 
-def _test_laws(
+def _test_measures(
     n: int, rooted: bool, cells: int, batches: _Batches, run: Run, family: str
 ) -> Report:
     def trees() -> Iterator[Ints]:
@@ -179,4 +183,6 @@ def _test_laws(
             yield parents
 
     chosen = measures(n, rooted)
-    return laws_report(run, family, cells, chosen, *tally(n, rooted, chosen, trees(), run.bits()))
+    return measures_report(
+        run, family, cells, chosen, *tally(n, rooted, chosen, trees(), run.bits())
+    )

@@ -71,7 +71,7 @@ def test_the_exact_laws_together_raise_false_alarms_at_most_at_the_rate_alpha():
 def test_a_thousand_nodes_are_tested_by_exact_laws(rooted):
     report = tree_uniformity(1000, rooted=rooted, samples=1000)
     assert report.passed
-    assert "exact laws" in str(report)
+    assert "exact distributions" in str(report)
     assert not tree_uniformity(1000, "growth", rooted=rooted, samples=1000).passed
 
 
@@ -227,9 +227,9 @@ def test_a_stream_that_ends_early_is_an_error():
 
 
 def test_enough_samples_bring_back_the_cells(monkeypatch):
-    assert "exact laws" in str(tree_uniformity(7, generators.tree, samples=1000))
+    assert "exact distributions" in str(tree_uniformity(7, generators.tree, samples=1000))
     monkeypatch.setattr(_trees, "_AFFORDABLE_BATCHED", 1000)
-    assert "exact laws" in str(tree_uniformity(4, samples=3199))
+    assert "exact distributions" in str(tree_uniformity(4, samples=3199))
     assert tree_uniformity(4, samples=3200).cells == 64
 
 
