@@ -87,7 +87,13 @@ def _shuffled_as_keys(stream: Stream, edges: Ints, directed: bool, node_bits: in
 
 def shuffled_pairs(stream: Stream, n: int) -> Ints:
     """Return all pairs of `n` nodes, in uniform order and orientation."""
-    return shuffled(stream, pairs_at(np.arange(pair_count(n))))
+    if n <= 512:
+        return shuffled(stream, pairs_at(np.arange(pair_count(n))))
+    edges, nodes = np.empty((pair_count(n), 2), np.int64), np.arange(n)
+    for high in range(1, n):  # Once the rows are long, this is faster than `pairs_at`.
+        rows = edges[pair_count(high) : pair_count(high + 1)]
+        rows[:, 0], rows[:, 1] = nodes[:high], high
+    return shuffled(stream, edges)
 
 
 def gnm_edges(stream: Stream, n: int, m: int, directed: bool = False) -> Ints:

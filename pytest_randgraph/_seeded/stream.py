@@ -16,6 +16,8 @@ import numpy as np
 from numpy.random.bit_generator import ISeedSequence
 from numpy.typing import DTypeLike, NDArray
 
+from .sorting import sort_random
+
 Ints: TypeAlias = NDArray[np.int64]
 Floats: TypeAlias = NDArray[np.float64]
 Words: TypeAlias = NDArray[np.uint64]
@@ -25,6 +27,7 @@ CHUNK = 1 << 15
 
 _WORD = np.dtype("<u8")  # The byte order is fixed, for the same result on every CPU.
 _MAX_WORD = 2**64 - 1
+_HASH_FACTOR = 0x61C8864680B583EB  # Odd, and near 2**64 over the golden ratio squared.
 _FEW = 48  # Frozen. Up to this many items, a Python loop beats the fixed cost of numpy's calls.
 
 
@@ -143,11 +146,11 @@ class Stream:
 
         If those bits are random, this is an exact shuffle. An index must fit in the payload.
         """
-        keys.sort()
+        sort_random(keys)
         if len(tied := _tied_places(keys, payload)):
             mixed = keys.take(tied).take(self.permutation(len(tied)))
             order = _with_indices(mixed & ~payload)
-            order.sort()
+            sort_random(order)
             keys[tied] = mixed.take(order & payload)
 
     def signed_sample(self, total: int, count: int) -> Ints:
@@ -238,10 +241,10 @@ def _tied_places(keys: Ints, payload: int) -> Ints:
 
 def _repeats(values: Ints) -> Ints:
     """Return the places of the values that came before."""
-    bits = len(values).bit_length()
-    payload = (1 << bits) - 1
-    keys = _with_indices(values << bits)  # Losing the high bits only adds to the suspects.
-    keys.sort()
+    payload = (1 << len(values).bit_length()) - 1
+    keys = values * _HASH_FACTOR
+    keys &= ~payload  # Equal values have equal hashes. A collision only adds to the suspects.
+    sort_random(_with_indices(keys))
     suspects = keys[_tied_places(keys, payload)] & payload
     if not len(suspects):
         return suspects

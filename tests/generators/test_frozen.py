@@ -154,7 +154,7 @@ DIGESTS = {
     "bipartite(300, 700, 0.01)": "1f9cc7165ba7",
     "tournament(10, weights=(1, 9))": "3c972fe1389a",
     "tournament(300)": "833f3487b79a",
-    "tournament(257)": "96e2ead427f0",
+    "tournament(513)": "ad059f815db4",
     "planted_clique(5, 1, 0.5)": "400350488750",
     "planted_clique(5, 5, 0.5)": "a650a1cfe542",
     "planted_clique(11, 3, 0.6, weights=(1, 9))": "1f1fe92786e7",
