@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from pytest_randgraph._seeded import stream as stream_module
 from pytest_randgraph._seeded.logarithm import log
 from pytest_randgraph._seeded.stream import CHUNK, Stream, _repeats
 from tests.generators.laws import ALPHA, p_value
@@ -108,9 +109,11 @@ def test_signed_samples_are_uniform(total, count):
         assert p_value(tenths[:, place].tolist(), range(20)) > ALPHA
 
 
-def test_repeats_are_told_from_values_that_differ_only_in_high_bits():
-    values = np.array([5, 5 + 2**62, 7, 5, 5 + 2**62, 5 + 2**61, 5])
-    assert sorted(_repeats(values).tolist()) == [3, 4, 6]
+@pytest.mark.parametrize("factor", [stream_module._HASH_FACTOR, 0])
+def test_repeats_ignore_the_coin_and_survive_collisions_of_the_hash(monkeypatch, factor):
+    monkeypatch.setattr(stream_module, "_HASH_FACTOR", factor)
+    signed = np.array([5, 5 + 2**62, 7, 4, 5 + 2**62, 5 + 2**61, 5])
+    assert sorted(_repeats(signed).tolist()) == [3, 4, 6]
 
 
 @pytest.mark.parametrize(

@@ -11,6 +11,7 @@ from __future__ import annotations
 import functools
 import timeit
 from collections.abc import Callable
+from itertools import pairwise
 from typing import TypeAlias
 
 import numpy as np
@@ -55,9 +56,9 @@ def _groups(keys: _Keys, bits: int) -> list[list[_Keys]]:
         digits = (part >> 64 - bits).astype(np.int8)
         order = digits.argsort(kind="stable")  # For 8 and 16 bits, this is numpy's radix sort.
         part.take(order, out=copy, mode="clip")  # The default mode would buffer the result.
-        pieces = np.split(copy, digits.searchsorted(later_digits, sorter=order))
-        for group, piece in zip(groups, pieces, strict=True):
-            group.append(piece)
+        bounds = [0, *digits.searchsorted(later_digits, sorter=order).tolist(), len(part)]
+        for group, (start, stop) in zip(groups, pairwise(bounds), strict=True):
+            group.append(copy[start:stop])
     return groups
 
 

@@ -165,7 +165,7 @@ class Stream:
             return order
         while True:  # The surplus is far more than the repeats, which are dropped.
             drawn = self.below(2 * total, count + 2 * count**2 // total + 8)
-            repeats = _repeats(drawn >> 1)
+            repeats = _repeats(drawn)
             if len(drawn) - len(repeats) >= count:
                 return (np.delete(drawn, repeats) if len(repeats) else drawn)[:count]
 
@@ -239,13 +239,14 @@ def _tied_places(keys: Ints, payload: int) -> Ints:
     return (like_previous[:-1] | like_previous[1:]).nonzero()[0]
 
 
-def _repeats(values: Ints) -> Ints:
-    """Return the places of the values that came before."""
-    payload = (1 << len(values).bit_length()) - 1
-    keys = values * _HASH_FACTOR
+def _repeats(signed: Ints) -> Ints:
+    """Return the places of the values that came before, whatever the coin in their lowest bit."""
+    payload = (1 << len(signed).bit_length()) - 1
+    keys = signed >> 1
+    keys *= _HASH_FACTOR
     keys &= ~payload  # Equal values have equal hashes. A collision only adds to the suspects.
     sort_random(_with_indices(keys))
     suspects = keys[_tied_places(keys, payload)] & payload
     if not len(suspects):
         return suspects
-    return np.delete(suspects, np.unique(values[suspects], return_index=True)[1])
+    return np.delete(suspects, np.unique(signed[suspects] >> 1, return_index=True)[1])
