@@ -84,9 +84,9 @@ def _summary(graph: Graph) -> list[str]:
     facts = ["directed" if graph.directed else "undirected"]
     if max(graph.n, graph.m) <= MAX_SIZE:
         facts.append(counted(len(components(graph.n, graph.edges)), "component"))
-    if graph.root is not None:
-        root = graph.root if graph.labels is None else graph.labels[graph.root]
-        facts.append(f"root {printable(root, 32)}")
+    for role, node in ("root", graph.root), ("source", graph.source), ("target", graph.target):
+        if node is not None:
+            facts.append(f"{role} {printable(graph.label(node), 32)}")
     lines = [f"{counted(graph.n, 'node')}, {counted(graph.m, 'edge')}, {', '.join(facts)}"]
     if graph.n:
         degrees = np.unique(graph.edge_array, return_counts=True)[1]  # n may dwarf m.
@@ -95,4 +95,7 @@ def _summary(graph: Graph) -> list[str]:
     if weights := [weight for weight in graph.weights or () if not is_nan(weight)]:
         low, high = (printable(end(weights), 32, str) for end in (min, max))
         lines.append(f"weights from {low} to {high}")
+    for owner, columns in ("node", graph.node_data), ("edge", graph.edge_data):
+        if columns:
+            lines.append(f"{owner} data: {', '.join(printable(name, 32, str) for name in columns)}")
     return lines

@@ -56,3 +56,14 @@ def test_mistakes(refused, line, message):
     for name in "g.json", "g.dat":
         Path(name).write_text("?")
     assert message in refused(f"show {line}")
+
+
+def test_the_summary_names_terminals_and_data(run):
+    data = {"node_data": {"color": [0, 1], "size": [3, 4]}, "edge_data": {"capacity": [7]}}
+    write(Graph(2, [(0, 1)], labels="st", source=0, target=1, **data), "g.json")
+    assert run("show g.json").out.splitlines()[:4] == [
+        "2 nodes, 1 edge, undirected, 1 component, source 's', target 't'",
+        "degrees from 1 to 1",
+        "node data: color, size",
+        "edge data: capacity",
+    ]
