@@ -57,6 +57,8 @@ CALLS = {
     "dag(n, 4 / n)": 10**6,
     "bipartite(n, n, 2 / n)": 10**6,
     "tournament(n)": 3000,
+    "planted_clique(n, 20, 0.5)": 3000,
+    "planted_tour(n)": 3000,
 }
 
 

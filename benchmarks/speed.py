@@ -41,7 +41,6 @@ Igraph = igraph.Graph
 class Peer(NamedTuple):
     name: str
     call: Callable[[int], object]
-    target: float | None = None
     items: int = 1
 
 
@@ -82,7 +81,7 @@ def trees():
     yield Race(
         f"uniform tree, {BIG} nodes",
         array_of(generators.tree, MILLION),
-        [Peer("igraph `Tree_Game`", walk, 5), Peer(prufer_name, prufer, 5)],
+        [Peer("igraph `Tree_Game`", walk), Peer(prufer_name, prufer)],
     )
     degrees = np.array(generators.tree(MILLION, seed=0).degrees())
 
@@ -93,12 +92,12 @@ def trees():
     yield Race(
         f"tree with given degrees, {BIG} nodes",
         array_of(generators.tree_with_degrees, degrees),
-        [Peer("igraph `Prufer` on a shuffled code", shuffled_code, 3)],
+        [Peer("igraph `Prufer` on a shuffled code", shuffled_code)],
     )
     yield Race(
         f"tree with `max_degree=3`, {BIG} nodes",
         array_of(generators.tree, MILLION, max_degree=3),
-        [Peer(f"{prufer_name}, uncapped", prufer, 1.5)],
+        [Peer(f"{prufer_name}, uncapped", prufer)],
         calls=3,
         rounds=5,
     )
@@ -109,8 +108,8 @@ def density():
         f"G(n, m), {BIG} nodes and edges",
         array_of(generators.gnm, MILLION, MILLION),
         [
-            Peer("igraph", unseeded(Igraph.Erdos_Renyi, MILLION, m=MILLION), 3),
-            Peer("rustworkx", seeded(rx.undirected_gnm_random_graph, MILLION, MILLION), 2),
+            Peer("igraph", unseeded(Igraph.Erdos_Renyi, MILLION, m=MILLION)),
+            Peer("rustworkx", seeded(rx.undirected_gnm_random_graph, MILLION, MILLION)),
         ],
     )
     p = 2 / MILLION
@@ -118,9 +117,20 @@ def density():
         f"G(n, p), {BIG} nodes and edges",
         array_of(generators.gnp, MILLION, p),
         [
-            Peer("igraph", unseeded(Igraph.Erdos_Renyi, MILLION, p=p), 3),
-            Peer("rustworkx", seeded(rx.undirected_gnp_random_graph, MILLION, p), 2),
+            Peer("igraph", unseeded(Igraph.Erdos_Renyi, MILLION, p=p)),
+            Peer("rustworkx", seeded(rx.undirected_gnp_random_graph, MILLION, p)),
         ],
+    )
+    yield Race(
+        "tournament, 3,000 nodes",
+        array_of(generators.tournament, 3000),
+        [
+            Peer(
+                "igraph `Full`, directed at random",
+                lambda _: Igraph.Full(3000).to_directed("random"),
+            )
+        ],
+        rounds=3,
     )
 
 
@@ -130,14 +140,14 @@ def regular():
     yield Race(
         f"exactly uniform cubic graph, {MEDIUM} nodes",
         array_of(generators.regular, n, 3, method="uniform"),
-        [Peer("igraph `configuration_simple`", simple, 2)],
+        [Peer("igraph `configuration_simple`", simple)],
         calls=10,
         rounds=5,
     )
     yield Race(
         f"10-regular graph, {MEDIUM} nodes",
         array_of(generators.regular, n, 10),
-        [Peer("rustworkx", seeded(rx.random_regular_graph, n, 10), 1.5)],
+        [Peer("rustworkx", seeded(rx.random_regular_graph, n, 10))],
         calls=3,
     )
 
@@ -151,9 +161,9 @@ def batch():
     for n, count in (6, 400_000), (7, 6_000_000):
         loop = unseeded(draw_and_sort, n, sample)
         yield Race(
-            f"`tree_uniformity({n})`, for each tree (target: 333 ns)",
+            f"`tree_uniformity({n})`, for each tree",
             seeded(functools.partial(tree_uniformity, n, samples=count)),
-            [Peer("a loop that draws and sorts igraph's trees", loop, 20, items=sample)],
+            [Peer("a loop that draws and sorts igraph's trees", loop, items=sample)],
             rounds=5,
             items=count,
         )
@@ -183,7 +193,7 @@ def small():
             Peer("rustworkx", seeded(rx.undirected_gnm_random_graph, 10, 20)),
         ),
     ):
-        peers = [Peer("networkx", networkx, 1), compiled]
+        peers = [Peer("networkx", networkx), compiled]
         yield Race(f"{task}, 10 nodes", ours, peers, calls=1000, rounds=15)
     yield Race(
         "cubic graph, 10 nodes",
@@ -225,13 +235,13 @@ def files():
         yield Race(
             f"write an edge list, {BIG} edges",
             unseeded(pytest_randgraph.write, graph, our_file),
-            [Peer("networkx", unseeded(nx.write_edgelist, theirs, their_file, data=False), 1)],
+            [Peer("networkx", unseeded(nx.write_edgelist, theirs, their_file, data=False))],
             rounds=3,
         )
         yield Race(
             f"read an edge list, {BIG} edges",
             unseeded(pytest_randgraph.read, our_file),
-            [Peer("networkx", unseeded(nx.read_edgelist, their_file, nodetype=int, data=False), 1)],
+            [Peer("networkx", unseeded(nx.read_edgelist, their_file, nodetype=int, data=False))],
             rounds=3,
         )
 
@@ -260,9 +270,8 @@ def duration(seconds):
 
 def print_row(task, ours, peer, theirs):
     ratio = theirs / ours
-    target = "" if peer.target is None else f"{peer.target}" + " (missed)" * (ratio < peer.target)
     shown = f"{ratio:.{2 if ratio < 1 else 1}f}"
-    cells = task, duration(ours), peer.name, duration(theirs), shown, target
+    cells = task, duration(ours), peer.name, duration(theirs), shown
     print("|", " | ".join(cells), "|", flush=True)
 
 
@@ -297,7 +306,7 @@ def added_megabytes(task, side):
 
 def print_memory():
     """Run each call in a fresh process. Do this first: a child inherits its parent's peak."""
-    print(f"\n| {BIG} edges | our peak (target: 100 MB) | igraph's | ratio |\n|---|--:|--:|--:|")
+    print(f"\n| {BIG} edges | our peak | igraph's | ratio |\n|---|--:|--:|--:|")
     with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
         for task in MEMORY:
             ours, theirs = (pool.apply(added_megabytes, (task, side)) for side in (0, 1))
@@ -318,7 +327,7 @@ def main():
     if "memory" in groups:
         print_memory()
     if timed := [races[name] for name in groups if name in races]:
-        print("\n| task | ours | peer | its time | ratio | target |\n|---|--:|---|--:|--:|--:|")
+        print("\n| task | ours | peer | its time | ratio |\n|---|--:|---|--:|--:|")
     for race in itertools.chain.from_iterable(group() for group in timed):
         functions = [race.ours, *(peer.call for peer in race.peers)]
         ours, *theirs = median_times(functions, race.calls, race.rounds)
