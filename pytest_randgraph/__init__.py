@@ -13,6 +13,7 @@ __all__ = [
     "extremes",
     "generators",
     "read",
+    "search",
     "shrink",
     "statistics",
     "strategies",
@@ -24,6 +25,7 @@ _HOMES = {
     "Graph": "._graph",
     "GraphFactory": "._plugin.factory",
     "read": "._io",
+    "search": "._search",
     "shrink": "._shrink",
     "write": "._io",
 }
@@ -33,6 +35,7 @@ if TYPE_CHECKING:
     from ._graph import Graph
     from ._io import read, write
     from ._plugin.factory import GraphFactory
+    from ._search import search
     from ._shrink import shrink
 else:
 

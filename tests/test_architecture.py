@@ -34,8 +34,8 @@ ONLY_KNOWN_TO = {
 
 # Names may be added to these lists, and never taken away.
 PUBLIC_NAMES = {
-    "": """Graph GraphFactory exhaustive extremes generators read shrink statistics strategies
-        verify write""",
+    "": """Graph GraphFactory exhaustive extremes generators read search shrink statistics
+        strategies verify write""",
     ".exhaustive": "dags graphs regular trees",
     ".extremes": "dags graphs trees",
     ".generators": """binary_tree bipartite dag forest gnm gnp hamiltonian near_regular

@@ -28,6 +28,8 @@ class Regular(Family):
         return 8
 
     def candidates(self, n: int) -> Iterable[Sequence[Edge]]:
+        if n == 0:
+            return [()]
         degrees = range(n) if self.degree is None else [self.degree]
         return (graph.edges for d in degrees for graph in exhaustive.regular(n, d, labeled=False))
 

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import pytest
 
+from . import search
 from .settings import CASE_FIXTURE, FIXTURES, SETTINGS, WORKER_KEY, add_options, load_settings
 
 if TYPE_CHECKING:
@@ -21,8 +22,9 @@ if TYPE_CHECKING:
 _GRAPH_SOURCES = [f"pytest_randgraph.{name}" for name in ("exhaustive", "generators", "strategies")]
 
 
-def pytest_addoption(parser: pytest.Parser) -> None:
+def pytest_addoption(parser: pytest.Parser, pluginmanager: pytest.PytestPluginManager) -> None:
     add_options(parser)
+    pluginmanager.register(search)
 
 
 def pytest_configure(config: pytest.Config) -> None:

@@ -9,7 +9,7 @@ from .shrinker import Shrinker
 from .target import TIMEOUT, Discard, Failure, FunctionTarget, Target, failure_kind, timed_out
 from .target_group import ProcessGroup
 from .target_isolated import IsolatedTarget, can_isolate
-from .values import Column, Simplifier, among
+from .values import Column, Simplifier, among, toward_zero
 
 __all__ = [
     "TIMEOUT",
@@ -30,6 +30,7 @@ __all__ = [
     "failure_kind",
     "shrink",
     "timed_out",
+    "toward_zero",
 ]
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import traceback
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 from typing import NamedTuple, Self
 
 from .._graph import Graph
@@ -36,6 +36,10 @@ class Target(ABC):
 
         Raises `Discard` if the graph does not count. Any other exception ends the whole job.
         """
+
+    def ahead(self, graphs: Iterator[Graph]) -> Iterator[Graph]:
+        """The same graphs, which `run` is then given in turn. A target may start on them early."""
+        return graphs
 
     def fails_like(self, failure: Failure, graph: Graph, seconds: float = math.inf) -> bool:
         """Whether the graph shows the same bug. Shrinking must not slip to another one."""

@@ -55,7 +55,12 @@ def default_simplifiers(space: Space) -> dict[Column, Simplifier]:
     }
     if space.weight_range is not None:
         bounds[Column("weights")] = space.weight_range
-    return {column: partial(_toward_zero, bounds[column]) for column in bounds}
+    return {column: toward_zero(*bounds[column]) for column in bounds}
+
+
+def toward_zero(low: Any, high: Any) -> Simplifier:
+    """For a column in which any number from `low` to `high` is valid."""
+    return partial(_toward_zero, (low, high))
 
 
 def among(pool: Sequence[Any]) -> Simplifier:

@@ -1,0 +1,190 @@
+"""The functions of networkx that are mutated, and what is asked of each.
+
+An answer holds only what every right implementation agrees on, so a mutant that merely breaks
+ties another way is no bug. Routes go from the first node to the last.
+"""
+
+import signal
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import networkx as nx
+from mutation import build
+
+# Some thousand times what a call takes.
+HANG_CPU_SECONDS = 0.25
+
+
+@dataclass(frozen=True)
+class Subject:
+    name: str
+    half: str
+    module: str
+    definitions: tuple[str, ...]
+    ask: Callable  # (the module's names, a networkx graph) -> the answer
+    family: str  # as in benchmarks/challenges
+    weights: tuple[int, int] | None = None
+    max_nodes: int = 12
+    self_loops: bool = False
+
+    def build(self, mutations=()):
+        return build(self.module, self.definitions, mutations)
+
+    def answer(self, code, graph):
+        """The answer of `code`, or the type of the exception that it raises."""
+        if graph.n < 2:  # A mutant that only mishandles this is not a hard one.
+            return None
+        net = nx.DiGraph() if self.family in ("digraph", "dag") else nx.Graph()
+        net.add_nodes_from(range(graph.n))
+        if self.weights:
+            pairs = zip(graph.edges, graph.weights, strict=True)
+            net.add_weighted_edges_from((u, v, weight) for (u, v), weight in pairs)
+        else:
+            net.add_edges_from(graph.edges)
+        signal.setitimer(signal.ITIMER_VIRTUAL, HANG_CPU_SECONDS)
+        try:
+            return self.ask(code, net)
+        except Exception as error:
+            return type(error)
+        finally:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+
+
+def _hang(*_):
+    raise TimeoutError
+
+
+signal.signal(signal.SIGVTALRM, _hang)
+SUBJECTS = []
+
+
+def subject(half, module, definitions, family, weights=None):
+    def add(ask):
+        place = f"networkx.algorithms.{module}", tuple(definitions.split())
+        SUBJECTS.append(Subject(ask.__name__, half, *place, ask, family, weights))
+        return ask
+
+    return add
+
+
+def _sets(groups):
+    return sorted(sorted(group) for group in groups)
+
+
+def _flow(function, net):
+    """The value, and whether the flow is one."""
+    last = len(net) - 1
+    residual = function(net, 0, last, "weight")
+    arcs = residual.edges(data=True)
+    fits = all(arc["flow"] <= arc["capacity"] for _, _, arc in arcs)
+    sent = [sum(arc["flow"] for arc in residual[v].values()) for v in net]
+    return residual.graph["flow_value"], fits, sent
+
+
+# The half that the search was tuned on.
+
+
+@subject("tuning", "matching", "max_weight_matching", "graph", (1, 20))
+def max_weight_matching(code, net):
+    pairs = code.max_weight_matching(net)
+    return nx.is_matching(net, pairs), sum(net.edges[pair]["weight"] for pair in pairs)
+
+
+@subject("tuning", "flow.preflowpush", "preflow_push_impl", "digraph", (0, 9))
+def preflow_push(code, net):
+    return _flow(lambda *problem: code.preflow_push_impl(*problem, None, 1, False), net)
+
+
+@subject("tuning", "shortest_paths.weighted", "goldberg_radzik", "digraph", (-3, 20))
+def goldberg_radzik(code, net):
+    return code.goldberg_radzik(net, 0)[1]
+
+
+@subject("tuning", "tree.branchings", "maximum_branching", "digraph", (1, 20))
+def maximum_branching(code, net):
+    branching = code.maximum_branching(net)
+    return nx.is_branching(branching), sum(net.edges[arc]["weight"] for arc in branching.edges)
+
+
+@subject("tuning", "components.biconnected", "_biconnected_dfs", "graph")
+def biconnected_components(code, net):
+    blocks = [map(sorted, block) for block in code._biconnected_dfs(net, components=True)]
+    return _sets(blocks), set(code._biconnected_dfs(net, components=False))
+
+
+@subject("tuning", "cycles", "chordless_cycles _chordless_cycle_search", "graph")
+def chordless_cycles(code, net):
+    return _sets(code.chordless_cycles(net))
+
+
+@subject("tuning", "connectivity.stoerwagner", "stoer_wagner", "connected", (0, 9))
+def stoer_wagner(code, net):
+    value, (side, _) = code.stoer_wagner(net)
+    return value, nx.cut_size(net, side, weight="weight")
+
+
+@subject("tuning", "dominance", "immediate_dominators", "digraph")
+def immediate_dominators(code, net):
+    return code.immediate_dominators(net, 0)
+
+
+# The half that is only reported. Do not look into its mutants to improve the search.
+
+
+@subject("held_out", "planarity", "LRPlanarity ConflictPair Interval", "graph")
+def planarity(code, net):
+    embedding = code.LRPlanarity(net).lr_planarity()
+    if embedding is not None:
+        embedding.check_structure()
+    return embedding is not None and embedding.number_of_edges()
+
+
+@subject(
+    "held_out", "flow.networksimplex", "network_simplex _DataEssentialsAndFunctions", "digraph",
+    (0, 9),
+)  # fmt: skip
+def network_simplex(code, net):
+    for (u, v), arc in net.edges.items():
+        arc["capacity"] = 1 + (u + v) % 3
+    supply = min(net.out_degree(0), net.in_degree(len(net) - 1))
+    net.nodes[0]["demand"], net.nodes[len(net) - 1]["demand"] = -supply, supply
+    return code.network_simplex(net)[0]
+
+
+@subject("held_out", "flow.boykovkolmogorov", "boykov_kolmogorov_impl", "digraph", (0, 9))
+def boykov_kolmogorov(code, net):
+    return _flow(lambda *problem: code.boykov_kolmogorov_impl(*problem, None, None), net)
+
+
+@subject(
+    "held_out", "flow.shortestaugmentingpath", "shortest_augmenting_path_impl", "digraph", (1, 20)
+)
+def shortest_augmenting_path(code, net):
+    function = code.shortest_augmenting_path_impl
+    return _flow(lambda *problem: function(*problem, None, True, None), net)
+
+
+@subject("held_out", "shortest_paths.weighted", "_inner_bellman_ford", "digraph", (-3, 20))
+def bellman_ford(code, net):
+    distances = {0: 0}
+    on_cycle = code._inner_bellman_ford(net, [0], lambda u, v, arc: arc["weight"], None, distances)
+    return on_cycle is None and distances
+
+
+@subject("held_out", "shortest_paths.weighted", "bidirectional_dijkstra", "connected", (0, 20))
+def bidirectional_dijkstra(code, net):
+    length, path = code.bidirectional_dijkstra(net, 0, len(net) - 1)
+    return length, path[0], path[-1], nx.path_weight(net, path, "weight")
+
+
+@subject("held_out", "components.strongly_connected", "strongly_connected_components", "digraph")
+def strong_components(code, net):
+    return _sets(code.strongly_connected_components(net))
+
+
+@subject("held_out", "clique", "MaxWeightClique", "graph")
+def max_weight_clique(code, net):
+    nx.set_node_attributes(net, {v: 1 + v % 4 for v in net}, "weight")
+    solver = code.MaxWeightClique(net, "weight")
+    solver.find_max_weight_clique()
+    return solver.incumbent_weight

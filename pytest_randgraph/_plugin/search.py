@@ -1,0 +1,118 @@
+"""What pytest adds to a `@search`: its seed and seconds, its last failure, and its summary."""
+
+from __future__ import annotations
+
+import hashlib
+import math
+from collections.abc import Generator
+from contextlib import suppress
+
+import pytest
+
+from .._search import SEARCH_MARK, Host, hosted_by, refuse_hypothesis_decorators
+from .settings import SETTINGS
+
+_SECONDS = pytest.StashKey[float | None]()
+_GRAPHS, _SWEPT = "randgraph_search_graphs", "randgraph_search_every_shape_up_to"
+_MOST_LINES = 5
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    text = "let each @search test run for N seconds, whatever its own seconds= says"
+    parser.getgroup("randgraph").addoption("--randgraph-seconds", metavar="N", help=text)
+    parser.addini("randgraph_seconds", text, type="float", default=None)
+
+
+def pytest_sessionstart(session: pytest.Session) -> None:
+    session.config.stash[_SECONDS] = _seconds(session.config)
+
+
+def _seconds(config: pytest.Config) -> float | None:
+    name, value = "--randgraph-seconds", config.getoption("randgraph_seconds")
+    if value is None:
+        name = "randgraph_seconds"
+        try:
+            value = config.getini(name)
+        except (TypeError, ValueError, pytest.UsageError) as error:
+            raise pytest.UsageError(f"{name} must be a number of seconds: {error}") from None
+    if value is None:
+        return None
+    with suppress(ValueError):
+        if not isinstance(value, bool) and 0 < float(value) < math.inf:
+            return float(value)
+    raise pytest.UsageError(f"{name}={value}: must be a finite number of seconds, more than 0")
+
+
+class _TestHost(Host):
+    def __init__(self, item: pytest.Item) -> None:
+        self.seconds = item.config.stash.get(_SECONDS, None)
+        self._item = item
+        self._searches = 0
+
+    def next_name(self) -> str:
+        self._searches += 1
+        return "search" if self._searches == 1 else f"search #{self._searches}"
+
+    def seed(self, name: str) -> int:
+        from .supply import Supply
+
+        return Supply.of(self._item).seed(name)
+
+    def replay_flags(self) -> list[str]:
+        return [f"--randgraph-seed={self._item.config.stash[SETTINGS].seed}"]
+
+    def _key(self, name: str) -> str:
+        # A file for each test, so that xdist's workers never write the same one.
+        digest = hashlib.sha256(ascii((self._item.nodeid, name)).encode()).hexdigest()
+        return f"randgraph/search/{digest[:24]}"
+
+    def recall(self, name: str) -> object:
+        cache = getattr(self._item.config, "cache", None)
+        with suppress(RecursionError):  # The cache copes with any other damage itself.
+            return cache and cache.get(self._key(name), None)
+        return None
+
+    def remember(self, name: str, record: object) -> None:
+        if cache := getattr(self._item.config, "cache", None):
+            with suppress(pytest.PytestCacheWarning):  # It must not take the failure's place.
+                cache.set(self._key(name), record)
+
+    def note_pass(self, graphs: int, swept_nodes: int | None) -> None:
+        self._item.user_properties += [(_GRAPHS, graphs), (_SWEPT, swept_nodes or 0)]
+        self._item.add_report_section("call", "randgraph", _described(graphs, swept_nodes))
+
+    def note_interrupt(self) -> None:
+        self._item.session.shouldstop = "Ctrl-C while a failure was being shrunk"
+
+
+# First, or Hypothesis's plugin would refuse its decorators without naming our keywords.
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_runtest_call(item: pytest.Item) -> Generator[None]:
+    __tracebackhide__ = True
+    if getattr(test := getattr(item, "obj", None), SEARCH_MARK, None) is True:
+        refuse_hypothesis_decorators(test)
+    with hosted_by(_TestHost(item)):
+        yield
+
+
+def _described(graphs: object, swept_nodes: object) -> str:
+    swept = f", with every simple shape of up to {swept_nodes} nodes" if swept_nodes else ""
+    return f"passed on {graphs:,} graphs{swept}"
+
+
+def pytest_terminal_summary(terminalreporter: pytest.TerminalReporter) -> None:
+    verbosity = terminalreporter.config.get_verbosity()
+    searches = [
+        (report.nodeid, found)
+        for report in terminalreporter.stats.get("passed", [])
+        if _GRAPHS in (found := dict(getattr(report, "user_properties", ())))
+    ]
+    if not searches or verbosity < 0:
+        return
+    terminalreporter.section("randgraph search")
+    if len(searches) > _MOST_LINES and verbosity == 0:
+        total = sum(found[_GRAPHS] for _, found in searches)
+        terminalreporter.line(f"{len(searches)} searches passed on {total:,} graphs; -v lists them")
+        return
+    for test, found in searches:
+        terminalreporter.line(f"{test} {_described(found[_GRAPHS], found[_SWEPT])}")

@@ -1,0 +1,75 @@
+"""What a search asks of the program that it runs in. The plugin stands in for it under pytest."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+# Hypothesis's decorators mark a test with these attributes, and would be ignored in silence.
+_HYPOTHESIS_MARKS = {
+    "is_hypothesis_test": "@given: it takes the place of @given, and draws only the graph",
+    "hypothesis_explicit_examples": "@example: pass examples=[graph] instead",
+    "_hypothesis_internal_settings_applied": (
+        "@settings: pass max_examples=, seconds= or timeout= instead"
+    ),
+    "_hypothesis_internal_use_seed": "@seed: pass seed= instead",
+}
+SEARCH_MARK = "_randgraph_search"
+
+
+def refuse_hypothesis_decorators(test: object) -> None:
+    __tracebackhide__ = True
+    for attribute, advice in _HYPOTHESIS_MARKS.items():
+        if getattr(test, attribute, None) is not None:
+            from hypothesis.errors import InvalidArgument
+
+            raise InvalidArgument(f"@search does not go with Hypothesis's {advice}")
+
+
+class Host:
+    """A plain script: each search has a fresh seed, and nothing is kept between runs."""
+
+    seconds: float | None = None
+    """Overrides the seconds of every search."""
+
+    def next_name(self) -> str:
+        """Tells apart the searches of one test."""
+        return "search"
+
+    def seed(self, name: str) -> int:
+        return int.from_bytes(os.urandom(4))
+
+    def replay_flags(self) -> list[str]:
+        """The flags that make `seed` give what it gives now."""
+        return []
+
+    def recall(self, name: str) -> object:
+        """What `remember` was last given, or anything at all if the store is damaged."""
+        return None
+
+    def remember(self, name: str, record: object) -> None:
+        """Keep plain JSON data for the next run, or forget it if `record` is None."""
+
+    def note_pass(self, graphs: int, swept_nodes: int | None) -> None:
+        """A search has passed."""
+
+    def note_interrupt(self) -> None:
+        """The user pressed Ctrl-C, and gets a failure in place of the interrupt."""
+
+
+_hosts = [Host()]
+
+
+def current_host() -> Host:
+    return _hosts[-1]
+
+
+@contextmanager
+def hosted_by(host: Host) -> Iterator[None]:
+    __tracebackhide__ = True
+    _hosts.append(host)
+    try:
+        yield
+    finally:
+        _hosts.remove(host)

@@ -1,0 +1,88 @@
+"""The endless streams of shapes that a search takes in turn. Each finds bugs that the others miss.
+
+A shape is a member of the family in built order, without values, and must not be changed.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import combinations, permutations, takewhile
+from random import Random
+
+from .._families import Space
+from .._util import Edge
+
+Shape = tuple[int, list[Edge]]
+
+# Above this size a graph of any density would take too long to be worth one call.
+_DENSE_NODES = 40
+
+
+def listed_shapes(space: Space) -> Iterator[tuple[int, Iterator[list[Edge]]]]:
+    """Each size that is small enough to list, with one simple member of each shape."""
+    for n in takewhile(lambda n: n <= space.family.listed_nodes, space.sizes):
+        yield n, space.family.members(n)
+
+
+class Sweep:
+    """Every small shape once, the smallest first. Then the same ones again, at random."""
+
+    def __init__(self, space: Space) -> None:
+        self._space = space
+        self.finished_sizes: list[int] = []
+        """The sizes of which every shape has been handed out."""
+
+    def shapes(self, rng: Random) -> Iterator[Shape]:
+        by_size = []
+        for n, members in listed_shapes(self._space):
+            seen = []
+            for pairs in members:
+                seen.append((n, pairs))
+                yield n, pairs
+            self.finished_sizes.append(n)
+            by_size += [seen] if seen else []
+        # A size with few shapes still has many numberings and weights, so it gets a fair share.
+        by_size = by_size[-4:]
+        while by_size:
+            yield rng.choice(rng.choice(by_size))
+
+
+def mix(rng: Random, space: Space) -> Iterator[Shape]:
+    """The shapes that the strategies draw."""
+    family = space.family
+    while True:
+        n = space.pick_size(rng)
+        yield n, family.repair(n, family.shape(rng, n), rng)
+
+
+@cache
+def _all_pairs(n: int, directed: bool) -> list[Edge]:
+    return list((permutations if directed else combinations)(range(n), 2))
+
+
+def _random_pairs(rng: Random, space: Space, n: int) -> list[Edge]:
+    """G(n, p), half the time sparse and half the time of any density that the family has."""
+    bounds, random = space.family.bounds, rng.random
+    most = min(space.family.edge_counts(n).stop - 1, n * min(n, _DENSE_NODES))
+    count = n * (0.8 + 1.7 * random()) if random() < 0.5 else n / 2 + (most - n / 2) * random()
+    if n > _DENSE_NODES or (bounds.parallel_edges and random() < 0.7):
+        pairs = [(int(n * random()), int(n * random())) for _ in range(round(count))]
+    else:
+        every = _all_pairs(n, bounds.directed)
+        p = count / max(len(every), 1)
+        pairs = [pair for pair in every if random() < p]
+        if bounds.self_loops:
+            p = rng.choice((0, p, 0.5))
+            pairs += [(v, v) for v in range(n) if random() < p]
+        if most < len(every):  # The repair keeps the first pairs that fit.
+            rng.shuffle(pairs)
+    return pairs
+
+
+def uniform(rng: Random, space: Space) -> Iterator[Shape]:
+    """Random graphs near the largest size, which run the most code in one call."""
+    family, sizes = space.family, space.sizes
+    while family.repairs_anything:
+        n = sizes[-1 - int(len(sizes) * 0.5 * rng.random() ** 2)]
+        yield n, family.repair(n, _random_pairs(rng, space, n), rng)

@@ -1,0 +1,214 @@
+"""`@search` under pytest."""
+
+import json
+import re
+import shlex
+import sys
+from xml.etree import ElementTree
+
+import pytest
+
+from pytest_randgraph import read, search, strategies
+from pytest_randgraph._search import hunting
+from pytest_randgraph._util import progress
+
+from ..plugin.conftest import _only_chosen_plugins  # noqa: F401
+from .support import needs_posix
+
+pytestmark = pytest.mark.usefixtures("impatient")
+HEADER = """
+import os, pathlib, time
+import pytest
+from hypothesis import example, strategies as st
+from pytest_randgraph import generators, search, strategies as gs
+
+def log(value):
+    with open("log", "a") as file:
+        print(repr(value), file=file)
+"""
+FAILING = """
+@search(gs.graphs(weights=st.integers(1, 9).map(float)), seconds=60, max_examples=300)
+def test_it(g):
+    log(g)
+    assert os.path.exists("fixed") or g.m < 3 or min(g.weights) < 4
+"""
+SMALLEST = "Graph(3, [(0, 1), (0, 2), (1, 2)], weights=[4.0, 4.0, 4.0])"
+
+
+@pytest.fixture
+def run(pytester):
+    """Runs pytest, on new source if that is given. Returns its result and the logged lines."""
+
+    def run(source=None, *flags, how=pytester.runpytest):
+        if source:
+            pytester.makepyfile(test_inner=HEADER + source)
+        (log := pytester.path / "log").write_text("")
+        return how(*flags), log.read_text().splitlines()
+
+    return run
+
+
+def replay_flags(result):
+    (command,) = [line for line in result.outlines if re.match(r"(python -m )?pytest ", line)]
+    return shlex.split(command.partition("pytest ")[2])
+
+
+def test_classes_fixtures_and_parameters(run):
+    source = """
+@pytest.fixture
+def once():
+    log("set up")
+
+class TestIt:
+    @pytest.mark.parametrize("k", [1, 2])
+    @search(gs.trees(min_nodes=9), max_examples=2)
+    def test_above(self, once, k, tree):
+        log(tree)
+
+    @search(gs.trees(min_nodes=9), max_examples=2)
+    @pytest.mark.parametrize("k", [1])
+    def test_below(self, k, once, tree):
+        log(tree)
+
+    @staticmethod
+    @search(gs.trees(min_nodes=9), max_examples=2)
+    def test_static(once, tree):
+        log(tree)
+"""
+    result, lines = run(source)
+    result.assert_outcomes(passed=4)
+    assert lines[::3] == ["'set up'"] * 4
+    assert len(set(lines)) == 9  # Each test has its own seed.
+    assert run()[1] == lines != run(None, "--randgraph-seed=1")[1]
+
+
+def test_a_failure_has_the_section_and_is_saved(run, pytester):
+    result, _ = run(FAILING, "--randgraph-save=out")
+    result.stdout.fnmatch_lines(["*- randgraph -*", "g = Graph(3, *", "Saved g as *"])
+    assert "_search" not in result.stdout.str().partition("FAILURES")[2]  # No frame is ours.
+    (saved,) = pytester.path.glob("out/*.json")
+    assert repr(read(saved)) == SMALLEST
+
+
+def test_the_command_replays_the_failure_with_time_to_spare(run):
+    result, lines = run(FAILING.replace("seconds=60", "seconds=20"), "--randgraph-seed=random")
+    flags = replay_flags(result)
+    assert "--randgraph-seconds=200" in flags
+    assert run(None, *flags, "--cache-clear")[1] == lines
+
+
+def test_the_last_failure_comes_first_and_keeps_its_command(run, pytester):
+    _, first_lines = run(FAILING, "--randgraph-seed=1")
+    result, lines = run(None, "--randgraph-seed=2")
+    assert lines[0] == SMALLEST
+    assert run(None, *replay_flags(result), "--cache-clear")[1] == first_lines
+    pytester.path.joinpath("fixed").touch()
+    assert run()[1][0] == SMALLEST
+    assert run()[1][0] != SMALLEST
+
+
+def test_a_seed_turns_the_last_failure_off(run):
+    run(FAILING)
+    assert run(FAILING.replace("seconds=60", "seconds=60, seed=1"))[1][0] != SMALLEST
+
+
+@pytest.mark.parametrize(
+    "change", ["gs.forests(", "gs.graphs(min_nodes=4, ", "gs.graphs(labels=st.integers(), "]
+)
+def test_a_stale_record_is_ignored(run, change):
+    run(FAILING)
+    changed = FAILING.replace("gs.graphs(", change)
+    assert run(changed)[1] == run(None, "--cache-clear")[1]
+
+
+def test_a_record_never_brings_back_a_value_that_the_strategy_lost(run):
+    run(FAILING)
+    assert not any("4.0" in line for line in run(FAILING.replace("1, 9", "5, 9"))[1])
+
+
+def test_a_damaged_record_is_ignored(run, pytester):
+    _, lines = run(FAILING)
+    (path,) = pytester.path.glob(".pytest_cache/v/randgraph/search/*")
+    record = json.loads(path.read_text())
+    damaged = [{**record, "n": 10**12}, {**record, "codes": [[99] * 3]}, {**record, "edges": 1}]
+    for data in b"\xff\x00", b"[1, 2", b"[]", *(json.dumps(each).encode() for each in damaged):
+        path.write_bytes(data)
+        assert run()[1] == lines
+    assert run(None, "-p", "no:cacheprovider")[1] == lines
+
+
+def test_the_flag_and_the_ini_key_override_the_seconds(run, pytester):
+    source = "@search(gs.trees(), seconds=1e-9, max_examples=5)\ndef test_it(g): log(g)"
+    assert len(run(source)[1]) == 1
+    pytester.makeini("[pytest]\nrandgraph_seconds = 60.5")
+    assert len(run()[1]) == 5
+    assert len(run(None, "--randgraph-seconds=1e-9")[1]) == 1
+
+
+@pytest.mark.parametrize(
+    "flag", ["--randgraph-seconds=0", "--randgraph-seconds=nan", "-orandgraph_seconds=soon"]
+)
+def test_bad_seconds_are_a_usage_error(run, flag):
+    result, _ = run(None, flag)
+    assert result.ret == pytest.ExitCode.USAGE_ERROR
+    result.stderr.fnmatch_lines(["*randgraph?seconds*number of seconds*"])
+
+
+def test_a_pass_is_recorded(run, pytester):
+    source = "@search(gs.graphs(), seconds=60, max_examples=100)\ndef test_it(g): pass"
+    result, _ = run(source, "--junitxml=out.xml")
+    result.stdout.fnmatch_lines(["*test_it passed on 100 graphs, with every * up to 4 nodes"])
+    found = ElementTree.parse(pytester.path / "out.xml").iter("property")
+    assert [each.get("value") for each in found] == ["100", "4"]
+
+
+def test_an_example_of_hypothesis_is_refused_by_us(run):
+    source = "@example(None)\n@search(gs.graphs())\ndef test_it(g): pass"
+    run(source, "-p", "_hypothesis_pytestplugin")[0].stdout.fnmatch_lines(["*pass examples=*"])
+
+
+def test_ctrl_c_while_shrinking_reports_the_best_so_far_and_stops_the_run(run):
+    source = """
+@search(gs.trees(min_nodes=2), examples=[generators.tree(12, seed=0)])
+def test_it(g):
+    if g.n < 5:
+        raise KeyboardInterrupt if os.path.getsize("log") > 2 else pytest.skip.Exception()
+    log(g.n)
+    assert False
+
+def test_next():
+    pass
+"""
+    result, lines = run(source)
+    result.assert_outcomes(failed=1)
+    assert result.ret == pytest.ExitCode.INTERRUPTED
+    result.stdout.fnmatch_lines([f"g = Graph({min(map(int, lines))}, *", "*was interrupted*"])
+
+
+@needs_posix
+@pytest.mark.slow
+def test_pytest_timeout_still_stops_the_test_and_the_graph_is_named(run):
+    source = "@search(gs.trees(min_nodes=4))\ndef test_it(g): log(g); time.sleep(100)"
+    result, lines = run(source, "-p", "pytest_timeout", "--timeout=1")
+    result.stdout.fnmatch_lines(["*Failed: Timeout*", "g = Graph(*"])
+    assert len(lines) == 1
+
+
+@pytest.mark.slow
+def test_a_failure_under_xdist_replays_without_it(run, pytester):
+    flags = "-p", "xdist", "-n1", "--randgraph-seed=random"
+    result, lines = run(FAILING, *flags, how=pytester.runpytest_subprocess)
+    again = run(None, *replay_flags(result), "--cache-clear")[1]
+    assert (again[:20], again[-1]) == (lines[:20], SMALLEST)
+
+
+def test_progress_shows_on_a_terminal_but_not_under_capture(monkeypatch, capsys):
+    clock = iter(range(10**6))
+    for module in hunting, progress:
+        monkeypatch.setattr(module, "monotonic", lambda: next(clock))
+    test = search(strategies.trees(), seconds=60, max_examples=3)(lambda graph: None)
+    test()
+    assert capsys.readouterr().err == ""
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    test()
+    assert "of 60 seconds of search" in capsys.readouterr().err
