@@ -110,11 +110,13 @@ class Minimizer:
             limit *= 4
 
     def _shrink(self, budget: Budget, below_seconds: float) -> None:
-        if not self._domain.has_form_of(self.graph):  # Such as an example of the user's.
+        if not self._domain.space.contains(self.graph):  # Such as an example of the user's.
             return
         self._cut_down(budget)
+        if not self._domain.has_form_of(self.graph):  # Fresh graphs would have other columns.
+            return
         rng, below = Random(0), budget.part(seconds=below_seconds)
-        while not self.was_cut_short and self._find_smaller(rng, below):
+        while not (self.was_cut_short or below.is_spent) and self._find_smaller(rng, below):
             self._cut_down(budget)
 
     def _cut_down(self, budget: Budget) -> None:
