@@ -70,7 +70,7 @@ def run(arguments: argparse.Namespace) -> int:
     data, name = read_input(arguments.file)
     given = {option: getattr(arguments, option) for option in ("directed", "nodes", "header")}
     options = {option: value for option, value in given.items() if value is not None}
-    graph = decode(data, choose_format(Path(name), arguments.format), name, options)
+    graph = decode(data, choose_format(Path(name), arguments.format, data), name, options)
     if svg is None:
         print(*_summary(graph), "", graph.draw(), sep="\n")
     elif svg == "-":

@@ -113,7 +113,6 @@ BAD_FILES = [
     ("g.g6", "~~~~~~~~\n", 1, "the limit of a dense format"),
     ("g.json", '{\n"n": }', 2, "not valid JSON"),
     ("g.json", "[" * 100_000, None, "nested too deeply"),
-    ("g.json", '{"nodes": [], "edges": []}', None, "node_link_graph"),
     ("g.json", JSON.replace('": 1', '": 3') % "", None, "version 3 is later .* upgrade"),
     ("g.json", JSON.replace("2", "999999999999") % "", None, "the limit is"),
     ("g.json", JSON % ', "n": 3', None, "'n' appears twice"),

@@ -182,7 +182,7 @@ BOTH_WAYS = [(0, 1), (1, 0)]
             {False: Graph(3, NAMED.edges)},
         ),
         ("g.csv", "7,9\n0,1\n1,0", "header", {True: Graph(2, [(0, 1)])}),
-        ("g.csv", ",7,9\n7,0,1\n9,1,0", "header", {True: Graph(2, [(0, 1)], labels="79")}),
+        ("g.csv", "id,7,9\n7,0,1\n9,1,0", "header", {True: Graph(2, [(0, 1)], labels="79")}),
         ("g.csv", "source,target\n0,1\n1,2", "format", {"edgelist": Graph(3, NAMED.edges)}),
         ("g.txt", "0 1\n1 2\n2 3", "format", {"edgelist": PATH}),
         ("g.edges", "0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0 1 0", "format", {"matrix": PATH}),

@@ -91,6 +91,9 @@ def test_a_graph_comes_back_or_is_refused(folder, graph):
         Graph(5, [(1, 2)]),
         Graph(4, [(3, 2), (0, 1), (1, 2)]),  # The first row could be "n m".
         Graph(2, [(0, 1), (1, 0)], directed=True),
+        Graph(4, [(3, 3), (0, 2), (0, 1), (1, 2)], weights=[10, 3, 3, 2]),  # It is nearly METIS.
+        Graph(2, [(0, 1), (1, 1)], weights=[1, 2]),  # The matrix could be two edges.
+        Graph(1, [], labels=["x" * 140_000]),  # More than a cell of the csv module holds.
         Graph(3, PATH, weights=[1, 1.0]),
         Graph(3, PATH, weights=[10**400, 5e-324]),
         Graph(3, PATH, weights=[math.nan, -math.inf]),

@@ -55,7 +55,6 @@ def read(
     rule.
     """
     file = _as_path(path)
-    chosen = choose_format(file, format)
     options: dict[str, object] = {}
     if directed is not None:
         options["directed"] = checks.flag("directed", directed)
@@ -64,7 +63,8 @@ def read(
         options["nodes"] = nodes
     if header is not None:
         options["header"] = checks.flag("header", header)
-    return decode(file.read_bytes(), chosen, str(file), options)
+    data = file.read_bytes()
+    return decode(data, choose_format(file, format, data), str(file), options)
 
 
 def write(graph: Graph, path: str | os.PathLike[str], format: str | None = None) -> None:

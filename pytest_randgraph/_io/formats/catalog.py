@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..._graph import Graph
-from ..._util import checks
-from . import contest, dimacs, dot, edgelist, graph6, json_graph, matrix, npy
-from .errors import BadFileError, CannotHoldError
+from ..._util import argument, checks, message_of
+from . import contest, dimacs, dot, edgelist, foreign, graph6, json_graph, matrix, npy, text
+from .errors import USE_JSON, BadFileError, CannotHoldError, keyword
 
 # The fields of a `Graph` that a format may have no place for, as a message calls them.
 _EXTRAS = {
@@ -30,7 +31,8 @@ class Format:
     decode: Callable[..., Graph] | None
     options: tuple[str, ...] = ()  # The keywords of `read` that `decode` takes.
     holds: tuple[str, ...] = ("root", "labels")  # Which of `_EXTRAS` it has a place for.
-    is_table: bool = False  # If so, `encode` takes a separator.
+    is_table: bool = False  # If so, `encode` and `decode` take a separator.
+    by_suffix: bool = False  # Whether only a suffix chose it, and not the caller.
 
     @property
     def holds_root(self) -> bool:
@@ -63,7 +65,7 @@ FORMATS = {
         ),
         Format("npy", (".npy",), npy.encode, npy.decode, options=("directed",), holds=()),
         Format("json", (".json",), json_graph.encode, json_graph.decode, holds=tuple(_EXTRAS)),
-        Format("dimacs", (".dimacs", ".col", ".clq", ".gr"), dimacs.encode, dimacs.decode),
+        Format("dimacs", (".dimacs", ".col", ".clq", ".gr", ".max"), dimacs.encode, dimacs.decode),
         Format("graph6", (".g6", ".graph6"), graph6.encode, graph6.decode, holds=()),
         Format("contest", (".in",), contest.encode, contest.decode, ("directed", "nodes"), ()),
         Format("dot", (".dot", ".gv"), dot.encode, None),
@@ -73,16 +75,23 @@ FORMATS = {
 _SEPARATORS = {".csv": ",", ".tsv": "\t"}
 
 
-def choose_format(path: Path, name: str | None) -> Format:
-    """Return the format of that name, or else the one that the path's suffix stands for."""
+def choose_format(path: Path, name: str | None, data: bytes | None = None) -> Format:
+    """Return the format of that name, or else the one that the path's suffix stands for.
+
+    If there is none, the error tells what the file's `data` seem to be.
+    """
     if name is not None:
         checks.one_of("format", name, tuple(FORMATS))
         return FORMATS[name]
     for format in FORMATS.values():
         if path.suffix.lower() in format.suffixes:
-            return format
+            return replace(format, by_suffix=True)
+    if data is not None:
+        with _located(str(path)):
+            foreign.refuse(text.to_text(data), str(path), by_suffix=True)
     known = ", ".join(f"{format.name} ({format.suffixes[0]})" for format in FORMATS.values())
-    raise ValueError(f"{path}: the suffix does not tell the format; pass format=, one of {known}")
+    rule = f"{path}: the suffix does not tell the format; pass "
+    raise ValueError(rule + argument("format", None, written="") + f", one of {known}")
 
 
 def format_name(word: str) -> str:
@@ -99,23 +108,39 @@ def encode(graph: Graph, format: Format, name: str) -> bytes:
             dropped = ", ".join(f"{field}=None" for field in fields)
             raise CannotHoldError(
                 " or ".join(_EXTRAS[field] for field in fields),
-                f'use format="json", or do without: graph.replace({dropped})',
+                USE_JSON + f", or do without: graph.replace({dropped})",
             )
         if format.is_table:
             return format.encode(graph, _SEPARATORS.get(Path(name).suffix.lower(), " "))
         return format.encode(graph)
     except CannotHoldError as error:
-        raise ValueError(f"{name}: {format.name} cannot hold {error}") from None
+        raise ValueError(f"{name}: {format.name} cannot hold " + message_of(error)) from None
 
 
 def decode(data: bytes, format: Format, name: str, options: Mapping[str, object]) -> Graph:
     """Return the graph in the contents of the file called `name`."""
     if format.decode is None:
-        raise ValueError(f'{name}: {format.name} is for writing only; save it with format="json"')
+        raise ValueError(
+            f"{name}: {format.name} is for writing only; save it with " + keyword(format="json")
+        )
     for option, value in options.items():
         if option not in format.options:
-            raise ValueError(f"{name}: {option}={value!r} does not apply to {format.name} files")
-    try:
+            raise ValueError(
+                f"{name}: " + argument(option, value) + f" does not apply to {format.name} files"
+            )
+    if format.is_table:
+        options = {**options, "separator": _SEPARATORS.get(Path(name).suffix.lower())}
+    if format.name == "matrix":  # Its suffixes are just as common on lists of edges.
+        options = {**options, "is_sure": not format.by_suffix}
+    with _located(name):
+        if format.name != "npy":
+            foreign.refuse(text.to_text(data), name)
         return format.decode(data, **options)
+
+
+@contextmanager
+def _located(name: str) -> Iterator[None]:
+    try:
+        yield
     except BadFileError as error:
         raise ValueError(error.located(name)) from None

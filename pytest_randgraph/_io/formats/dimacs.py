@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from ..._graph import Graph
 from ..._util import shown
 from . import notes, pairs, text
@@ -13,6 +11,9 @@ from .errors import BadFileError, build, check_size
 
 # Each kind of problem, with the letter that starts its edges: "a" is for arcs.
 _LETTERS = {"edge": "e", "edges": "e", "col": "e", "sp": "a", "max": "a"}
+_LETTERS |= dict.fromkeys(["tw", "td", "tdp", "tww", "cep", "ds"], "")  # PACE's have none.
+# Values of nodes, terminals, coordinates, their dimension, and a generator's parameters.
+_SKIPPED = ("n", "v", "d", "x")
 
 
 @dataclass(frozen=True)
@@ -25,14 +26,10 @@ class _Problem:
 
 def encode(graph: Graph) -> bytes:
     kind = "sp" if graph.directed else "edge"
-    rows = [
-        f"{_LETTERS[kind]} {u} {v}" for u, v in zip(*(graph.edge_array + 1).T.tolist(), strict=True)
-    ]
     weights = text.weight_words(graph)
     if weights is None and graph.directed:
         weights = ["1"] * graph.m  # An arc must have a length; the note says it is no weight.
-    if weights is not None:
-        rows = [f"{row} {weight}" for row, weight in zip(rows, weights, strict=True)]
+    rows = (f"{_LETTERS[kind]} {edge}" for edge in text.edge_lines(graph.edge_array + 1, weights))
     note = notes.encode(graph, "c", first_node=1)
     return text.from_lines([*note, f"p {kind} {graph.n} {graph.m}", *rows])
 
@@ -82,22 +79,19 @@ def _problem(line: int, words: tuple[str, ...]) -> _Problem:
 def _edges(
     problem: _Problem, rows: list[tuple[int, tuple[str, ...]]]
 ) -> tuple[pairs.Edges, list[int | float] | None]:
-    rows = [row for row in rows if row[1][0] != "n"]  # A Graph has no sources or node values.
+    rows = [row for row in rows if row[1][0] not in _SKIPPED]
+    if not problem.letter:
+        rows = [(line, words if words[0] == "p" else ("", *words)) for line, words in rows]
     weighted = bool(rows) and len(rows[0][1]) > 3
-    ends = []
     for line, words in rows:
         if words[0] == "p":
             raise BadFileError("a second problem line; a file holds one graph", line)
         if words[0] != problem.letter or len(words) != 3 + weighted:
-            raise BadFileError(f"expected '{problem.letter} NODE NODE{' WEIGHT' * weighted}'", line)
-        for word in words[1:3]:
-            node = text.to_count(word, line, "a node")
-            if not 1 <= node <= problem.n:
-                rule = f"there is no node {shown(node)}: the nodes run from 1 to {problem.n}"
-                raise BadFileError(rule, line)
-            ends.append(node - 1)
-    edges = np.array(ends, dtype=np.int64).reshape(-1, 2)
-    if not weighted:
-        return edges, None
+            shape = f"{problem.letter} NODE NODE{' WEIGHT' * weighted}".lstrip()
+            raise BadFileError(f"expected '{shape}'", line)
     lines = [line for line, _ in rows]
-    return edges, text.to_numbers([words[3] for _, words in rows], lines, "a weight")
+    edges = text.to_pairs([word for _, words in rows for word in words[1:3]], lines)
+    text.check_range(edges, 1, problem.n, lines)
+    if not weighted:
+        return edges - 1, None
+    return edges - 1, text.to_numbers([words[3] for _, words in rows], lines, "a weight")

@@ -7,14 +7,17 @@ import re
 import numpy as np
 
 from ..._graph import Graph
-from . import direction, edge_columns, notations, notes, pairs, table, text
-from .errors import BadFileError, build, check_size
+from . import columns, notations, notes, pairs, statements, table, text
+from .columns import Columns
+from .errors import BadFileError, build, check_size, keyword
+from .statements import Counts, Konect
 
 NODE_STYLES = ("0-based", "1-based", "names")
 
 # networkx ends each line with the edge's attributes: `0 1 {'weight': 2.5}`.
-_ATTRIBUTES = re.compile(r"(?<=[\s,;|])\{(?:'.*)?\}[ \t]*$", re.MULTILINE)
+_ATTRIBUTES = re.compile(r"(?<=[\s,;|])\{['}].*")
 _WEIGHT = re.compile(r"[{ ]'weight': (?:np\.\w+\()?([^,)}]*)")
+_IF_NAMES = "; pass " + keyword(nodes="names") + " if the nodes are only names"
 
 
 def encode(graph: Graph, separator: str) -> bytes:
@@ -41,93 +44,147 @@ def _may_start_with_counts(edges: pairs.Edges) -> bool:
 
 
 def decode(
-    data: bytes, directed: bool | None = None, nodes: str | None = None, header: bool | None = None
+    data: bytes,
+    separator: str | None,
+    directed: bool | None = None,
+    nodes: str | None = None,
+    header: bool | None = None,
 ) -> Graph:
-    rows = table.split(_ATTRIBUTES.sub(_weight_attribute, text.to_text(data)))
-    note = notes.decode(rows.comments)
-    notations.refuse_other_formats(rows)
+    rows = table.split(_ATTRIBUTES.sub(_weight_attribute, text.to_text(data)), separator)
+    note, konect = notes.decode(rows.comments), statements.konect(rows)
     if nodes != "names":
         notations.refuse_other_notations(rows)
-    columns = edge_columns.find(rows, header, named=nodes == "names")
-    if note is None and columns.n is None and not columns.lines:
+    counts = columns.drop_heading(rows, header, named=nodes == "names")
+    counts = counts or (konect.counts if konect else statements.counts(rows))
+    found = columns.select(rows, has_times=konect is not None)
+    if note is None and counts.n is None and not found.lines:
         raise BadFileError("the file holds no edges")
-    check_size(0, len(columns.lines))
-    weights = None
-    if columns.weights is not None:
-        weights = text.to_numbers(columns.weights, columns.lines, "a weight")
-
+    check_size(counts.n or 0, len(found.lines), counts.n_line)
+    weights = (
+        None if found.weights is None else text.to_numbers(found.weights, found.lines, "a weight")
+    )
+    if konect and konect.unweighted and set(weights or ()) == {1}:
+        weights = None  # They only hold the place before the times.
     if note is not None:
-        if nodes not in (None, "0-based"):
-            raise BadFileError(f"the file is 0-based, against nodes={nodes!r}", note.line)
-        note.check_direction(directed)
-        edges = _numbers(columns)
-        text.check_range(edges, 0, note.n, columns.lines)
-        return note.graph(note.n, edges, weights)
+        return _noted_graph(note, found, weights, directed, nodes)
 
-    labels = None
-    if nodes == "names" or (nodes is None and not columns.numbered):
-        edges, labels = _named_edges(columns)
-        n = len(labels)
-        if columns.n not in (None, n):
-            raise BadFileError(f"the header promises {columns.n} nodes, but the edges name {n}")
-    else:
-        edges, n = _numbered_edges(columns, nodes, header)
+    if header is None and counts == Counts() and not rows.heading and nodes != "names":
+        _refuse_possible_counts(found)
+    edges, n, labels = _edges(found, nodes, counts, konect)
+    if counts.m not in (None, len(edges)) and counts.m != len(pairs.merge_mirrored(edges, None)[0]):
+        raise BadFileError(
+            f"this promises {counts.m} edges, but {len(edges)} follow", counts.m_line
+        )
     if directed is None:
-        directed = direction.stated(rows)
+        directed = statements.direction(rows)
     if not directed and (place := pairs.first_reversed(edges)) is not None:
         if directed is None:
-            raise BadFileError(
-                "this edge is listed in both directions, so the graph may be directed; "
-                "pass directed=True or directed=False",
-                columns.lines[place],
-            )
+            rule = "this edge is listed in both directions, so the graph may be directed; "
+            raise BadFileError(rule + statements.EITHER_DIRECTION, found.lines[place])
         edges, weights = pairs.merge_mirrored(edges, weights)
     return build(n, edges, weights=weights, directed=bool(directed), labels=labels)
 
 
 def _weight_attribute(attributes: re.Match[str]) -> str:
+    if not attributes[0].rstrip().endswith("}"):
+        return attributes[0]
     weight = _WEIGHT.search(attributes[0])
     return weight[1] if weight else ""
 
 
-def _named_edges(columns: edge_columns.Columns) -> tuple[pairs.Edges, list[str]]:
+def _noted_graph(
+    note: notes.Note,
+    found: Columns,
+    weights: list[int | float] | None,
+    directed: bool | None,
+    nodes: str | None,
+) -> Graph:
+    """The graph of a file that `write` made."""
+    if nodes not in (None, "0-based"):
+        raise BadFileError("the file is 0-based, against " + keyword(nodes=nodes), note.line)
+    note.check_direction(directed)
+    edges = text.to_pairs(found.ends, found.lines)
+    text.check_range(edges, 0, note.n, found.lines)
+    return note.graph(note.n, edges, weights)
+
+
+def _refuse_possible_counts(found: Columns) -> None:
+    """Refuse a first row that may be "n m", or "n n m" as above a sparse matrix."""
+    last = found.ends[1] if found.weights is None else found.weights[0]
+    if not all(map(text.is_number, found.ends[:2])) or not text.is_number(last):
+        return
+    if text.to_number(last, found.lines[0], "a number") != len(found.lines) - 1:
+        return
+    edges = text.to_pairs(found.ends, found.lines, _IF_NAMES)
+    is_sparse = len(edges) > 1 and edges.min() > 0 and edges[0].min() == edges.max()
+    if _may_start_with_counts(edges) if found.weights is None else is_sparse:
+        rule = "this may be an edge, or the numbers of nodes and edges; pass "
+        choices = keyword(header=False) + " if it is an edge, or " + keyword(header=True)
+        raise BadFileError(rule + choices, found.lines[0])
+
+
+def _edges(
+    found: Columns, nodes: str | None, counts: Counts, konect: Konect | None
+) -> tuple[pairs.Edges, int, list[str] | None]:
+    """The edges with nodes from 0, the number of nodes, and their labels."""
+    if counts.may_count_edges and counts.n == len(found.lines) != len(set(found.ends)):
+        rule = "this may be the number of nodes or of edges; pass " + keyword(header=True)
+        raise BadFileError(rule + " if it counts the nodes, or else remove it", counts.n_line)
+    two_sides = konect if konect and konect.kind == "bip" else None
+    both_ends = zip(found.ends[::2], found.ends[1::2], strict=True)
+    numbered = not found.ends or any(text.is_number(u) and text.is_number(v) for u, v in both_ends)
+    if nodes == "names" or (nodes is None and not numbered):
+        if two_sides and numbered:
+            raise BadFileError("the file numbers two sides apart, against " + keyword(nodes=nodes))
+        edges, labels = _named_edges(found)
+        if counts.n not in (None, len(labels)):
+            raise BadFileError(
+                f"the header promises {counts.n} nodes, but the edges name {len(labels)}"
+            )
+        return edges, len(labels), labels
+
+    edges = text.to_pairs(found.ends, found.lines, _IF_NAMES)
+    first = _first_node(edges, nodes, counts.n, is_konect=konect is not None)
+    if two_sides and len(edges):
+        left = int(edges[:, 0].max()) + 1 - first if two_sides.left is None else two_sides.left
+        text.check_range(edges[:, :1], first, left, found.lines)
+        if counts.n is not None:
+            text.check_range(edges[:, 1:], first, counts.n - left, found.lines)
+        edges[:, 1] += left
+    n = int(edges.max(initial=0)) + 1 - first if counts.n is None else counts.n
+    has_gaps = counts.n is not None and counts.n == len(set(found.ends))  # As in many of SNAP's.
+    text.check_range(edges, first, n, found.lines, _IF_NAMES if has_gaps else "")
+    check_size(n)
+    return edges - first, n, None
+
+
+def _first_node(edges: pairs.Edges, nodes: str | None, n: int | None, is_konect: bool) -> int:
+    if nodes is not None:
+        return int(nodes == "1-based")
+    if not len(edges) or edges.min() == 0:
+        return 0
+    if is_konect or (n is not None and edges.max() >= n):
+        return 1
+    raise BadFileError(
+        "no edge has node 0; pass "
+        + keyword(nodes="1-based")
+        + " if the numbers start at 1, "
+        + keyword(nodes="0-based")
+        + " if node 0 is isolated, or "
+        + keyword(nodes="names")
+        + " if they are only names"
+    )
+
+
+def _named_edges(found: Columns) -> tuple[pairs.Edges, list[str]]:
     """Number the nodes in the order in which they appear."""
     number_of: dict[str, int] = {}
-    for place, name in enumerate(columns.ends):
+    for place, name in enumerate(found.ends):
         if name not in number_of:
-            line = columns.lines[place // 2]
+            line = found.lines[place // 2]
             if not name:
                 raise BadFileError("a node's name must not be empty", line)
             text.check_unicode(name, line)
             number_of[name] = len(number_of)
-    edges = np.array([number_of[name] for name in columns.ends], dtype=np.int64)
+    edges = np.array([number_of[name] for name in found.ends], dtype=np.int64)
     return edges.reshape(-1, 2), list(number_of)
-
-
-def _numbered_edges(
-    columns: edge_columns.Columns, nodes: str | None, header: bool | None
-) -> tuple[pairs.Edges, int]:
-    edges = _numbers(columns)
-    unsettled = header is None and not columns.has_header and columns.weights is None
-    if unsettled and _may_start_with_counts(edges):
-        raise BadFileError(
-            "this may be an edge, or the numbers of nodes and edges; "
-            "pass header=False if it is an edge, or header=True",
-            columns.lines[0],
-        )
-    lowest, highest = int(edges.min(initial=1)), int(edges.max(initial=0))
-    if nodes is None and lowest > 0 and highest != columns.n and len(edges):
-        raise BadFileError(
-            'no edge has node 0; pass nodes="1-based" if the numbers start at 1, '
-            'nodes="0-based" if node 0 is isolated, or nodes="names" if they are only names'
-        )
-    first = int(nodes == "1-based" if nodes else lowest > 0)
-    n = highest + 1 - first if columns.n is None else columns.n
-    text.check_range(edges, first, n, columns.lines)
-    check_size(n)
-    return edges - first, n
-
-
-def _numbers(columns: edge_columns.Columns) -> pairs.Edges:
-    advice = '; pass nodes="names" if the nodes are only names'
-    return text.to_pairs(columns.ends, columns.lines, advice)

@@ -5,7 +5,19 @@ from __future__ import annotations
 from typing import Any
 
 from ..._graph import Graph
-from ..._util import checks
+from ..._util import argument, checks, message_of
+
+
+def keyword(**one: object) -> str:
+    """A keyword for a message, such as `nodes="names"`. The command shows it as a flag.
+
+    Join it to the rest with `+`, since an f-string keeps only the text.
+    """
+    [(name, value)] = one.items()
+    return argument(name, value, written=f'"{value}"' if isinstance(value, str) else None)
+
+
+USE_JSON = "use " + keyword(format="json")
 
 
 class BadFileError(ValueError):
@@ -16,14 +28,15 @@ class BadFileError(ValueError):
         self.line = line
 
     def located(self, name: str) -> str:
-        return f"{name}: {self}" if self.line is None else f"{name}, line {self.line}: {self}"
+        place = name if self.line is None else f"{name}, line {self.line}"
+        return f"{place}: " + message_of(self)
 
 
 class CannotHoldError(ValueError):
     """The format would lose a part of the graph; the text names that part, and a way out."""
 
-    def __init__(self, part: str, way_out: str = 'use format="json"') -> None:
-        super().__init__(f"{part}; {way_out}")
+    def __init__(self, part: str, way_out: str = USE_JSON) -> None:
+        super().__init__(f"{part}; " + way_out)
 
 
 def check_size(n: int, m: int = 0, line: int | None = None) -> None:

@@ -15,7 +15,10 @@ _ZERO = 63  # The character "?" stands for six zero bits.
 _LONG = 63  # This digit, "~", announces a longer n.
 _HEADER = ">>graph6<<"
 _STRAY = re.compile(r"[^?-~]")
-_RELATIVES = {":": "sparse6", ">>sparse6<<": "sparse6", "&": "digraph6", ">>digraph6<<": "digraph6"}
+_RELATIVES = {
+    (":", ">>sparse6<<"): "sparse6, not graph6; pipe it through nauty's `copyg -g`",
+    ("&", ">>digraph6<<"): "digraph6, not graph6; nauty's `listg -Aq` turns it into a matrix",
+}
 
 
 def encode(graph: Graph) -> bytes:
@@ -62,8 +65,7 @@ def decode_line(line: int, code: str) -> Graph:
     if stray := _STRAY.search(code):
         for start, relative in _RELATIVES.items():
             if code.startswith(start):
-                rule = f"this is {relative}, not graph6; nauty's programs write graph6 with -g"
-                raise BadFileError(rule, line)
+                raise BadFileError(f"this is {relative}", line)
         raise BadFileError(f"graph6 has the characters ? to ~ only, not {shown(stray[0])}", line)
     n, body = _split(code, line)
     dense.check_order(n, line)

@@ -78,10 +78,7 @@ def decode(data: bytes) -> Graph:
 
 def _check_format(document: object) -> None:
     if not isinstance(document, dict) or document.get("format") != _NAME:
-        rule = f'not a graph: it must be an object with "format": "{_NAME}"'
-        if isinstance(document, dict) and "nodes" in document:
-            rule += "; for networkx's JSON, use Graph.from_networkx(networkx.node_link_graph(...))"
-        raise BadFileError(rule)
+        raise BadFileError(f'not a graph: it must be an object with "format": "{_NAME}"')
     version = document.get("version")
     if type(version) is not int or version < 1:
         raise BadFileError('"version" must be an integer from 1 up')
@@ -110,4 +107,4 @@ def _from_json(document: dict[str, Any], key: str) -> list[Any] | None:
     try:
         return [values.from_json(item) for item in items]
     except BadFileError as error:
-        raise BadFileError(f"in {json.dumps(key)}: {error}") from None
+        raise BadFileError(f"in {json.dumps(key, ensure_ascii=False)}: {error}") from None

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
+from collections.abc import Sequence
 
 import numpy as np
 
 from ..._graph import Graph
-from ..._util import shown
-from . import dense, direction, edge_columns, notations, notes, table, text
-from .errors import BadFileError, build
+from ..._util import argument, shown
+from . import dense, headers, notes, statements, table, text
+from .errors import BadFileError, build, keyword
 
-_EDGE_LIST_HINT = '; for a list of edges pass format="edgelist"'
-_HEADER_HINT = "; pass header=True if the first row is a header"
+_EDGE_LIST_HINT = "; for a list of edges pass " + keyword(format="edgelist")
+_HEADER_HINT = "; pass " + keyword(header=True) + " if the first row is a header"
 
 
 def encode(graph: Graph, separator: str) -> bytes:
@@ -32,26 +34,40 @@ def _speaks_for_itself(graph: Graph) -> bool:
 
 
 def decode(
-    data: bytes, directed: bool | None = None, nodes: str | None = None, header: bool | None = None
+    data: bytes,
+    separator: str | None,
+    is_sure: bool,
+    directed: bool | None = None,
+    nodes: str | None = None,
+    header: bool | None = None,
 ) -> Graph:
+    """Unless the caller `is_sure` of a matrix, refuse what may as well be a list of edges."""
     if nodes not in (None, "names"):
-        raise BadFileError(f"nodes={nodes!r} does not apply to a matrix{_EDGE_LIST_HINT}")
-    rows = table.split(text.to_text(data))
-    notations.refuse_other_formats(rows)
+        raise BadFileError(
+            argument("nodes", nodes) + " does not apply to a matrix" + _EDGE_LIST_HINT
+        )
+    rows = table.split(text.to_text(data), separator)
     note = notes.decode(rows.comments)
     if note is not None:
         dense.check_order(note.n, note.line)
         note.check_direction(directed)
         directed = note.directed
     all_rows = len(rows.rows)
+    if not is_sure and not header:
+        _refuse_edge_list_header(rows)
     labels = _drop_heading(rows, header) if rows.rows else None
     if note is None and not rows.rows:
         raise BadFileError("the file holds no matrix")
     n = _order(rows, _HEADER_HINT if header is None and len(rows.rows) == all_rows else "")
     if nodes == "names" and labels is None and (note is None or note.labels is None):
         labels = _column_names(rows)
+    if not (is_sure or note or labels) and _may_be_edges(rows):
+        rule = "this may be a list of edges or a matrix; pass " + keyword(format="edgelist")
+        raise BadFileError(rule + " or " + keyword(format="matrix"), rows.lines[0])
+    if (counts := statements.counts(rows)).n not in (None, n):
+        raise BadFileError(f"this promises {counts.n} nodes, but the matrix has {n}", counts.n_line)
     if directed is None:
-        directed = direction.stated(rows)
+        directed = statements.direction(rows)
 
     # Only the cells that are not plain zeros are parsed.
     cells = [
@@ -68,44 +84,84 @@ def decode(
     return build(n, edges, weights=dense.as_weights(entries), directed=directed, labels=labels)
 
 
+def _refuse_edge_list_header(rows: table.Table) -> None:
+    for row, line in zip(rows.rows[: table.MOST_HEADING_ROWS], rows.lines, strict=False):
+        last = rows.rows[-1]
+        if len(row) == len(last) and last[0] not in row and _heads_edges(row, rows.separator):
+            raise BadFileError("this is the header of an edge list" + _EDGE_LIST_HINT, line)
+
+
+def _heads_edges(row: table.Row, separator: str) -> bool:
+    weight = headers.named_weight(row) if len(row) == 3 and separator != " " else None
+    has_weight = weight is not None and row[weight].lower() != "w"  # That may well be a node.
+    return bool(headers.named_ends(row)) or has_weight
+
+
+def _may_be_edges(rows: table.Table) -> bool:
+    """Whether two or three rows make a likelier list of edges than a matrix, with its loops."""
+    if len(rows.rows) not in (2, 3) or not all(
+        row[0].isdecimal() and row[1].isdecimal() for row in rows.rows
+    ):
+        return False
+    ends = sorted({end for row in rows.rows for end in row[:2]})
+    has_loops = any(row[v].strip("0.") for v, row in enumerate(rows.rows))
+    # `write` leaves only a symmetric matrix without a note, and never writes a header.
+    is_symmetric = rows.rows == list(zip(*rows.rows, strict=True))
+    is_foreign = not is_symmetric or (len(rows.header) > 1 and not _is_made_up(rows.header))
+    is_simple = all(row[0] != row[1] for row in rows.rows)
+    return has_loops and is_foreign and is_simple and len(ends) > 2 and _is_numbering(ends)
+
+
+def _is_made_up(names: Sequence[str]) -> bool:
+    """Whether the names only number the columns, as pandas's 0, 1, 2 and R's V1, V2, V3 do."""
+    return _is_numbering([re.sub(r"\D", "", name) for name in names if name])
+
+
 def _drop_heading(rows: table.Table, header: bool | None) -> list[str] | None:
     """Leave only the numbers. Return the nodes' names, if a first column holds them."""
-    first = 0 if header is False else _heading_length(rows, header)
-    above = rows.rows[first - 1] if first else ()
-    rows.drop(first)
+    rows.drop(0 if header is False else _heading_length(rows, header))
     n = len(rows.rows)
     if not n or any(len(row) != n + 1 for row in rows.rows):
         return None
-    names, column_names = [row[0] for row in rows.rows], list(above[-n:])
+    names = [row[0] for row in rows.rows]
     numbered = _is_numbering(names)
-    if names != column_names:
-        if sorted(names) == sorted(column_names):
+    if not any(list(row[-n:]) == names for _, row in rows.heading):
+        if sorted(names) == sorted(rows.header[-n:]):
             raise BadFileError("the rows must be in the same order as the columns", rows.lines[0])
-        if any(map(text.is_number, names)) and not (numbered and above):
+        if any(map(text.is_number, names)) and not (numbered and rows.header):
             return None  # Not names, but a matrix that lacks a row.
+        if not header and not numbered:
+            _refuse_two_kinds_of_node(rows, names)
     for name, line in zip(names, rows.lines, strict=True):
         text.check_unicode(name, line)
     rows.rows = [row[1:] for row in rows.rows]
     return None if numbered else names
 
 
+def _refuse_two_kinds_of_node(rows: table.Table, names: list[str]) -> None:
+    """Refuse a table such as people by clubs. Columns that abbreviate the rows are fine."""
+    n = len(names)
+    if rows.separator == " " or n < 2 or len(rows.header) not in (n, n + 1):
+        return
+    initials = [[name[:1].lower() for name in side] for side in (names, rows.header[-n:])]
+    if initials[0] != initials[1] and not _is_made_up(rows.header[-n:]):
+        rule = "the rows and the columns have different names; pass " + keyword(header=True)
+        raise BadFileError(rule + " if they are the same nodes", rows.lines[0])
+
+
 def _column_names(rows: table.Table) -> list[str]:
     """Return the names in the header, which is otherwise skipped like a title."""
     n = len(rows.rows)
-    if not n or not rows.heading or len(rows.heading[-1]) not in (n, n + 1):
-        raise BadFileError(f'nodes="names" needs a header row with {n} names')
-    text.check_unicode("".join(rows.heading[-1]), rows.lines[0] - 1)
-    return list(rows.heading[-1][-n:])
+    if not n or len(rows.header) not in (n, n + 1):
+        raise BadFileError(keyword(nodes="names") + f" needs a header row with {n} names")
+    text.check_unicode("".join(rows.header), rows.heading[-1][0])
+    return list(rows.header[-n:])
 
 
 def _heading_length(rows: table.Table, header: bool | None) -> int:
     """Count the titles and headers above the matrix."""
     last = rows.rows[-1]
     for place, row in enumerate(rows.rows):
-        names_ends = len(row) == len(last) and edge_columns.places_by_name(row)
-        if names_ends and last[0] not in row and not header:
-            rule = f"this is the header of an edge list{_EDGE_LIST_HINT}"
-            raise BadFileError(rule, rows.lines[place])
         # A row of the matrix may start with a name, or hold a typo that needs reporting.
         numbers = sum(map(text.is_number, row))
         if numbers == len(row) or (len(row) == len(last) and 2 * numbers >= len(row)):
@@ -122,6 +178,8 @@ def _is_header_of_numbers(row: table.Row, below: list[table.Row]) -> bool:
     if len(below[0]) == n + 1:
         has_corner = len(row) == n + 1 and not text.is_number(row[0])
         names = list(row[has_corner:])
+        if not row[0]:  # pandas leaves the corner empty, and may list the nodes in any order.
+            return len(set(names)) == n and set(names) == {other[0] for other in below}
         return _is_numbering(names) and names == [other[0] for other in below]
     if row == (str(n),):
         return True
@@ -142,15 +200,16 @@ def _order(rows: table.Table, header_hint: str) -> int:
     for row, line in zip(rows.rows, rows.lines, strict=True):
         dense.check_order(len(row), line)
         if len(row) != width:
-            raise BadFileError(f"expected {width} entries in the row, found {len(row)}", line)
+            rule = f"expected {width} entries in the row, found {len(row)}"
+            raise BadFileError(rule + (_EDGE_LIST_HINT if width in (2, 3) else ""), line)
     if width != n:
         rule = f"a matrix must be square, but this is {n} by {width}"
-        if width in (2, 3):
+        if width in (2, 3) or n > width + 1:
             rule += _EDGE_LIST_HINT
         if n == width + 1:
             rule += header_hint
         raise BadFileError(rule, rows.lines[min(width, n - 1)])
     if n > 1 and not text.is_number(corner := rows.rows[0][0]):
-        rule = f"an entry must be a number, not {shown(corner)}{header_hint}"
+        rule = f"an entry must be a number, not {shown(corner)}" + header_hint
         raise BadFileError(rule, rows.lines[0])
     return n

@@ -4,35 +4,27 @@ from __future__ import annotations
 
 import re
 
-from .errors import BadFileError
-from .table import Table
+from .errors import BadFileError, keyword
+from .table import Row, Table
 from .text import is_number
 
 _LAST_ROWS = 20
-_FIRST_ROWS = 5
+_LONGEST_ROW = 300  # characters that are searched
 
 # Each pattern is for the start of a row whose cells are joined by tabs.
 _NOTATIONS = {
     r"[^\t]+\t([-<>=~\u2013\u2014\u2190-\u21ff]+\t|to\t\d)|[^\t]*(->|<-|--|[\u2190-\u21ff])"
-    r"|\d+ ?- ?\d+(\t[-+.\d]+)?$": "no arrow or dash between them (for arcs pass directed=True)",
+    r"|\d+ ?- ?\d+(\t[-+.\d]+)?$": "no arrow or dash between them",
     r"[^\t]*[(\[{<][^()\[\]{}<>\t]*(\t|$)|\d+\t[(\[{]": "no brackets around them",
     r"[^\t]*:(\t|$)|[^\t]+\t:\t|\w+: \w+(\t|$)|\d+:\d+(\t\d+)*$": (
         "a line for each edge, not a list of neighbors after a colon"
     ),
-    r"(?i)(e|a|edge|arc)\t\d+\t\d+": 'no letter before them (for DIMACS pass format="dimacs")',
+    r"(?i)(e|a|edge|arc)\t\d+\t\d+": "no letter before them (for DIMACS pass "
+    + keyword(format="dimacs")
+    + ")",
     r"([^\t]*\t)?([-+*/&\u2022]+|\d+[):;])(\t|$)": "no bullet or other mark beside them",
     r"\d+ \d+\t\d+ \d+(\t|$)": "one edge to a line",
 }
-
-
-def refuse_other_formats(table: Table) -> None:
-    """Refuse a file that announces a format whose sizes would pass for data or a title."""
-    for line, comment in table.comments[:1]:
-        if comment.lower().startswith("matrixmarket"):
-            raise BadFileError("this is a Matrix Market file; scipy.io.mmread reads it", line)
-    for row, line in zip(table.rows[:_FIRST_ROWS], table.lines, strict=False):
-        if row[0].lower().startswith("*vertices"):
-            raise BadFileError("this is a Pajek file; networkx.read_pajek reads it", line)
 
 
 def refuse_other_notations(table: Table) -> None:
@@ -45,10 +37,16 @@ def refuse_other_notations(table: Table) -> None:
     if not last or (len(last[-1]) > 1 and all(map(is_number, last[-1][:2]))):
         return
     for pattern, rule in _NOTATIONS.items():
-        if 2 * sum(bool(re.match(pattern, "\t".join(row))) for row in last) >= len(last):
-            first = next(at for at, row in enumerate(rows) if re.match(pattern, "\t".join(row)))
+        if 2 * sum(_matches(pattern, row) for row in last) >= len(last):
+            first = next(at for at, row in enumerate(rows) if _matches(pattern, row))
             raise BadFileError(
-                f"expected two nodes and perhaps a weight, as in '0 1 2.5', with {rule}; "
-                'if these are the nodes\' names, pass nodes="names"',
+                "expected two nodes and perhaps a weight, as in '0 1 2.5', with "
+                + rule
+                + "; if these are the nodes' names, pass "
+                + keyword(nodes="names"),
                 table.lines[first],
             )
+
+
+def _matches(pattern: str, row: Row) -> bool:
+    return re.match(pattern, "\t".join(row)[:_LONGEST_ROW]) is not None

@@ -1,53 +1,173 @@
-"""Split a text file into comments and rows of cells, whatever separates the cells."""
+"""Split a text file into comments and rows of cells."""
 
 from __future__ import annotations
 
 import csv
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 
 from .errors import BadFileError
 from .text import is_number
 
-_COMMENT_STARTS = ("#", "%", "//", "```", '"#')
-_ERROR_CELL = re.compile(r'"?#(N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!)')  # A spreadsheet's; no comment.
-_QUOTED = re.compile(r'"[^"]*"')
-_TRAILING_COMMENT = re.compile(r'("[^"]*")|\s#.*')
-_ROWS_THAT_VOTE = 25
-
 Row = tuple[str, ...]
+
+MOST_HEADING_ROWS = 20
+_SEPARATORS = "\t;|, "  # The earlier wins a tie. A space stands for any run of white space.
+_LINES_THAT_VOTE = 100
+# A spreadsheet may quote a comment, and its error values only look like comments.
+_COMMENT = re.compile(r'\s*(?:%|//|```|"?#(?!N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!))')
+_TRAILING_COMMENT = re.compile(r'"[^"]*"|(\s#)')
+_QUOTED = re.compile(r'"[^"]*"')
+_PADDING = re.compile(r"(?<=[,;|])\t|\t(?=[,;|])")
 
 
 @dataclass
 class Table:
-    comments: list[tuple[int, str]]
-    rows: list[Row]
-    lines: list[int]  # Each row's line in the file.
-    heading: list[Row] = field(default_factory=list)
+    separator: str
+    is_csv: bool  # Whether the suffix is .csv or .tsv, where a `#` in a cell is text.
+    comments: list[tuple[int, str]] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)  # Each row's line in the file.
+    heading: list[tuple[int, Row]] = field(default_factory=list)
 
     def drop(self, count: int) -> None:
         """Set the first rows aside, as titles and headers."""
-        self.heading += self.rows[:count]
+        self.heading += zip(self.lines[:count], self.rows[:count], strict=True)
         del self.rows[:count], self.lines[:count]
 
+    @property
+    def header(self) -> Row:
+        """The last row that was set aside."""
+        return self.heading[-1][1] if self.heading else ()
 
-def split(text: str) -> Table:
-    table = Table([], [], [])
-    content = []
-    for number, line in enumerate(text.replace("\N{MINUS SIGN}", "-").split("\n"), 1):
-        bare = line.lstrip()
-        if bare.startswith(_COMMENT_STARTS) and not _ERROR_CELL.match(bare):
-            table.comments.append((number, _comment_text(bare)))
-        elif bare.strip(',; \t"'):  # A spreadsheet saves an empty row as its separators.
+
+def commonest_width(rows: list[Row]) -> int:
+    """The number of cells that most rows have, and at least two. The first row breaks a tie."""
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    return max(widths, key=widths.__getitem__, default=2)
+
+
+def split(text: str, stated: str | None) -> Table:
+    """`stated` is the separator that the file's suffix stands for, if any."""
+    lines = text.split("\n")
+    table = Table(_separator(lines, stated), is_csv=stated is not None)
+    rows: dict[int, Row] = {}
+    marked: dict[int, str] = {}
+    numbered = enumerate(lines, 1)
+    for number, line in numbered:
+        if _COMMENT.match(line):
+            marked[number] = line.strip()
+        elif line.strip().strip(',; \t"'):  # A spreadsheet saves an empty row as its separators.
             if "#" in line:
-                line = _TRAILING_COMMENT.sub(lambda match: match[1] or "", line)
-            content.append((number, line))
-    votes = Counter(_separator(line) for _, line in reversed(content[-_ROWS_THAT_VOTE:]))
-    separator = max(votes, key=votes.__getitem__, default=" ")
-    table.lines = [number for number, _ in content]
-    table.rows = _without_margin([_cells(line, separator, at) for at, line in content])
+                line = _without_trailing_comment(line, table)
+            rows[number] = cells(line, table.separator, number, numbered)
+    if marked:
+        rows |= _rows_among(marked, rows, table)
+    table.comments = [(at, _comment_text(line)) for at, line in marked.items() if at not in rows]
+    table.lines = sorted(rows)
+    table.rows = _without_margin([rows[number] for number in table.lines])
     return table
+
+
+def _separator(lines: list[str], stated: str | None) -> str:
+    """The separator that the most lines hold. Many a .csv file is separated by semicolons."""
+    content = (line for line in lines if line.strip(',; \t"') and not _COMMENT.match(line))
+    sample = _QUOTED.sub("x", "\n".join(islice(content, _LINES_THAT_VOTE))).split("\n")
+    # Excel may declare it, and pandas starts a header with it.
+    if declared := re.match(r"sep=([\t;|,])$|(\t)[^\W\d]\w*\t", sample[0]):
+        return declared[1] or declared[2]
+    votes = Counter(mark for line in sample for mark in _possible_separators(line, stated))
+    in_last = _possible_separators(sample[-1], stated)  # The first lines may be titles.
+    return max(_SEPARATORS, key=lambda mark: (votes[mark], mark in in_last, mark == stated))
+
+
+def _possible_separators(line: str, stated: str | None) -> list[str]:
+    line = _PADDING.sub(" ", line.partition(" # ")[0].strip())
+    marks = [mark for mark in _SEPARATORS[:-1] if mark in line]
+    words = re.split(r"[\s;|]+", line)
+    # In "0 1,5" and "a;b;1,5" each comma is a decimal mark. In "a b,1" it is not.
+    if len(words) > 1 and all(is_number(word) for word in words if "," in word):
+        numbers_only = all(map(is_number, words))
+        if numbers_only or (len(words) > 2 and "," not in words[0]):
+            marks = [mark for mark in marks if mark != ","]
+        if numbers_only and marks == ["\t"] and (stated != "\t" or " " in line):
+            marks = []  # Columns of numbers are often aligned with both tabs and spaces.
+    return marks or [" "]
+
+
+def cells(
+    line: str, separator: str, number: int, rest: Iterator[tuple[int, str]] | None = None
+) -> Row:
+    """Split the row that starts on `line`. A quoted line break takes more lines from `rest`."""
+
+    def lines() -> Iterator[str]:
+        yield line.strip().replace("\t", " ") if separator == " " else line
+        if rest is not None:
+            yield from (more for _, more in rest)
+            raise BadFileError("a quote opens in this row, and never closes", number)
+
+    if '"' in line:
+        ended = (f"{part}\n" for part in lines())
+        try:
+            parts = next(csv.reader(ended, delimiter=separator, skipinitialspace=True))
+        except csv.Error as error:
+            raise BadFileError(f"the row cannot be split into cells: {error}", number) from None
+    elif separator == " ":
+        return tuple(line.split())
+    else:
+        parts = line.split(separator)  # What `csv` gives too, but faster.
+    parts = [part.strip() for part in parts]
+    while parts and not parts[-1]:
+        parts.pop()
+    return tuple(parts) or ("",)
+
+
+def _without_trailing_comment(line: str, table: Table) -> str:
+    """Cut "0,1 # first" short, but not "Hall,Room #1"."""
+    start = next((m.start() for m in _TRAILING_COMMENT.finditer(line) if m[1]), None)
+    if start is None:
+        return line
+    before = [cell.strip() for cell in line[:start].split(table.separator)]
+    if line[start + 2 : start + 3].strip():
+        is_comment = line[start] == " " and all(map(is_number, before))
+    else:
+        is_comment = not table.is_csv or is_number(before[-1] or "".join(before[-2:]))
+    return line[:start] if is_comment or table.separator == " " else line
+
+
+def _rows_among(marked: dict[int, str], rows: dict[int, Row], table: Table) -> dict[int, Row]:
+    """The lines that start as a comment does, but are rows, such as "#python,ann"."""
+    if table.separator == " ":
+        return {}
+    plain = list(rows.values()) or [("", "")]
+    known, width = {cell for row in plain for cell in row}, max(map(len, plain))
+    # Among numbers, "#0,1" is an edge that was commented out.
+    has_names = not all(is_number(row[0]) for row in plain[len(plain) // 2 :])
+    first, pattern = next(iter(rows), 0), list(map(is_number, plain[-1]))
+
+    def is_row(at: int, line: str, row: Row) -> bool:
+        if not 2 <= len(row) <= width:
+            return False
+        if row[0] in known and row[0].strip("#%/"):
+            return True
+        is_title = at < first and list(map(is_number, row)) != pattern
+        may_be_text = (table.is_csv or line.startswith('"')) and has_names
+        return may_be_text and not is_title and not _reads_as_prose(line, row, known)
+
+    split = {
+        at: cells(line, table.separator, at)
+        for at, line in marked.items()
+        if "randgraph:" not in line
+    }
+    return {at: row for at, row in split.items() if is_row(at, marked[at], row)}
+
+
+def _reads_as_prose(line: str, row: Row, known: set[str]) -> bool:
+    is_spaced = line.lstrip('"#%/`')[:1].isspace()
+    return is_spaced or ((", " in line or len(row[0].split()) > 2) and known.isdisjoint(row))
 
 
 def _without_margin(rows: list[Row]) -> list[Row]:
@@ -64,40 +184,4 @@ def _comment_text(line: str) -> str:
     line = line.rstrip(",; \t")  # A spreadsheet pads a comment with empty cells, and may quote it.
     if line.startswith('"'):
         line = line[1:].removesuffix('"').replace('""', '"')
-    return line.lstrip("#%/")
-
-
-def _separator(line: str) -> str:
-    """Tell what separates one row's cells; a space stands for any run of white space."""
-    line = _QUOTED.sub("x", line).strip()
-    for separator in ";|":
-        if separator in line:
-            return separator
-    words = line.split()
-    # In "0 1,5" and "a b 1,5" the comma is a decimal mark.
-    with_commas = [place for place, word in enumerate(words) if "," in word]
-    if with_commas and not (
-        (len(words) > 1 and all(map(is_number, words)))
-        or (len(words) > 2 and with_commas == [len(words) - 1] and is_number(words[-1]))
-    ):
-        return ","
-    # Only names can hold spaces, and so need the tab to be told from them.
-    return "\t" if "\t" in line and not all(map(is_number, words)) else " "
-
-
-def _cells(line: str, separator: str, number: int) -> Row:
-    if '"' in line:
-        if separator == " ":
-            line = line.strip().replace("\t", " ")
-        try:
-            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-        except csv.Error as error:
-            raise BadFileError(f"the row cannot be split into cells: {error}", number) from None
-    elif separator == " ":
-        return tuple(line.split())
-    else:
-        cells = line.split(separator)
-    cells = [cell.strip() for cell in cells]
-    while cells and not cells[-1]:
-        cells.pop()
-    return tuple(cells) or ("",)
+    return line.lstrip("#%/").strip()

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..._graph import Graph
 from ..._util import MAX_NODES, shown
-from .errors import BadFileError, CannotHoldError
+from .errors import BadFileError, CannotHoldError, keyword
 from .pairs import Edges
 
 # Python converts integers of up to 4,300 digits to and from text; this stays below that.
@@ -27,12 +27,13 @@ _BYTE_ORDER_MARKS = (
 _NOT_TEXT = {
     b"\x1f\x8b": "this is a gzip file; unpack it first",
     b"PK\x03\x04": "this is a zip file or a workbook; unpack it, or save the sheet as CSV",
-    b"\x93NUMPY": 'this is a numpy array; pass format="npy"',
+    b"\x93NUMPY": "this is a numpy array; pass " + keyword(format="npy"),
 }
 _NUMBER = re.compile(
-    r"[+-]?(?:(?:\d+(?:[.,]\d+|\.)?|\.\d+)(?:e[+-]?\d+)?|inf|infinity|nan)", re.I | re.ASCII
+    r"[-+\u2212]?(?:(?:\d+(?:[.,]\d+|\.)?|\.\d+)(?:e[-+\u2212]?\d+)?|inf|infinity|nan)",
+    re.I | re.ASCII,
 )
-_MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_MAYBE_THOUSANDS = re.compile(r"[-+\u2212]?[1-9]\d{0,2}[.,]\d{3}")
 
 
 def to_text(data: bytes) -> str:
@@ -78,6 +79,7 @@ def to_number(word: str, line: int, what: str) -> int | float:
     """Parse a number, in which a comma is a decimal mark."""
     if not is_number(word):
         raise BadFileError(f"{what} must be a number, not {shown(word)}", line)
+    word = word.replace("\N{MINUS SIGN}", "-")
     if word.lstrip("+-").isdigit():
         try:
             return int(word)
@@ -138,10 +140,10 @@ def to_pairs(ends: Sequence[str], lines: Sequence[int], advice: str = "") -> Edg
         try:
             number = to_count(word, line, "a node")
         except BadFileError as error:
-            raise BadFileError(f"{error}{advice}", line) from None
+            raise BadFileError(str(error) + advice, line) from None
         if number > MAX_NODES:
             limit = f"the limit of {MAX_NODES:,} nodes"
-            raise BadFileError(f"node {shown(number)} is past {limit}{advice}", line)
+            raise BadFileError(f"node {shown(number)} is past {limit}" + advice, line)
         numbers.append(number)
     return np.array(numbers, dtype=np.int64).reshape(-1, 2)
 

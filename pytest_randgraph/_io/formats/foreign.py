@@ -1,0 +1,104 @@
+"""Formats that `read` does not take. Each is named, with a line of Python that reads it."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+from .errors import BadFileError
+
+_HEAD = 4_000  # characters in which a format must announce itself
+_METIS = re.compile(r"(?:%.*\n)*+ *(\d{1,9})[ \t]+(\d{1,9})(?: +([01]{1,3})(?: +(\d))?)?[ \t]*\n")
+
+
+def _via(networkx_graph: str, modules: str = "networkx", before: str = "") -> str:
+    return f"import {modules}; {before}graph = Graph.from_networkx({networkx_graph})"
+
+
+# Each format's suffixes, the sign of it near the start of a file, and the code that reads it.
+_FORMATS = {
+    "GraphML": (".graphml", r"(?s)^(<.*)?<graphml", _via("networkx.read_graphml(PATH)")),
+    "GEXF": (".gexf", r"(?s)^(<.*)?<gexf", _via("networkx.read_gexf(PATH)")),
+    "GML": (".gml", r"(?m)^graph\s*\[\s", _via('networkx.read_gml(PATH, label="id")')),
+    "Matrix Market": (
+        ".mtx",
+        r"(?i)^%+ ?matrixmarket",
+        _via("networkx.DiGraph(scipy.io.mmread(PATH))", "networkx, scipy.io"),
+    ),
+    "Pajek": (".net .paj", r"(?im)^ ?\*vertices\s+\d", _via("networkx.read_pajek(PATH)")),
+    "TSPLIB": (
+        ".tsp .atsp .hcp",
+        r"(?m)^ ?(NODE_COORD|EDGE_WEIGHT|EDGE_DATA)_SECTION",
+        _via(
+            "g",
+            "tsplib95",
+            "g = tsplib95.load(PATH).get_graph(); g.remove_edges_from(zip(g, g)); ",
+        ),
+    ),
+    "sparse6": (".s6", r"^(>>sparse6<<)?:[?-~]+\s*$", _via("networkx.read_sparse6(PATH)")),
+    "node-link JSON": (
+        "",
+        r'(?s)^\{(?!.*"(pytest-randgraph|node_data|edge_data)").*"((nodes|links)"\s*:\s*\[|edges"\s*:\s*\[\s*\{)',
+        _via(
+            'networkx.node_link_graph(json.loads(Path(PATH).read_bytes()), edges="links")',
+            "json, networkx",
+        ),
+    ),
+}
+
+
+def refuse(text: str, path: str, by_suffix: bool = False) -> None:
+    """Refuse a file that shows itself to be of another format, or whose suffix says so."""
+    head = text[:_HEAD].lstrip()
+    suffix = Path(path).suffix.lower() if by_suffix else None
+    named = [name for name, (_, sign, _) in _FORMATS.items() if re.search(sign, head)]
+    named += [name for name, (suffixes, _, _) in _FORMATS.items() if suffix in suffixes.split()]
+    if named:
+        name, code = named[0], _fitted(_FORMATS[named[0]][2], text, head.lower())
+    elif metis := _metis_code(text, is_sure=suffix in (".graph", ".metis")):
+        name, code = "METIS", metis
+    else:
+        return
+    imports = (
+        "from pathlib import Path; " * ("Path(" in code) + "from pytest_randgraph import Graph; "
+    )
+    code = imports + code.replace("PATH", repr(path))
+    raise BadFileError(f"this is {name}, which read() does not take; in Python, run: {code}", 1)
+
+
+def _fitted(code: str, text: str, head: str) -> str:
+    """The code for this file's dialect."""
+    if "node_link" in code and not re.search(r'"links"\s*:', text):
+        return code.replace('"links"', '"edges"')
+    if "pajek" in code and re.search(r"\*vertices[ \t\d]*\n\s*\*", head):  # No line for each node.
+        return _via("igraph.Graph.Read_Pajek(PATH).to_networkx()", "igraph")
+    if "mmread" in code and "symmetric" in head.partition("\n")[0].split():
+        code = code.replace("DiGraph", "Graph")
+    if "mmread" in code and not head.startswith("%%m"):  # As in the Network Repository.
+        mended = 'io.StringIO("%%" + Path(PATH).read_text().lstrip("% "))'
+        code = code.replace("PATH", mended).replace("import ", "import io, ")
+    return code
+
+
+def _metis_code(text: str, is_sure: bool) -> str | None:
+    """METIS has no sign: it is "n m [options]", then a line of neighbors for each node."""
+    start = _METIS.match(text)
+    if start is None:
+        return None
+    n, m = int(start[1]), int(start[2])
+    has_size, has_node_weights, has_weights = map(int, (start[3] or "").zfill(3))
+    skip, step = has_size + has_node_weights * int(start[4] or 1), 1 + has_weights
+    if not is_sure:
+        if text.count("\n") < n or n + text.count("%") < text.rstrip().count("\n"):
+            return None
+        rows = [line.split() for line in text[start.end() :].split("\n") if line[:1] != "%"]
+        arcs = [(str(u), v) for u, row in enumerate(rows, 1) for v in row[skip::step]]
+        is_edge_list = all(len(row) in (0, 2, 2 + bool(start[3])) for row in rows)
+        if is_edge_list or len(arcs) != 2 * m or set(arcs) != {(v, u) for u, v in arcs}:
+            return None
+    neighbors = f"for i in range({skip}, len(row), {step})"
+    edges = f"for u, row in enumerate(rows[1:], 1) {neighbors} if u < row[i]"
+    weights = f", weights=[row[i + 1] {edges}]" * has_weights
+    lines = "Path(PATH).read_text().splitlines()"
+    rows_code = f'rows = [[*map(int, line.split())] for line in {lines} if line[:1] != "%"]'
+    return f"{rows_code}; graph = Graph({n}, [(u - 1, row[i] - 1) {edges}]{weights})"

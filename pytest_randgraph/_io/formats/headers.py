@@ -1,0 +1,102 @@
+"""What the names in an edge list's header say about its columns."""
+
+from __future__ import annotations
+
+import re
+
+from .errors import BadFileError
+from .table import Row, Table, commonest_width
+from .text import is_number
+
+ADVICE = "a header that names the columns source, target and weight settles which is which"
+
+_END_NAMES = (
+    ("source", "target"),
+    ("source", "destination"),
+    ("origin", "destination"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("from", "to"),
+    ("node1", "node2"),
+    ("parent", "child"),
+    ("u", "v"),
+)
+_AFFIXES = re.compile(r"node|vertex|id$|name$")  # As in "FromNodeId" and "source_name".
+_INDEX_NAMES = ("", "id", "index", "unnamed0")  # pandas writes the first, and reads it as the last.
+_WEIGHT_NAMES = ("weight", "weights", "cost", "length", "distance", "capacity", "value", "w")
+_NO_WEIGHT_NAMES = ("id", "key", "type", "directed", "date", "timestamp")
+
+
+def _names(row: Row) -> list[str]:
+    return [re.sub(r"[\W_]", "", cell.lower()) for cell in row]
+
+
+def named_ends(row: Row) -> list[int] | None:
+    """The places of an edge's two ends, if `row` calls them "source" and "target" or the like."""
+    names = _names(row)
+    for spelling in names, [_AFFIXES.sub("", name) for name in names]:
+        for ends in _END_NAMES:
+            if all(end in spelling for end in ends) and not any(map(is_number, row)):
+                return [spelling.index(end) for end in ends]
+    return None
+
+
+def named_weight(row: Row) -> int | None:
+    """The place of the column called "weight" or the like, or else of one like "Cost (EUR)"."""
+    names = _names(row)
+    exact = (names.index(name) for name in _WEIGHT_NAMES if name in names)
+    words = (re.findall(r"[a-z]+", cell.lower()) for cell in row)
+    partial = (place for place, found in enumerate(words) if set(found) & {*_WEIGHT_NAMES[:-2]})
+    return next(exact, next(partial, None))
+
+
+def places(table: Table) -> list[int] | None:
+    """The places of the two ends and any weight, or None if the header does not tell."""
+    if ends := named_ends(table.header):
+        return ends + _weight_beside(ends, table)
+    names, weight = _names(table.header), named_weight(table.header)
+    if len(names) not in (3, 4) or commonest_width(table.rows) != len(names):
+        return None
+    rest = list(range(_has_index(table, names), len(names)))
+    if len(rest) != 3:
+        return rest if len(rest) == 2 else None
+    weight = weight if weight in rest and names[weight] in _WEIGHT_NAMES else rest[-1]
+    ends = [at for at in rest if at != weight]
+    if table.separator == " " and names[ends[0]][:-1] != names[ends[1]][:-1]:
+        return rest  # Unlike "weight a b", this may be a title: "Length of roads".
+    return ends if names[weight] in _NO_WEIGHT_NAMES else [*ends, weight]
+
+
+def _weight_beside(ends: list[int], table: Table) -> list[int]:
+    """The place of the weights, if any: a column named so, or the only other one, such as "km"."""
+    names, named = _names(table.header), named_weight(table.header)
+    others = [at for at in range(names[0] in _INDEX_NAMES, len(names)) if at not in ends]
+    others = [named] if named in others else [at for at in others if names[at] != "type"]
+    if len(others) != 1 or names[place := others[0]] in _NO_WEIGHT_NAMES:
+        return []
+    column = (row[place] for row in table.rows if len(row) > place)
+    if names[place] in _WEIGHT_NAMES:
+        return others if any(column) else []
+    # Text is skipped, but "5 km" is a weight that needs mending.
+    has_numbers = any(is_number(cell.partition(" ")[0].strip("$%")) for cell in column)
+    return others if has_numbers and (place == named or place > max(ends)) else []
+
+
+def _has_index(table: Table, names: list[str]) -> bool:
+    """Whether the first column numbers the edges. One called "id" may hold nodes instead."""
+    if names[0] != "id":
+        return names[0] in _INDEX_NAMES
+    refers = [name.endswith("id") or "parent" in name for name in names]
+    if names[2] in _WEIGHT_NAMES or (refers[1] and not refers[2]):
+        return False
+    second, third = ({row[at] for row in table.rows if len(row) > 2} for at in (1, 2))
+    is_pair = (
+        names[1][:-1] == names[2][:-1]
+        or refers[2]
+        or "end" in names[2]
+        or not second.isdisjoint(third)
+    )
+    if len(names) == 3 and not is_pair and all(map(is_number, third)):
+        rule = f"the column id may number the edges, or hold nodes; {ADVICE}"
+        raise BadFileError(rule, table.heading[-1][0])
+    return True
