@@ -16,8 +16,8 @@ every release, with the same order of edges, weights and data. That sets these r
   each threshold. Add digests, and never edit one. `tox -e oldest-scalar,newest-scalar` runs it
   without numpy's AVX2 and AVX-512 code.
 
-The digests hold on x86-64 Linux with numpy 2.0, 2.4 and 2.5, with and without AVX2. ARM, AVX-512,
-macOS and Windows are untested.
+The digests hold on x86-64 Linux with numpy 2.0, 2.4 and 2.5, with and without AVX2, and with
+AVX-512 on numpy 2.0 and 2.4. ARM, macOS and Windows are untested.
 """
 
 from . import (
