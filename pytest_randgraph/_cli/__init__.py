@@ -5,12 +5,11 @@ from __future__ import annotations
 import argparse
 import io
 import os
-import re
 import sys
 from collections.abc import Sequence
 
 from .._util import message_of
-from .terminal import as_typed, flag_words
+from .terminal import as_typed
 
 __all__ = ["main"]
 
@@ -18,15 +17,6 @@ _BAD_USAGE = 2
 # What a shell reports for a program that these signals end.
 _INTERRUPTED = 130
 _CLOSED_PIPE = 141
-
-_KEYWORD = re.compile(
-    r"""(?<![^\s(]) (\w+) =            # a keyword, not a part of a file's name
-    (?: ["'] (\S*?) ["']               # and a string,
-      | \[ ([^]]*) ]                   # a list,
-      | (-?\d[-+.\de]*(?<!\.) | \w*)   # a number, a word or nothing
-    ) (?= [,:;).]? (?:\s|$))""",
-    re.VERBOSE,
-)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -57,8 +47,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except MemoryError:
         return _fail("out of memory")
     except (TypeError, ValueError) as error:
-        message = message_of(error).spelled(lambda named: as_typed(named, arguments))
-        return _fail(_with_flags(message, arguments))
+        return _fail(message_of(error).spelled(lambda named: as_typed(named, arguments)))
     return status
 
 
@@ -70,16 +59,3 @@ def _fail(message: str) -> int:
 def _discard_output() -> None:
     """Keep Python from failing again, at exit, on the output that it still holds."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-
-
-def _with_flags(message: str, arguments: argparse.Namespace) -> str:
-    """Respell the library's `max_degree=1` as the `--max-degree 1` that was typed."""
-
-    def respelled(match: re.Match[str]) -> str:
-        name, value = match[1], match[2] or match[4] or (match[3] or "").replace(",", "")
-        if name not in arguments:
-            return match[0]
-        meaning = {"True": True, "False": False}.get(value, value)
-        return " ".join(flag_words(name, meaning)).rstrip()
-
-    return _KEYWORD.sub(respelled, message)

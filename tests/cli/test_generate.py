@@ -179,6 +179,7 @@ def test_a_manifest_of_another_program_is_kept(refused):
         ("tree --n 5 --start -1", "--start -1: must be at least 0"),
         ("tree --n 5 --weights 1 x", "--weights: 'x' is not a number"),
         ("tree --n 5 --weights 9 1", "--weights 9 1: low must be at most high"),
+        ("tree --n 5 --method n=3", "--method n=3: must be one of"),
         ("planted-clique --n 5 --k 6 --p 1", "--k 6: must be at most --n 5"),
         ("planted-tour --n 5 --format graph6", "graph6 cannot hold weights"),
         ("gnm --n 5 --m 5 --directed --connected", "--directed, --connected: connected is only"),
