@@ -80,9 +80,10 @@ def node_numbers(graph: Graph, names: Sequence[Any]) -> Ints:
 
 
 def _node_number(graph: Graph, number: dict[Hashable, int], name: Any) -> int:
+    key = name.tolist() if isinstance(name, np.ndarray) else name
     try:
         # An array of tuple labels has turned them into rows.
-        return number[tuple(name) if isinstance(name, list | np.ndarray) else name]
+        return number[tuple(key) if isinstance(key, list) else key]
     except (KeyError, TypeError):
         raise _unknown(graph, name) from None
 
@@ -144,7 +145,8 @@ def per_node(graph: Graph, answer: Any, default: Any = MISSING) -> list[Any]:
         numbers = node_numbers(graph, list(entries))
         column = np.full(graph.n, default, object)
         column[numbers] = np.fromiter(entries.values(), object, len(numbers))
-        return list(column.tolist())
+        values: list[Any] = column.tolist()
+        return values
     return one_each(graph, answer, graph.n, "node")
 
 
@@ -193,12 +195,11 @@ def edge_ids(
     With `reuse`, a row that finds all of them taken gets the last one again.
     """
     wanted, offered = _keys(graph, ends), _keys(graph, graph.edge_array)
-    candidates = np.flatnonzero(np.isin(offered, wanted))
-    if costs is not None:
-        candidates = np.array(sorted(candidates.tolist(), key=costs.__getitem__), np.int64)
-    # Sorted by pair, with parallel edges still from cheap to dear.
-    candidates = candidates[np.argsort(offered[candidates], kind="stable")]
-    order = np.argsort(wanted, kind="stable")
+    order, candidates = wanted.argsort(kind="stable"), offered.argsort(kind="stable")
+    if costs is not None and not np.diff(offered[candidates]).all():
+        # Sorted by pair again, now with parallel edges from cheap to dear.
+        candidates = np.array(sorted(range(graph.m), key=costs.__getitem__), np.int64)
+        candidates = candidates[offered[candidates].argsort(kind="stable")]
     wanted, offered = wanted[order], offered[candidates]
     first, end = offered.searchsorted(wanted), offered.searchsorted(wanted, "right")
     # The k-th row that names a pair takes that pair's k-th edge.

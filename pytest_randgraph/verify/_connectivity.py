@@ -13,7 +13,7 @@ from . import _answers as read
 from . import _words as words
 from ._answers import Ints
 from ._checker import WrongAnswer, checker, require_undirected
-from ._walks import depth_first, ranks, route
+from ._walks import by_node, depth_first, ranks, route
 
 
 @checker
@@ -192,8 +192,9 @@ def _least_connected_nodes(graph: Graph) -> Ints:
 
 def _strong_leaders(graph: Graph) -> Ints:
     """For each node, one node that stands for its strong component, by Kosaraju's algorithm."""
-    forward = depth_first(neighbor_lists(graph.n, graph.edges, True), graph.nodes)
-    predecessors = neighbor_lists(graph.n, ((v, u) for u, v in graph.edges), True)
+    tails, heads = graph.edge_array.T
+    forward = depth_first(by_node(graph.n, tails, heads), graph.nodes)
+    predecessors = by_node(graph.n, heads, tails)
     leaders = [-1] * graph.n
     for leader in reversed(forward.postorder):
         if leaders[leader] < 0:

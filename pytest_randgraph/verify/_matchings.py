@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from .._graph import Graph
-from .._util import flag, neighbor_lists
+from .._util import flag
 from . import _answers as read
 from . import _numbers as numbers
 from . import _words as words
@@ -15,7 +16,7 @@ from ._answers import Ints
 from ._checker import WrongAnswer, checker, require_undirected
 from ._heaviest_matching import heaviest_matching
 from ._numbers import INFINITIES, TOLERANCE
-from ._walks import as_pairs
+from ._walks import as_pairs, by_node
 
 
 @checker
@@ -50,9 +51,7 @@ def maximum_matching(
         raise WrongAnswer(f"node {words.node(graph, v)} is matched twice: {first} and {second}")
     if weighted:
         _require_heaviest(graph, ends, tolerance)
-    elif 2 * len(ends) < graph.n - 1 and (
-        walk := _AlternatingForest(graph, ends).augmenting_path()
-    ):
+    elif walk := _augmenting_path(graph, ends):
         raise WrongAnswer(
             f"the matching is not maximum: {words.path(graph, walk)} is an augmenting path"
         )
@@ -94,6 +93,21 @@ def _require_heaviest(graph: Graph, ends: Ints, tolerance: float) -> None:
         )
 
 
+def _augmenting_path(graph: Graph, ends: Ints) -> list[int]:
+    mate = np.full(graph.n, -1)
+    mate[ends] = ends[:, ::-1]
+    # A path cannot go on from a matched leaf, so it cannot use the leaf's mate either.
+    u, v = graph.edge_array.T
+    is_leaf = np.bincount(graph.edge_array.ravel(), minlength=graph.n) == 1
+    is_dead_end = (mate >= 0) & is_leaf[mate]
+    usable = ~(is_dead_end[u] | is_dead_end[v])
+    tails, heads = np.append(u[usable], v[usable]), np.append(v[usable], u[usable])
+    roots = np.flatnonzero((mate < 0) & read.mask(graph, tails)).tolist()
+    if len(roots) < 2:
+        return []
+    return _AlternatingForest(by_node(graph.n, tails, heads), mate.tolist()).augmenting_path(roots)
+
+
 class _AlternatingForest:
     """Edmonds's search for an augmenting path, from each unmatched node in turn.
 
@@ -102,18 +116,15 @@ class _AlternatingForest:
     can use a tree in which the search failed, so its nodes are not visited again.
     """
 
-    def __init__(self, graph: Graph, ends: Ints) -> None:
-        mate = np.full(graph.n, -1)
-        mate[ends] = ends[:, ::-1]
-        self._mate: list[int] = mate.tolist()
-        self._neighbors = neighbor_lists(graph.n, graph.edges)
-        self._is_even = [False] * graph.n
-        self._before = [-1] * graph.n  # Where a path came from that enters by an unmatched edge.
-        self._toward_base = list(graph.nodes)
+    def __init__(self, neighbors: Sequence[Sequence[int]], mate: list[int]) -> None:
+        self._neighbors, self._mate = neighbors, mate
+        self._is_even = [False] * len(mate)
+        self._before = [-1] * len(mate)  # Where a path came from that enters by an unmatched edge.
+        self._toward_base = list(range(len(mate)))
 
-    def augmenting_path(self) -> list[int]:
+    def augmenting_path(self, roots: list[int]) -> list[int]:
         mate, before, is_even = self._mate, self._before, self._is_even
-        for root in [v for v, other in enumerate(mate) if other < 0]:
+        for root in roots:
             is_even[root] = True
             queue = [root]
             for u in queue:

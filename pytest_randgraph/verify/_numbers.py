@@ -44,12 +44,17 @@ def plain(value: Any) -> Number | None:
 
 
 def all_plain(
-    values: Sequence[Any], error_at: Callable[[int], Exception], banned: Sequence[float] = ()
+    values: Sequence[Any],
+    error_at: Callable[[int], Exception],
+    banned: Sequence[float] = (),
+    for_none: Number | None = None,
 ) -> Sequence[Number]:
     """`values` as numbers. `banned` are the infinities that make no sense among them."""
     kinds = set(map(type, values))
     if kinds <= {int, Fraction}:
         return values
+    if for_none is not None and type(None) in kinds:
+        return all_plain([for_none if x is None else x for x in values], error_at, banned)
     if not kinds <= {int, float} or any(map(operator.ne, values, values)):
         values = list(map(plain, values))
         if None in values:
@@ -106,7 +111,10 @@ def negated(number: Number) -> Number:
 
 def total(terms: Sequence[Number]) -> Number:
     """The sum, which is exact unless all terms are floats. Then it is rounded once."""
-    if set(map(type, terms)) == {float}:
+    kinds = set(map(type, terms))
+    if kinds <= {int, Fraction}:
+        return sum(terms)
+    if kinds == {float}:
         with suppress(OverflowError):
             return math.fsum(terms)
     return math.inf if math.inf in terms else sum(map(rational, terms))

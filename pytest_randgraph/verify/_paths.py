@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from .._graph import Graph
-from .._util import breadth_first, neighbor_lists
+from .._util import breadth_first
 from . import _answers as read
 from . import _numbers as numbers
 from . import _words as words
@@ -18,7 +18,7 @@ from ._checker import WrongAnswer, checker
 from ._numbers import TOLERANCE, Number, rational
 from ._orders import cycle_in
 from ._shortest import NegativeCycle, arcs_to, negative_cycle_among, shortest_tree
-from ._walks import arcs_of, as_pairs, per_arc, route
+from ._walks import arcs_of, by_node, per_arc, route
 
 
 @checker
@@ -160,14 +160,13 @@ def priced_cycle(graph: Graph, arcs: Ints, costs: Sequence[Number], cycle: list[
 
 def _distances_in(graph: Graph, answer: Any) -> Sequence[Number]:
     values = read.per_node(graph, answer, default=math.inf)
-    if type(None) in map(type, values):
-        values = [math.inf if value is None else value for value in values]
     return numbers.all_plain(
         values,
         lambda v: WrongAnswer(
             f"node {words.node(graph, v)} is at distance {words.value(values[v])}, "
             "which is not a number"
         ),
+        for_none=math.inf,
     )
 
 
@@ -178,10 +177,11 @@ def _certifies_itself(
 
     No rounding is forgiven here, since small errors would add up along a path.
     """
-    distance, costs = numbers.arrays(claimed, weights, terms=2)
+    distance, costs = numbers.arrays(claimed, weights if graph.weights else [1], terms=2)
     if distance[start] != 0 or (distance == -math.inf).any():
         return False
-    arcs, costs = arcs_of(graph), costs if graph.directed else np.tile(costs, 2)
+    arcs = arcs_of(graph)
+    costs = np.tile(costs, len(arcs) // len(costs))
     is_reached = distance != math.inf
     usable = is_reached[arcs[:, 0]] & (costs != math.inf)
     tails, heads = arcs[:, 0][usable], arcs[:, 1][usable]
@@ -195,10 +195,8 @@ def _certifies_itself(
     is_explained[start] = True
     if (is_explained == is_reached).all():
         return True
-    tight = zip(tails[is_tight].tolist(), heads[is_tight].tolist(), strict=True)
-    return len(breadth_first(neighbor_lists(graph.n, tight, True), [start])) == int(
-        is_reached.sum()
-    )
+    tight = by_node(graph.n, tails[is_tight], heads[is_tight])
+    return len(breadth_first(tight, [start])) == int(is_reached.sum())
 
 
 class _ShortestPaths:
@@ -215,12 +213,12 @@ class _ShortestPaths:
         arcs, costs = arcs_of(graph), per_arc(graph, weights)
         if goal is not None and min(weights, default=0) < 0:
             # A negative cycle does no harm where it cannot lead on to the goal.
-            backward = as_pairs(arcs[[cost != math.inf for cost in costs], ::-1])
-            useful = breadth_first(neighbor_lists(graph.n, backward, True), [goal])
+            usable = arcs[[cost != math.inf for cost in costs]]
+            useful = breadth_first(by_node(graph.n, usable[:, 1], usable[:, 0]), [goal])
             heads = arcs[:, 1].tolist()
             costs = [c if v in useful else math.inf for c, v in zip(costs, heads, strict=True)]
         try:
-            self._tree = shortest_tree(graph.n, arcs, costs, [start], tolerance)
+            self._tree = shortest_tree(graph.n, arcs, costs, [start], tolerance, goal)
         except NegativeCycle as cycle:
             raise ValueError(
                 "graph has no shortest paths: the source reaches a negative cycle, "

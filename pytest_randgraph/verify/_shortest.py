@@ -7,9 +7,11 @@ from collections import deque
 from collections.abc import Iterable, Sequence
 from heapq import heappop, heappush
 
-from .._util import neighbor_lists
+import numpy as np
+
 from ._answers import Ints
 from ._numbers import Number, exact, precision
+from ._walks import by_node
 
 # Maps each node that is reached to the arc that leads to it, or a start to -1. Parents come first.
 Tree = dict[int, int]
@@ -21,19 +23,25 @@ class NegativeCycle(Exception):
 
 
 def shortest_tree(
-    n: int, arcs: Ints, costs: Sequence[Number], starts: Iterable[int], tolerance: float
+    n: int,
+    arcs: Ints,
+    costs: Sequence[Number],
+    starts: Iterable[int],
+    tolerance: float,
+    goal: int | None = None,
 ) -> Tree:
-    """Shortest paths from `starts`. An arc of infinite cost leads nowhere.
+    """Shortest paths from `starts`, at least to `goal`. An arc of infinite cost leads nowhere.
 
     Raises `NegativeCycle` if they reach one that is negative by more than rounding explains.
     """
-    tails, heads = arcs.T.tolist()
-    usable = ((u, arc) for arc, u in enumerate(tails) if costs[arc] != math.inf)
-    leaving = neighbor_lists(n, usable, directed=True)
+    kinds, usable = set(map(type, costs)), np.arange(len(costs))
+    if float in kinds:
+        usable = np.flatnonzero([cost != math.inf for cost in costs])
+    leaving, heads = by_node(n, arcs[usable, 0], usable), arcs[:, 1].tolist()
     if min(costs, default=0) >= 0:
-        are_floats = set(map(type, costs)) == {float}
-        return _dijkstra(leaving, heads, costs if are_floats else exact(costs), starts)
-    scaled = exact(costs)
+        addable = costs if kinds in ({int}, {float}) else exact(costs)
+        return _dijkstra(leaving, heads, addable, starts, goal)
+    scaled, tails = exact(costs), arcs[:, 0].tolist()
     try:
         return _bellman_ford(leaving, tails, heads, scaled, starts)
     except NegativeCycle:
@@ -69,7 +77,11 @@ def arcs_to(tree: Tree, tails: Sequence[int], v: int) -> list[int]:
 
 
 def _dijkstra(
-    leaving: list[list[int]], heads: list[int], costs: Sequence[Number], starts: Iterable[int]
+    leaving: Sequence[Sequence[int]],
+    heads: list[int],
+    costs: Sequence[Number],
+    starts: Iterable[int],
+    goal: int | None,
 ) -> Tree:
     tree: Tree = {}
     best = [math.inf] * len(leaving)
@@ -78,16 +90,18 @@ def _dijkstra(
         distance, u, via = heappop(heap)
         if u not in tree:
             tree[u] = via
+            if u == goal:
+                break
             for arc in leaving[u]:
                 v, further = heads[arc], distance + costs[arc]
-                if further < best[v]:
+                if further < best[v] and v not in tree:
                     best[v] = further
                     heappush(heap, (further, v, arc))
     return tree
 
 
 def _bellman_ford(
-    leaving: list[list[int]],
+    leaving: Sequence[Sequence[int]],
     tails: list[int],
     heads: list[int],
     costs: list[Number],

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -79,6 +80,13 @@ def arcs_of(graph: Graph) -> Ints:
     """The arcs as rows. An undirected edge `i` is the arc `i` and its reverse, the arc `m + i`."""
     ends = graph.edge_array
     return ends if graph.directed else np.concatenate([ends, ends[:, ::-1]])
+
+
+def by_node(n: int, nodes: Ints, values: Ints) -> list[tuple[int, ...]]:
+    """For each node, the `values` at the places where `nodes` has it: adjacency from arrays."""
+    in_order = tuple(values[nodes.argsort(kind="stable")].tolist())
+    ends = np.bincount(nodes, minlength=n).cumsum().tolist()
+    return [in_order[first:end] for first, end in pairwise([0, *ends])]
 
 
 def as_pairs(ends: Ints) -> Iterable[Edge]:
