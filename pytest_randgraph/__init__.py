@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 __all__ = [
     "Graph",
     "GraphFactory",
+    "Program",
     "exhaustive",
     "extremes",
     "generators",
@@ -24,6 +25,7 @@ __all__ = [
 _HOMES = {
     "Graph": "._graph",
     "GraphFactory": "._plugin.factory",
+    "Program": "._search",
     "read": "._io",
     "search": "._search",
     "shrink": "._shrink",
@@ -35,7 +37,7 @@ if TYPE_CHECKING:
     from ._graph import Graph
     from ._io import read, write
     from ._plugin.factory import GraphFactory
-    from ._search import search
+    from ._search import Program, search
     from ._shrink import shrink
 else:
 

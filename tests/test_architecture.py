@@ -34,7 +34,8 @@ ONLY_KNOWN_TO = {
 
 # Names may be added to these lists, and never taken away.
 PUBLIC_NAMES = {
-    "": """Graph GraphFactory exhaustive extremes generators read search shrink statistics
+    "": """Graph GraphFactory Program
+        exhaustive extremes generators read search shrink statistics
         strategies verify write""",
     ".exhaustive": "dags graphs regular trees",
     ".extremes": "dags graphs trees",

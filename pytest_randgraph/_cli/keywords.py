@@ -62,7 +62,7 @@ def from_flags(arguments: argparse.Namespace, generator: str) -> dict[str, Any]:
     for parameter in _parameters(generator):
         name, value = parameter.name, getattr(arguments, parameter.name)
         if isinstance(value, list):
-            value = _probabilities(value) if name == "probabilities" else _numbers(name, value)
+            value = _probabilities(value) if name == "probabilities" else numbers(name, value)
         if value != parameter.default:
             keywords[name] = value
     return keywords
@@ -72,7 +72,7 @@ def _split(words: list[str]) -> list[str]:
     return " ".join(words).replace(",", " ").split()
 
 
-def _numbers(name: str, words: list[str]) -> list[int | float]:
+def numbers(name: str, words: list[str]) -> list[int | float]:
     for word in _split(words):
         if not text.is_number(word):
             raise ValueError(f"{flag(name)}: {shown(word)} is not a number")
@@ -82,7 +82,7 @@ def _numbers(name: str, words: list[str]) -> list[int | float]:
 def _probabilities(words: list[str]) -> list[int | float]:
     """Return the condensed vector, so that a manifest does not depend on another file."""
     if len(words) > 1 or all(map(text.is_number, _split(words))):
-        return _numbers("probabilities", words)
+        return numbers("probabilities", words)
     matrix = read(Path(words[0]), directed=False).to_numpy()
     vector: list[int | float] = matrix[np.triu_indices(len(matrix), 1)].tolist()
     return vector

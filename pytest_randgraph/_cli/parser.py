@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 
 from .._io import is_number
-from . import check, generate, show
+from . import check, generate, show, stress
 from .terminal import PAGE_STYLE
 
 _NUMBER_FLAGS = ("--weights", "--probabilities", "--degrees", "--p", "--alpha")
@@ -17,9 +17,10 @@ examples:
   randgraph generate tree --n 100 --count 1000 --seed 1 --format dimacs --out corpus/
   randgraph show corpus/0001.dimacs
   ./my_generator | randgraph check tree --n 6 --input -
+  randgraph stress ./solution --against ./brute --connected --weights 1 9
 
 Each command has its own page, such as: randgraph generate --help
-Exit status: 0 done or passed, 1 the check failed, 2 bad usage or input."""
+Exit status: 0 done or passed, 1 the check or the program failed, 2 bad usage or input."""
 
 
 def parse(argv: Sequence[str]) -> argparse.Namespace:
@@ -33,8 +34,10 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     commands = parser.add_subparsers(title="commands", required=True)
     for command in generate, check, show:
         command.add_to(commands)
-
-    return parser.parse_args(_respelled(list(argv)))
+    words, page = _respelled(list(argv)), stress.add_to(commands)
+    if words[:1] == ["stress"]:
+        words = stress.prepare(page, words)
+    return parser.parse_args(words)
 
 
 def _respelled(words: list[str]) -> list[str]:
@@ -49,6 +52,10 @@ def _respelled(words: list[str]) -> list[str]:
             name, equals, value = word.partition("=")
             last_flag = name.replace("_", "-")
             words[place] = last_flag + equals + value
-        elif last_flag in _NUMBER_FLAGS and word.startswith("-") and is_number(word.split(",")[0]):
+        elif (
+            (last_flag in _NUMBER_FLAGS or words[0] == "stress")
+            and word.startswith("-")
+            and is_number(word.split(",")[0])
+        ):
             words[place] = f" {word}"  # Every reader of numbers skips the space.
     return words

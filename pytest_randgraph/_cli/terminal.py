@@ -46,7 +46,7 @@ def as_typed(named: Argument, arguments: argparse.Namespace) -> str:
     words = [value if isinstance(value, str) else shown(value) for value in values]
     if len(words) > _MAX_WORDS_SHOWN:
         words[_MAX_WORDS_SHOWN:] = ["..."]
-    return " ".join([flag(named.name), *words])
+    return " ".join([flag(named.name), *words]).replace("\n", r"\n")
 
 
 def read_input(path: str) -> tuple[bytes, str]:

@@ -62,6 +62,13 @@ def check_strategy(strategy: object) -> None:
         raise InvalidArgument(fault(rule, strategy=strategy))
 
 
+def numbers_between(low: float, high: float) -> st.SearchStrategy[Any]:
+    """Integers if both bounds are, or else floats. C++ streams may refuse a subnormal one."""
+    if isinstance(low, int) and isinstance(high, int):
+        return st.integers(low, high)
+    return st.floats(low, high, allow_subnormal=False)
+
+
 def domain_of(strategy: object, seed: int) -> Domain:
     """It depends on nothing but the strategy, the seed and the release of Hypothesis."""
     check_strategy(strategy)

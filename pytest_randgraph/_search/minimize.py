@@ -41,6 +41,7 @@ class Minimizer:
         *,
         timeout: float = math.inf,
         seconds: float = math.inf,
+        patience: float = _PATIENCE,
     ) -> None:
         self.graph, self.failure = self._first = graph, failure
         self.is_flaky = False
@@ -50,6 +51,7 @@ class Minimizer:
         self._target = target
         self._timeout = self._limit = timeout
         self._seconds = seconds
+        self._patience = patience
 
     def run(self, below_seconds: float = math.inf) -> None:
         """Shrink, and search below for at most `below_seconds`. The last call is on `graph`."""
@@ -127,7 +129,7 @@ class Minimizer:
 
     def _find_smaller(self, rng: Random, budget: Budget) -> bool:
         # There are few graphs below a tiny one.
-        budget = budget.part(min(_PATIENCE, 4 ** (self.graph.n + bool(self._domain.pools))))
+        budget = budget.part(min(self._patience, 4 ** (self.graph.n + bool(self._domain.pools))))
         tries = _TRIES_PER_CALL * int(budget.calls_left)
         for graph in islice(smaller_graphs(rng, self._domain, self.graph), tries):
             if budget.is_spent:

@@ -6,9 +6,18 @@ from .._families import regular_space_around, space_around
 from .._graph import Graph
 from .._util import Alarm, Budget, TooSlow, can_interrupt, integer, shown
 from .shrinker import Shrinker
-from .target import TIMEOUT, Discard, Failure, FunctionTarget, Target, failure_kind, timed_out
+from .target import (
+    TIMEOUT,
+    Discard,
+    Failure,
+    FunctionTarget,
+    Target,
+    TimedOut,
+    failure_kind,
+    timed_out,
+)
 from .target_group import ProcessGroup
-from .target_isolated import IsolatedTarget, can_isolate
+from .target_isolated import IsolatedTarget, can_isolate, ending
 from .values import Column, Simplifier, among, toward_zero
 
 __all__ = [
@@ -23,10 +32,12 @@ __all__ = [
     "Shrinker",
     "Simplifier",
     "Target",
+    "TimedOut",
     "TooSlow",
     "among",
     "can_interrupt",
     "can_isolate",
+    "ending",
     "failure_kind",
     "shrink",
     "timed_out",

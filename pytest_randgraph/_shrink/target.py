@@ -27,6 +27,10 @@ class Discard(Exception):
     """Raised by a target for a graph that the code under test does not accept."""
 
 
+class TimedOut(TimeoutError):
+    """Raised by code that keeps its own time limit, as a `Program` does. It counts as a hang."""
+
+
 class Target(ABC):
     """The code under test. Use it in a `with` block, which frees what it holds."""
 
@@ -58,7 +62,7 @@ class Target(ABC):
 
 def failure_kind(error: BaseException, test_file: str | None) -> Hashable:
     """The error's type, the line of the test that led to it, and the line that raised it."""
-    if isinstance(error, TooSlow):
+    if isinstance(error, TooSlow | TimedOut):
         return TIMEOUT
     places = [
         (frame.f_code.co_filename, line)

@@ -166,8 +166,8 @@ class _Child:
             os.kill(self._pid, signal.SIGABRT)  # Makes it write where it is stuck.
             self._has_ended(within=0.2)
         else:
-            ending = _ending(self._status)
-            failure = Failure(("crash", ending), Crash(f"the child process {ending}"))
+            how = ending(self._status)
+            failure = Failure(("crash", how), Crash(f"the child process {how}"))
         self._stack_dump.seek(0)
         lines = self._stack_dump.read().decode(errors="replace").splitlines()
         frames = [line for line in lines if line.startswith("  File ")]
@@ -186,7 +186,8 @@ class _Child:
         self._stack_dump.close()
 
 
-def _ending(status: int) -> str:
+def ending(status: int) -> str:
+    """How a process ended, given its exit status or minus its signal."""
     if status >= 0:
         return f"exited with status {status}"
     names = {number.value: number.name for number in signal.Signals}

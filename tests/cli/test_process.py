@@ -20,7 +20,7 @@ PIPES = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
 posix = pytest.mark.skipif(sys.platform == "win32", reason="POSIX pipes and signals")
 
 
-@pytest.mark.parametrize("page", ["", "generate", "check", "show"])
+@pytest.mark.parametrize("page", ["", "generate", "check", "show", "stress"])
 def test_the_examples_on_a_help_page_parse(run, page):
     status, out, _ = run(f"{page} --help")
     examples = re.findall(r"(?m)(?:^  |\| )randgraph (.+?)(?=  | \||$)", out)

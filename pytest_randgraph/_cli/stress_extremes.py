@@ -1,0 +1,133 @@
+"""`randgraph stress --extremes`: a time for each of the worst large inputs."""
+
+from __future__ import annotations
+
+import argparse
+import inspect
+from collections.abc import Callable, Mapping
+from copy import copy
+from dataclasses import replace
+from typing import Any
+
+from .. import extremes
+from .._graph import Graph, trusted_graph
+from .._search import Command, Domain, Judge, JudgeError, Trial, domain_of
+from .._shrink import TIMEOUT, Shrinker
+from .._util import Budget, checks, fault
+from .stress_family import strategy_of
+from .stress_report import Finding
+from .terminal import flag
+
+# Every extreme graph is simple, so it is a member whether or not these allow more.
+_PERMISSIONS = ("self_loops", "parallel_edges")
+_SHRINK_CALLS = 1_000
+_SHRINK_SECONDS = 10
+# A smaller input must be too slow by this factor, or it might pass when the user runs it.
+_MARGIN = 1.5
+
+_Shapes = Callable[[int], Mapping[str, Graph]]
+
+
+def try_all(arguments: argparse.Namespace, given: dict[str, Any], judge: Judge) -> Finding | None:
+    """Time every shape, then shrink the first that failed."""
+    n = checks.integer("extremes", arguments.extremes, 1, checks.MAX_NODES)
+    shapes = _shapes(arguments, given)
+    domain = domain_of(strategy_of(arguments.family, given, judge.layout.fields), arguments.seed)
+    graphs = shapes(n)
+    failed: list[str] = []
+    first = None  # Only one failure is kept, since each may take hundreds of megabytes.
+    width = max(map(len, graphs), default=0)
+    for place, name in enumerate(graphs):
+        trial = judge.trial(_with_named_terminals(graphs[name], judge))
+        if not place:  # Not before, so that a bad layout is one line and no more.
+            print(f"{'shape':<{width}} {'nodes':>11} {'edges':>11} {'time':>9}")
+        size = f"{trial.graph.n:>11,} {trial.graph.m:>11,}"
+        row = f"{name:<{width}} {size} {trial.solution.seconds:>7.3f} s  {trial.verdict}"
+        print(row.rstrip(), flush=True)
+        if trial.kind is not None:
+            failed.append(name)
+            first = first or trial
+    if first is None:
+        print(f"No failure in {len(graphs)} shapes.")
+        return None
+    print(f"{len(failed)} of {len(graphs)} shapes fail. Shrinking {failed[0]}.", flush=True)
+    reduction = _Reduction(first, judge)
+    try:
+        reduction.scale_down(shapes, failed[0])
+        was_cut_short = reduction.cut_down(domain)
+    except KeyboardInterrupt:
+        return Finding(reduction.trial, was_interrupted=True)
+    return Finding(reduction.trial, was_cut_short)
+
+
+def _shapes(arguments: argparse.Namespace, given: dict[str, Any]) -> _Shapes:
+    family, keywords = arguments.family, dict(given)
+    if family == "weighted_trees":
+        family, keywords = "trees", {"weights": (1, 100), **given}
+    if family not in extremes.__all__:
+        known = ", ".join(extremes.__all__)
+        raise ValueError(fault(f"with --extremes, it must be one of {known}", family=family))
+    function = getattr(extremes, family)
+    for name in _PERMISSIONS:
+        keywords.pop(name, None)
+    parameters = inspect.signature(function).parameters
+    if extra := [name for name in keywords if name not in parameters]:
+        known = ", ".join(flag(name) for name in parameters if name not in ("n", "seed"))
+        raise ValueError(
+            f"{flag(extra[0])} does not go with --extremes, whose {family} take {known}"
+        )
+    if isinstance(keywords.get("connected"), str):
+        raise ValueError(fault("does not go with --extremes", connected=keywords["connected"]))
+    return lambda n: function(n, **keywords, seed=arguments.seed)
+
+
+def _with_named_terminals(graph: Graph, judge: Judge) -> Graph:
+    """Without a source or target that the program is not told of, which shrinking would keep."""
+    unnamed = {"source", "target"} - judge.layout.fields
+    return trusted_graph(
+        graph.n,
+        graph.edge_array,
+        graph.weights,
+        graph.directed,
+        graph.root,
+        source=None if "source" in unnamed else graph.source,
+        target=None if "target" in unnamed else graph.target,
+    )
+
+
+class _Reduction:
+    """`trial` is the smallest failure so far."""
+
+    def __init__(self, trial: Trial, judge: Judge) -> None:
+        self.trial = trial
+        self._judge = copy(judge)
+        self._budget = Budget(_SHRINK_CALLS, _SHRINK_SECONDS)
+        if trial.kind == TIMEOUT:
+            solution = judge.solution
+            self._judge.solution = Command(solution.words, _MARGIN * solution.timeout)
+
+    def _fails(self, graph: Graph) -> bool:
+        try:
+            trial = self._judge.trial(graph)
+        except JudgeError:
+            return False
+        if trial.kind == self.trial.kind:
+            self.trial = trial
+        return trial is self.trial
+
+    def scale_down(self, shapes: _Shapes, name: str) -> None:
+        """Find the least power of two at which the shape fails. Cuts would take far longer."""
+        for n in (2**power for power in range(1, (self.trial.graph.n - 1).bit_length())):
+            if self._budget.is_spent:
+                return
+            graph = shapes(n).get(name)
+            if graph is not None and self._fails(_with_named_terminals(graph, self._judge)):
+                return
+
+    def cut_down(self, domain: Domain) -> bool:
+        """Shrink within the family, whatever its usual sizes. Returns whether time ran out."""
+        graph = self.trial.graph
+        space = replace(domain.space, sizes=range(domain.space.sizes[0], graph.n + 1))
+        shrinker = Shrinker(graph, self._fails, space, self._budget, domain.simplifiers())
+        shrinker.run()
+        return shrinker.was_cut_short

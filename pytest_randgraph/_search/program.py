@@ -1,0 +1,167 @@
+"""`Program`: code in any language, as a function from a graph to text."""
+
+from __future__ import annotations
+
+import errno
+import math
+import os
+import shlex
+import shutil
+from collections.abc import Sequence
+from numbers import Real
+from threading import Event
+
+from .._graph import Graph
+from .._util import fault
+from .layout import DEFAULT_LAYOUT, Layout
+from .program_errors import OutputNotText, cannot_start, fault_of, not_text, section
+from .program_process import Run, run_command
+
+DEFAULT_TIMEOUT = 10
+
+_Word = str | os.PathLike[str]
+
+
+class Program:
+    r"""A program that reads a graph from standard input. Call it to get what it prints.
+
+    Each call starts the program anew, without a shell. When it ends, or has to be stopped, the
+    processes that it started are ended too. This needs Linux or macOS.
+
+    Args:
+        command: The program and its arguments. One string is split as a shell would split it.
+        layout: The text of the input. Its fields are `{n}`, `{m}`, `{source}`, `{target}`,
+            `{root}`, `{edges}` (a line for each edge: its ends, its weight, then its data), and
+            the name of a node column (its values, parted by spaces). It may leave out the
+            terminals and the root, but not the weights or the data.
+        base: The number of the first node. Labels are not written.
+        timeout: The most seconds of wall-clock time for one call, or `None` for no limit.
+
+    Examples:
+        >>> count_lines = Program(["wc", "-l"])
+        >>> int(count_lines(Graph(3, [(0, 1), (1, 2)])))
+        3
+    """
+
+    def __init__(
+        self,
+        command: Sequence[_Word] | _Word,
+        *,
+        layout: str = DEFAULT_LAYOUT,
+        base: int = 1,
+        timeout: float | None = DEFAULT_TIMEOUT,
+    ) -> None:
+        self._command = Command(command, timeout)
+        self._layout = Layout(layout, base)
+
+    def input(self, graph: Graph) -> str:
+        r"""The text that the program is given. It ends in a line break.
+
+        Args:
+            graph: The graph to write in the program's layout.
+
+        Raises:
+            ValueError: The layout names what the graph lacks, or drops its weights or data.
+
+        Examples:
+            >>> solve = Program(["./solution"], layout="{n} {source}\n{edges}")
+            >>> solve.input(Graph(3, [(0, 1), (1, 2)], weights=[5, 7], source=2))
+            '3 3\n1 2 5\n2 3 7\n'
+        """
+        if not isinstance(graph, Graph):
+            raise TypeError(fault("must be a Graph; see Graph.from_networkx", graph=graph))
+        return self._layout.fill(graph)
+
+    def __call__(self, graph: Graph) -> str:
+        r"""Run the program on a graph, and return its standard output.
+
+        Args:
+            graph: The graph to give it.
+
+        Raises:
+            TimeoutError: It ran for longer than `timeout`.
+            RuntimeError: It was killed by a signal, exited with a status other than 0, flooded
+                its output, or printed bytes that are not UTF-8. Like a timeout's, the message
+                says which, and shows the input and the program's standard error.
+            OSError: It cannot be started.
+
+        Examples:
+            >>> Program(["head", "-n", "1"])(Graph(3, [(0, 1), (1, 2)]))
+            '3 2\n'
+        """
+        __tracebackhide__ = True
+        given = self.input(graph).encode()
+        run = self._command.run(given)
+        found = fault_of(run)
+        if found is None and (what := not_text(run.output)):
+            found = OutputNotText, what
+        if found is None:
+            return run.output.decode()
+        kind, what = found
+        details = section("its input", given), section("its stderr", run.stderr)
+        raise kind("\n".join([f"{self._command} {what}", *details]))
+
+    def __repr__(self) -> str:
+        command, layout = self._command, self._layout
+        timeout = None if command.timeout == math.inf else command.timeout
+        return (
+            f"Program({command.words}, layout={layout.template!r}, base={layout.base}, "
+            f"timeout={timeout})"
+        )
+
+
+class Command:
+    """The words that start a program, and its time limit. Errors call it by `name`."""
+
+    def __init__(self, command: object, timeout: float | None, name: str = "command") -> None:
+        self.words = _words(name, command)
+        if timeout is not None and (isinstance(timeout, bool) or not isinstance(timeout, Real)):
+            raise TypeError(fault("must be a number of seconds", timeout=timeout))
+        self.timeout: float = math.inf if timeout is None else timeout
+        if not self.timeout > 0:
+            raise ValueError(fault("must be more than 0", timeout=timeout))
+
+    def __str__(self) -> str:
+        return shlex.join(self.words)
+
+    def require(self) -> None:
+        """Raise now if there is no such program, and not after some of the work is done."""
+        program = self.words[0]
+        if shutil.which(program) is None:
+            code = errno.EACCES if os.sep in program and os.path.exists(program) else errno.ENOENT
+            raise cannot_start(program, OSError(code, os.strerror(code)))
+
+    def run(
+        self,
+        given: bytes,
+        *arguments: str,
+        seconds: float = math.inf,
+        cancel: Event | None = None,
+    ) -> Run:
+        __tracebackhide__ = True
+        limit = float(min(seconds, self.timeout))
+        try:
+            return run_command([*self.words, *arguments], given, limit, cancel)
+        except OSError as error:
+            if error.errno is None:  # It is not the system's, but a signal handler's.
+                raise
+            raise cannot_start(self.words[0], error) from None
+
+
+def _words(name: str, command: object) -> list[str]:
+    if isinstance(command, str):
+        try:
+            command = shlex.split(command) or command
+        except ValueError as error:
+            raise ValueError(fault(str(error).lower(), **{name: command})) from None
+    words = [command] if isinstance(command, str | os.PathLike) else command
+    if not isinstance(words, list | tuple) or not all(
+        isinstance(word, str | os.PathLike) for word in words
+    ):
+        raise TypeError(fault("must be a list of strings or paths", **{name: command}))
+    if not words or not os.fspath(words[0]).strip():
+        raise ValueError(fault("must name a program", **{name: command}))
+    program, *arguments = map(os.fsdecode, words)
+    # pathlib drops the dot of "./solution", and a bare name would be sought on the PATH.
+    is_local = isinstance(words[0], os.PathLike) and not os.path.dirname(program)
+    return [os.path.join(os.curdir, program) if is_local else program, *arguments]

@@ -1,0 +1,262 @@
+"""`randgraph stress`, on compiled programs and on shell scripts."""
+
+import os
+import re
+import shlex
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from pytest_randgraph import extremes, read, strategies
+from pytest_randgraph._cli.stress_family import FAMILIES
+
+from ..programs.support import compiled, have_all_ended, noted_pids
+from ..search.support import eventually, needs_posix
+from .test_process import COMMAND, PIPES, default_interrupt
+
+pytestmark = needs_posix
+
+WEIGHTED = "--connected --weights 1 9 --max-nodes 8 --seconds 60"
+HANG = "sleep 300 & echo $! $$ >> pids; wait"
+
+
+@pytest.fixture(scope="session")
+def built(tmp_path_factory):
+    """The C program with one of its bugs, or with none."""
+    directory = tmp_path_factory.mktemp("programs")
+
+    def built(bug="RIGHT"):
+        if not (path := directory / bug).exists():
+            compiled(Path(__file__).with_name("shortest_path.c"), path, f"-D{bug}")
+        return shlex.quote(str(path))
+
+    return built
+
+
+def sh(script):
+    """A script as one word of the command line. Its arguments start at $1."""
+    return shlex.quote(shlex.join(["sh", "-c", script, "sh"]))
+
+
+def from_size(n, action):
+    return sh(f'read n m; if [ "$n" -ge {n} ]; then {action}; fi')
+
+
+def smallest():
+    return Path("smallest.in").read_text()
+
+
+def test_a_right_program_passes(run, built):
+    status, out, err = run(f"stress {built()} --against {built()} --weights 0 9 --seconds 0.1")
+    assert (status, err, os.listdir()) == (0, "", [])
+    assert re.match(r"No failure in \d+ graphs?", out)
+
+
+@pytest.mark.slow
+def test_a_wrong_answer_is_shrunk_alike_by_any_number_of_jobs(run, built):
+    line = f"stress {built('FIRST_ROUTE')} --against {built()} {WEIGHTED} --seed 3 --out new/deep"
+    status, out, err = result = run(line)
+    given = Path("new/deep/smallest.in").read_bytes()
+    graph = read("new/deep/smallest.in")
+    assert (status, err, graph.n, sorted(graph.weights)) == (1, "", 3, [1, 1, 1])
+    assert "gave a wrong answer: token 1 is '2', but should be '1'" in out
+    assert re.search(r"\noutput:\n  2\nexpected, from .*RIGHT'?:\n  1\n", out)
+    assert "\n  1 -- 2 (1), 3 (1)\n" in out  # The picture counts from 1, as the input does.
+    assert run(f"{line} --jobs 2") == result
+    assert Path("new/deep/smallest.in").read_bytes() == given
+
+
+@pytest.mark.slow
+def test_a_crash(run, built):
+    status, out, _ = run(f"stress {built('CRASH')} {WEIGHTED}")
+    assert (status, smallest()[:4]) == (1, "3 3\n")
+    assert "killed by SIGABRT" in out
+
+
+@pytest.mark.slow
+def test_an_endless_loop(run, built):
+    status, out, _ = run(f"stress {built('TIES')} {WEIGHTED} --timeout 1")
+    assert (status, smallest()) == (1, "2 1\n1 2 7\n")
+    assert "timed out after 1 s" in out
+
+
+@pytest.mark.parametrize(
+    ("action", "words"),
+    [
+        ("echo oops >&2; exit 7", "exited with status 7"),
+        (r"printf '\377'", "printed bytes that are not text"),
+        pytest.param("exec cat /dev/zero", "flooded its output", marks=pytest.mark.slow),
+    ],
+)
+def test_the_report_says_what_happened(run, action, words):
+    status, out, _ = run(f"stress {from_size(2, action)} --against true --seconds 60")
+    assert (status, smallest()) == (1, "2 0\n")
+    assert words in out and len(out) < 3000 and out.replace("\n", "").isprintable()
+    assert ("stderr:\n  oops\n" in out) == ("oops" in action)
+
+
+def test_without_a_judge_any_output_passes(run):
+    status, out, _ = run("stress " + sh(r"printf '\377'") + " --seconds 0.01")
+    assert status == 0 and "not judged" in out
+
+
+def test_the_tolerance(run):
+    line = "stress 'echo 1.001' --against 'echo 1' --seconds 0.01"
+    assert (run(line).status, run(f"{line} --tolerance 0.01").status) == (1, 0)
+
+
+@pytest.mark.parametrize(("against", "answer"), [("", ""), ("--against 'echo right'", "right\n")])
+@pytest.mark.parametrize("rejection", [1, 2])
+def test_a_checker_gets_three_files(run, against, answer, rejection):
+    checker = sh(f'grep -q "^1 " "$1" && exit; cat "$@" > seen; echo too big >&2; exit {rejection}')
+    status, out, _ = run(f"stress 'echo mine' --checker {checker} {against} --seconds 60")
+    assert (status, Path("seen").read_text()) == (1, f"2 0\nmine\n{answer}")
+    assert "the checker says:\n  too big" in out
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.parametrize("flag", ["against", "checker"])
+def test_a_fault_of_the_judge_is_not_the_programs(refused, flag, jobs):
+    message = refused(f"stress true --{flag} {sh('echo broken >&2; exit 3')} --jobs {jobs}")
+    assert {"against": "the reference", "checker": "the checker"}[flag] in message
+    assert "status 3" in message and "  broken" in message and not os.listdir()
+
+
+def test_a_fault_of_the_reference_while_shrinking_does_not_lose_the_failure(run):
+    reference = sh('read n m; [ ! -e failed ] || [ "$n" -ge 3 ]')
+    solution = from_size(3, "touch failed; exit 1")
+    assert run(f"stress {solution} --against {reference} --seconds 60").status == 1
+    assert smallest() == "3 0\n"
+
+
+def test_a_flaky_failure_keeps_its_input(run):
+    status, out, _ = run(f"stress {sh('[ -e once ] || { cat > once; exit 1; }')} --min-nodes 5")
+    assert status == 1 and "flaky" in out
+    assert smallest() == Path("once").read_text()
+
+
+def test_the_layout_turns_on_terminals_and_names_columns(run):
+    layout = r"'{n} {source} {target}\n{cost}\n{edges}'"
+    values = "--node-data cost 4 4 --edge-data a -1e1 -1e1 --edge-data b 8 8 --weights -3 -3"
+    line = f"stress {sh('cat > given; exit 1')} --layout {layout} --base 0 --connected {values}"
+    assert run(line).status == 1
+    assert re.fullmatch(r"2 (0 1|1 0)\n4 4\n0 1 -3 -10.0 8\n", smallest())
+    assert smallest() == Path("given").read_text()
+
+
+@pytest.mark.parametrize("family", ["graphs --directed --reachable", "dags --reachable"])
+def test_a_source_that_the_layout_leaves_out_is_the_first_node(run, family):
+    script = sh("cat > $$.in")
+    assert run(f"stress {script} --family {family} --min-nodes 6 --seconds 0.1").status == 0
+    networkx = pytest.importorskip("networkx")
+    graphs = [read(path, directed=True) for path in os.listdir()]
+    assert graphs and all(len(networkx.descendants(g.to_networkx(), 0)) == g.n - 1 for g in graphs)
+
+
+def test_every_family_is_offered():
+    assert set(strategies.__all__) - set(FAMILIES) == {"nodes", "edges"}
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_every_family_runs(run, family):
+    degrees = "--degrees 1 2 1" * (family == "trees_with_degrees")
+    assert run(f"stress false --family {family} {degrees}").status == 1
+    assert int(smallest().split()[0]) <= 3
+
+
+@pytest.mark.parametrize(
+    ("flags", "edges"),
+    [("--connected false --directed", 2), ("--connected strongly false --directed", 3)],
+)
+def test_connected_may_stand_before_the_program(run, flags, edges):
+    assert run(f"stress {flags} --min-nodes 3").status == 1
+    assert smallest().startswith(f"3 {edges}\n")
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("./none", "./none: no such program"),
+        ("false --against ./none", "./none: no such program"),
+        ("false --checker ./none", "./none: no such program"),
+        ("''", "must name a program"),
+        ("""true --against "a 'b" """, "--against a 'b: no closing quotation"),
+        (r"true --layout '{n}\n{m'", r"--layout {n}\n{m: has a brace"),
+        (r"true --layout '{n}\n{nodes}'", "{nodes} is not one of"),
+        ("true --layout {root}", "has no root"),
+        ("true --layout {n} --weights 1 9", "drops the weights"),
+        ("true --layout {n} --weights 1 9 --jobs 2", "drops the weights"),
+        ("true --layout {n} --weights 1 9 --extremes 9", "drops the weights"),
+        ("true --family bipartite_graphs --sides", "drops the node data 'bipartite'"),
+        ("true --family trees --directed", "--directed does not go with --family trees"),
+        ("true --family trees_with_degrees", "needs --degrees"),
+        ("true --weights 9 1", "--weights 9 1: low must be at most high"),
+        ("true --weights 1 x", "'x' is not a number"),
+        ("true --min-nodes 5 --max-nodes 2", "--max-nodes 2"),
+        ("true --max-nodes 3 --min-edges 9", "--min-edges 9"),
+        ("true --family flow_networks --capacities -5 -1", "capacities"),
+        ("true --node-data a 1 2 --node-data a 1 2", "the same name"),
+        ("true --jobs 0", "--jobs 0"),
+        ("true --seconds nan", "--seconds nan"),
+        ("true --timeout 0", "--timeout 0"),
+        ("true --tolerance -1", "--tolerance -1"),
+        ("true --base -1", "--base -1"),
+        ("true --out /dev/null", "must be a directory"),
+        ("true --extremes 0", "--extremes 0"),
+        ("true --extremes 9 --family tournaments", "--family tournaments"),
+        ("true --extremes 9 --max-degree 3", "--max-degree does not go with --extremes"),
+    ],
+)
+def test_bad_usage_is_one_line(refused, words, message):
+    error = refused(f"stress {words}")
+    assert message in error and error.count("\n") == 1
+
+
+def test_extremes_times_each_shape(run):
+    status, out, _ = run(f"stress {sh('head -n 1 >> sizes')} --family trees --extremes 50")
+    names = re.findall(r"(?m)^(\S+) +\d+ +\d+ +\d+\.\d+ s$", out)
+    assert (status, names) == (0, list(extremes.trees(50)))
+    assert Path("sizes").read_text() == "50 49\n" * len(names)
+
+
+@pytest.mark.slow
+def test_extremes_shrinks_an_overflow(run, built):
+    flags = "--family trees --weights 1000000000 1000000000 --extremes 300"
+    status, out, _ = run(f"stress {built('NARROW')} --against {built()} {flags}")
+    graph = read("smallest.in")
+    assert (status, graph.n, sum(graph.weights)) == (1, 6, 5 * 10**9)
+    assert re.search(r"(?m)^path\S* .* s  gave a wrong answer", out)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("how", "status", "jobs"), [("SIGINT", 130, 1), ("SIGINT", 130, 2), ("SIGTERM", 143, 2)]
+)
+def test_a_signal_leaves_no_process(tmp_path, how, status, jobs):
+    command = [*COMMAND, "stress", f"sh -c '{HANG}'", "--timeout", "300", "--jobs", str(jobs)]
+    with subprocess.Popen(command, cwd=tmp_path, preexec_fn=default_interrupt, **PIPES) as process:
+        assert eventually(lambda: len(noted_pids(tmp_path / "pids")) == 2 * jobs, seconds=60)
+        process.send_signal(getattr(signal, how))
+        assert b"Traceback" not in process.communicate()[1]
+    assert process.returncode == status
+    assert have_all_ended(tmp_path / "pids")
+
+
+def test_an_interrupt_while_shrinking_keeps_the_failure(run):
+    script = "if [ -e first ]; then kill -s INT $PPID; sleep 300; fi; cat > first; exit 1"
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        status, out, _ = run(f"stress {sh(script)} --min-nodes 5")
+    finally:
+        signal.signal(signal.SIGINT, before)
+    assert (status, smallest()) == (130, Path("first").read_text())
+    assert "cut short" in out
+
+
+def test_other_commands_do_not_import_hypothesis():
+    code = "from pytest_randgraph._cli.parser import parse; parse(['show', 'x']); import sys"
+    code += "; sys.exit('hypothesis' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
