@@ -26,24 +26,37 @@ def members(bits: int) -> Iterator[int]:
         bits &= bits - 1
 
 
-def find_clique(neighbors: list[int], candidates: int, size: int) -> list[int] | None:
-    """A clique of `size` nodes among the candidates, if there is one."""
-    if size == 0:
-        return []
-    # A clique has at most one node of each color, so it needs one outside the first size - 1.
-    uncolored = candidates
-    for _ in range(size - 1):
-        allowed = uncolored
+def find_clique(neighbors: list[int], nodes: int, size: int) -> list[int] | None:
+    """A clique of `size` of the `nodes`, if there is one."""
+    hopeless: set[tuple[int, int]] = set()
+
+    def extend(candidates: int, size: int) -> list[int] | None:
+        if size == 0:
+            return []
+        if (candidates, size) in hopeless:
+            return None
+        hopeless.add((candidates, size))  # If it is not, the whole search ends here.
+        if choices := _uncolored(neighbors, candidates, size - 1):
+            # A maximal clique also holds any given node or one that is not its neighbor.
+            strangers = (candidates & ~neighbors[v] for v in members(candidates))
+            for v in members(min(*strangers, choices, key=int.bit_count)):
+                if (rest := extend(candidates & neighbors[v], size - 1)) is not None:
+                    return [v, *rest]
+                candidates ^= 1 << v
+        return None
+
+    return extend(nodes, size)
+
+
+def _uncolored(neighbors: list[int], nodes: int, count: int) -> int:
+    """What `count` greedy colors leave over. A clique of more nodes must hold one of these."""
+    for _ in range(count):
+        allowed = nodes
         while allowed:
             lowest = allowed & -allowed
-            uncolored ^= lowest
+            nodes ^= lowest
             allowed &= ~(lowest | neighbors[lowest.bit_length() - 1])
-    for v in members(uncolored):
-        rest = find_clique(neighbors, candidates & neighbors[v], size - 1)
-        if rest is not None:
-            return [v, *rest]
-        candidates ^= 1 << v
-    return None
+    return nodes
 
 
 def find_coloring(neighbors: list[int], nodes: int, count: int) -> list[int] | None:

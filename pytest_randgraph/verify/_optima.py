@@ -20,7 +20,7 @@ from ._numbers import TOLERANCE, Number
 from ._walks import arcs_of, as_pairs, per_arc
 
 MAX_COLORING_NODES = 40
-MAX_CLIQUE_NODES = 100
+MAX_CLIQUE_NODES = 80
 MAX_TOUR_NODES = 16
 
 
@@ -71,7 +71,7 @@ def coloring(
 def maximum_clique(graph: Graph, answer: Any, *, optimum: int | None = None) -> None:
     """Check a largest set of nodes of which every two are joined. Loops are ignored.
 
-    With `optimum` it takes linear time. Without, an exact search refuses more than 100 nodes.
+    With `optimum` it takes linear time. Without, an exact search refuses more than 80 nodes.
 
     Args:
         graph: An undirected graph.

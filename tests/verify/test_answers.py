@@ -85,7 +85,7 @@ def test_nonsense_is_a_wrong_answer(name):
             assert not accepts(getattr(verify, name), graph.replace(labels=labels), answer), answer
 
 
-@pytest.mark.parametrize("form", [tuple, iter, np.array, lambda x: (np.array(y) for y in x)])
+@pytest.mark.parametrize("form", [tuple, iter, np.array, lambda x: iter(np.array(x))])
 def test_containers(form):
     graph = EDGES.replace(labels=None)
     verify.components(graph, form([[0, 1, 2, 3]]))
@@ -226,7 +226,7 @@ UNLIMITED = Graph(2, [(0, 1), (1, 0)], directed=True, node_data={"demand": [0, 0
         ("min_cost_flow", RING, {}, "has no 'demand'"),
         ("min_cost_flow", UNLIMITED.replace(weights=[1, -2]), {}, "no cheapest flow"),
         ("coloring", Graph(41, []), {"optimal": True}, "at most 40 nodes"),
-        ("maximum_clique", Graph(101, []), {}, "at most 100 nodes"),
+        ("maximum_clique", Graph(81, []), {}, "at most 80 nodes"),
         ("tour", Graph(17, []), {"optimal": True}, "at most 16 nodes"),
     ],
 )
