@@ -1,30 +1,35 @@
 """The pytest plugin: its fixtures, and the hooks that every run passes through.
 
-A run that uses no graphs must not pay for them. So the other modules are imported on demand,
-and the hooks that act on each test are registered only once a graph is in play.
+A run that uses no graphs must not pay for them. So what is imported here needs only pytest and
+the standard library, and the other modules are imported on demand.
 """
 
 from __future__ import annotations
 
-import sys
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import pytest
 
-from . import search
-from .settings import CASE_FIXTURE, FIXTURES, SETTINGS, WORKER_KEY, add_options, load_settings
+from . import settings  # isort: skip (first, since it checks pytest's version)
+from . import search, timeouts, watcher
+from .chance import AT_START, COLLECTED_BY_CHANCE, Chance
+from .last_failed import LastFailed
+from .settings import CASE_FIXTURE, FIXTURES, PARSER, SETTINGS, WORKER_KEY
+from .setups import SETUPS, Setups
 
 if TYPE_CHECKING:
     from .._graph import Graph
     from .factory import GraphFactory
     from .markers import Case
 
-_GRAPH_SOURCES = [f"pytest_randgraph.{name}" for name in ("exhaustive", "generators", "strategies")]
-
 
 def pytest_addoption(parser: pytest.Parser, pluginmanager: pytest.PytestPluginManager) -> None:
-    add_options(parser)
+    settings.add_options(parser)
     pluginmanager.register(search)
+    config = pluginmanager.get_plugin("pytestconfig")  # This hook is not handed the config.
+    assert isinstance(config, pytest.Config)
+    config.stash[PARSER], config.stash[AT_START] = parser, Chance.now()
 
 
 def pytest_configure(config: pytest.Config) -> None:
@@ -33,18 +38,27 @@ def pytest_configure(config: pytest.Config) -> None:
             "markers",
             f"{name}(repeat=1, **keywords): keywords of generators.{generator} for this fixture.",
         )
+    config.stash[SETUPS] = Setups()
+    for plugin in config.stash[SETUPS], watcher, timeouts:
+        config.pluginmanager.register(plugin)
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_sessionstart(session: pytest.Session) -> None:
+    config = session.config
     # Any earlier, pytest-randomly may not have chosen its seed.
-    session.config.stash[SETTINGS] = load_settings(session.config)
+    config.stash[SETTINGS] = settings.load_settings(config)
+    if hasattr(config, "cache") and not hasattr(config, "workerinput"):
+        config.pluginmanager.register(LastFailed(config))
+    if config.stash[SETTINGS].shrink:
+        from .shrinking import Shrinking
+
+        config.pluginmanager.register(Shrinking())
 
 
 @pytest.hookimpl(optionalhook=True)
 def pytest_configure_node(node: Any) -> None:
-    settings = node.config.stash[SETTINGS]
-    node.workerinput[WORKER_KEY] = settings.seed, settings.launcher
+    node.workerinput[WORKER_KEY] = settings.settings_for_worker(node.config.stash[SETTINGS])
 
 
 def pytest_report_header(config: pytest.Config) -> str | None:
@@ -62,27 +76,14 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
         parametrize(metafunc)
 
 
-@pytest.hookimpl(tryfirst=True)
 def pytest_collection_finish(session: pytest.Session) -> None:
-    if any(module in sys.modules for module in _GRAPH_SOURCES) or any(
-        CASE_FIXTURE in getattr(item, "fixturenames", ())
-        or any(mark.name in FIXTURES for mark in item.iter_markers())
-        for item in session.items
-    ):
-        _watch_tests(session.config)
-
-
-def _watch_tests(config: pytest.Config) -> None:
-    from . import watcher
-
-    if not config.pluginmanager.is_registered(watcher):
-        config.pluginmanager.register(watcher)
+    config = session.config
+    config.stash[COLLECTED_BY_CHANCE] = config.stash[AT_START].has_moved(config)
 
 
 @pytest.fixture
 def _randgraph_case(request: pytest.FixtureRequest) -> Case | None:
     """Carries the repeats and the listed sizes of the markers into the fixtures."""
-    _watch_tests(request.config)
     return getattr(request, "param", None)
 
 
@@ -125,4 +126,17 @@ def randgraph(request: pytest.FixtureRequest, _randgraph_case: Case | None) -> G
     from .factory import GraphFactory
     from .supply import Supply
 
-    return GraphFactory(Supply.of(request.node))
+    supply = Supply.of(request.node)
+    return GraphFactory("randgraph", lambda: supply)
+
+
+@pytest.fixture(scope="session")
+def randgraph_factory(pytestconfig: pytest.Config) -> GraphFactory:
+    """Like `randgraph`, for fixtures of any scope: `randgraph_factory.tree(10_000)`.
+
+    Each call is seeded for the fixture or test that makes it, whichever other tests run.
+    """
+    from .factory import GraphFactory
+    from .supply import Supply
+
+    return GraphFactory("randgraph_factory", partial(Supply.of_caller, pytestconfig))

@@ -1,13 +1,14 @@
-"""The value of the `randgraph` fixture."""
+"""The value of the `randgraph` and `randgraph_factory` fixtures."""
 
 from __future__ import annotations
 
 import inspect
 from collections.abc import Callable
 from functools import wraps
-from typing import Concatenate, ParamSpec, TypeVar
+from typing import TYPE_CHECKING, Concatenate, ParamSpec, TypeVar
 
 from .. import generators
+from .._families import GENERATORS
 from .supply import Supply
 
 _Arguments = ParamSpec("_Arguments")
@@ -21,8 +22,7 @@ def _seeded(
         factory: GraphFactory, /, *args: _Arguments.args, **keywords: _Arguments.kwargs
     ) -> _Result:
         __tracebackhide__ = True
-        name = factory._supply.next_name(generator.__name__)
-        result: _Result = factory._supply.make(name, generator, *args, **keywords)
+        result: _Result = factory._supply().make_next(factory._name, generator, *args, **keywords)
         return result
 
     wraps(generator)(method)
@@ -36,28 +36,41 @@ def _seeded(
 
 
 class GraphFactory:
-    """The functions of `generators`, each seeded for the test that asked for `randgraph`.
+    """The functions of `generators` as methods, each seeded for the test or fixture that calls it.
 
-    Every call gives a new graph, and a failing test's report shows them. The class is public
-    for type annotations; only the fixture makes one.
+    It is the value of the `randgraph` and `randgraph_factory` fixtures. Every call gives a new
+    graph, and a failing test's report shows them. The class is public for type annotations: only
+    the fixtures make one.
+
+    Examples:
+        >>> def test_network(randgraph: GraphFactory):
+        ...     network = randgraph.gnm(50, 200, weights=(1, 9))
+        ...     assert len(network.weights) == 200
     """
 
-    def __init__(self, supply: Supply) -> None:
+    def __init__(self, name: str, supply: Callable[[], Supply]) -> None:
+        self._name = name
         self._supply = supply
 
-    binary_tree = _seeded(generators.binary_tree)
-    bipartite = _seeded(generators.bipartite)
-    dag = _seeded(generators.dag)
-    forest = _seeded(generators.forest)
-    gnm = _seeded(generators.gnm)
-    gnp = _seeded(generators.gnp)
-    hamiltonian = _seeded(generators.hamiltonian)
-    near_regular = _seeded(generators.near_regular)
-    planted_clique = _seeded(generators.planted_clique)
-    planted_tour = _seeded(generators.planted_tour)
-    regular = _seeded(generators.regular)
-    spanning_tree = _seeded(generators.spanning_tree)
-    tournament = _seeded(generators.tournament)
-    tree = _seeded(generators.tree)
-    tree_batch = _seeded(generators.tree_batch)
-    tree_with_degrees = _seeded(generators.tree_with_degrees)
+    if TYPE_CHECKING:  # A type checker cannot follow the loop below.
+        binary_tree = _seeded(generators.binary_tree)
+        bipartite = _seeded(generators.bipartite)
+        dag = _seeded(generators.dag)
+        forest = _seeded(generators.forest)
+        gnm = _seeded(generators.gnm)
+        gnp = _seeded(generators.gnp)
+        hamiltonian = _seeded(generators.hamiltonian)
+        near_regular = _seeded(generators.near_regular)
+        planted_clique = _seeded(generators.planted_clique)
+        planted_tour = _seeded(generators.planted_tour)
+        regular = _seeded(generators.regular)
+        spanning_tree = _seeded(generators.spanning_tree)
+        tournament = _seeded(generators.tournament)
+        tree = _seeded(generators.tree)
+        tree_batch = _seeded(generators.tree_batch)
+        tree_with_degrees = _seeded(generators.tree_with_degrees)
+
+
+_functions: list[Callable[..., object]] = [record.function for record in GENERATORS.values()]
+for _generator in *_functions, generators.tree_batch:
+    setattr(GraphFactory, _generator.__name__, _seeded(_generator))

@@ -4,16 +4,20 @@ from __future__ import annotations
 
 import hashlib
 import re
-import traceback
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping, Sequence
+from itertools import islice
 
 import pytest
 
 from .._graph import Graph
-from .._recording import take_evidence
+from .._recording import Evidence, take_evidence
+from .inputs import Inputs, add_new
+from .last_failed import remember_seed
 from .replay import replay_command
 from .settings import SETTINGS
-from .supply import SUPPLY, names_in_file
+from .supply import names_in_file
+
+MAX_SHOWN = 50
 
 
 def add_section(report: pytest.TestReport, title: str, paragraphs: list[str]) -> None:
@@ -27,23 +31,9 @@ def add_section(report: pytest.TestReport, title: str, paragraphs: list[str]) ->
         report.sections.append((title, text))
 
 
-def _graph_arguments(item: pytest.Item, error: BaseException) -> Iterator[tuple[str, Graph]]:
-    """The graphs that the test function held as arguments: from Hypothesis or `parametrize`."""
-    for frame, _ in traceback.walk_tb(error.__traceback__):
-        code = frame.f_code
-        if code.co_name == getattr(item, "originalname", None):
-            for name in code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]:
-                if isinstance(value := frame.f_locals.get(name), Graph):
-                    yield name, value
-    if isinstance(error, BaseExceptionGroup):
-        for number, inner in enumerate(error.exceptions, 1):
-            for name, graph in _graph_arguments(item, inner):
-                yield f"{name} #{number}", graph
-
-
 def _file_stem(item: pytest.Item, name: str) -> str:
     # The digest keeps apart the names that the clean-up makes equal, and the runs of other seeds.
-    identity = ascii((item.nodeid, name, item.config.stash[SETTINGS].seed))
+    identity = ascii((item.nodeid, name, item.config.stash[SETTINGS].seed_of(item.nodeid)))
     test = "-".join([item.path.stem, *names_in_file(item)])
     readable = re.sub(r"[^A-Za-z0-9_=]+", "-", f"{test[:100]}-{name[:50]}")
     return f"{readable.strip('-')}-{hashlib.sha256(identity.encode()).hexdigest()[:8]}"
@@ -61,9 +51,11 @@ def save(item: pytest.Item, graphs: Mapping[str, Graph]) -> list[str]:
         stem = directory / _file_stem(item, name)
         try:
             directory.mkdir(parents=True, exist_ok=True)
-            write_atomically(stem.with_suffix(".svg"), graph._repr_svg_().encode())
-            write(graph, stem.with_suffix(".json"))
-        except (OSError, TypeError, ValueError) as error:
+            try:
+                write(graph, stem.with_suffix(".json"))
+            finally:  # JSON refuses some labels that a picture can show.
+                write_atomically(stem.with_suffix(".svg"), graph._repr_svg_().encode())
+        except Exception as error:  # Labels and data are the user's, and may raise anything.
             paragraphs.append(f"Could not save {name}: {error}")
         else:
             paragraphs.append(f"Saved {name} as {stem}.json and .svg")
@@ -71,30 +63,57 @@ def save(item: pytest.Item, graphs: Mapping[str, Graph]) -> list[str]:
 
 
 def show(graphs: Mapping[str, Graph]) -> list[str]:
-    return [f"{name} = {graph!r}\n{graph.draw()}" for name, graph in graphs.items()]
+    paragraphs = []
+    for name, graph in graphs.items():
+        try:
+            paragraphs.append(f"{name} = {graph!r}\n{graph.draw()}")
+        except Exception as error:
+            bare = graph.replace(labels=None, node_data=None, edge_data=None)
+            note = f"Its labels and data are left out: printing them raised {type(error).__name__}."
+            paragraphs.append(f"{name} = {bare!r}\n{note}")
+    return paragraphs
 
 
-def describe(item: pytest.Item, call: pytest.CallInfo[None], report: pytest.TestReport) -> bool:
-    """Add the test's graphs to its report. True if a command that makes them again came too."""
-    supply = item.stash.get(SUPPLY, None)
-    supplied = {name: made.graph for name, made in supply.graphs.items()} if supply else {}
-    graphs = dict(supplied)
+def gather(item: pytest.Item, evidence: Sequence[Evidence]) -> dict[str, Graph]:
+    """The graphs that a driver such as Hypothesis made, and then those of the fixtures."""
+    inputs = Inputs.of(item)
+    inputs.look_at_new_fixtures()
+    # Two failures may have the same graph, and each keeps its number.
+    graphs = {name: graph for found in evidence for name, graph in found.graphs.items()}
+    add_new(graphs, inputs.graphs())
+    return graphs
+
+
+def _replay(item: pytest.Item, evidence: Sequence[Evidence]) -> list[str]:
+    inputs = Inputs.of(item)
+    is_hypothesis = getattr(getattr(item, "obj", None), "is_hypothesis_test", False)
+    if is_hypothesis or any(found.replay is None for found in evidence):
+        paragraphs = []  # What Hypothesis drew, it replays itself.
+    elif doubt := inputs.doubt():
+        paragraphs = [f"No command replays this failure: {doubt}."]
+    elif command := replay_command(item, [f for found in evidence for f in found.replay or ()]):
+        return [f"Replay with:\n{command}"]
+    else:
+        paragraphs = ["No command replays this failure: the test cannot be named in one."]
+    seeds = sorted({supply.run_seed for supply in inputs.supplies if supply.graphs})
+    return paragraphs + [f"The fixtures' seed was --randgraph-seed={seed}." for seed in seeds]
+
+
+def describe(item: pytest.Item, call: pytest.CallInfo[None], report: pytest.TestReport) -> None:
+    """Add the test's graphs to its report, if it had any."""
     evidence = take_evidence(call.excinfo.value) if call.excinfo else []
-    for found in evidence:
-        graphs.update(found.graphs)
-    if call.excinfo and not evidence:
-        for name, graph in _graph_arguments(item, call.excinfo.value):
-            if not any(graph is known for known in supplied.values()):
-                graphs[f"argument {name}" if name in supplied else name] = graph
-    paragraphs = show(graphs) + save(item, graphs)
-    if supply and supply.forgotten:
-        paragraphs.insert(0, f"{supply.forgotten:,} earlier graphs of randgraph are left out.")
-    # What Hypothesis drew, it replays itself.
-    is_replayable = bool(
-        supplied or (graphs and not hasattr(getattr(item, "obj", None), "hypothesis"))
-    )
-    if is_replayable:
-        paragraphs.append(f"Replay with:\n{replay_command(item)}")
-    if paragraphs:
-        add_section(report, "randgraph", paragraphs)
-    return is_replayable
+    graphs = gather(item, evidence)
+    supplies = Inputs.of(item).supplies
+    if supplies:
+        remember_seed(item, report)
+    if not graphs:
+        return
+    shown = dict(islice(graphs.items(), MAX_SHOWN))
+    paragraphs = show(shown)
+    if forgotten := sum(supply.forgotten for supply in supplies):
+        paragraphs.insert(0, f"{forgotten:,} earlier graphs of randgraph are left out.")
+    if len(graphs) > MAX_SHOWN:
+        paragraphs.append(f"Only the first {MAX_SHOWN} graphs are shown.")
+    paragraphs += [note for found in evidence for note in found.notes]
+    paragraphs += save(item, shown) + _replay(item, evidence)
+    add_section(report, "randgraph", paragraphs)

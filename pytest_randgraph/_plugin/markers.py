@@ -69,7 +69,7 @@ def _cases(test: pytest.Item, fixtures: Sequence[str]) -> list[tuple[Case, str]]
     }
     repeats = max(
         (keywords["repeat"] for keywords in marked.values() if "repeat" in keywords),
-        default=test.config.stash[SETTINGS].repeat,
+        default=test.config.stash[SETTINGS].repeat_of(test.nodeid),
     )
     total = repeats * math.prod(map(len, lists.values()))
     if total > MAX_ITEMS:

@@ -1,41 +1,113 @@
 """The shell command that runs one test again on the same graphs."""
 
+from __future__ import annotations
+
 import os
+import re
 import shlex
-from collections.abc import Iterable, Iterator
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from fnmatch import fnmatchcase
+from pathlib import Path
 
 import pytest
 
-from .settings import SETTINGS
+from .settings import PARSER, SETTINGS
 from .supply import names_in_file
 
-# These decide whether and how a test runs. Options that only report, or write files, stay behind.
-_SHORT_OPTIONS = ("-c", "-m", "-o", "-p")
-_LONG_OPTIONS = ("--confcutdir", "--config-file", "--import-mode", "--override-ini", "--rootdir")
+# Any option may change what a test does, a conftest's own above all. So each is carried over,
+# except those that only pick tests, spread them, report, or write files. They go by their `dest`.
+_LEFT_BEHIND = """
+    randgraph_seed randgraph_repeat randgraph_shrink randgraph_save randomly_seed
+    deselect ignore ignore_glob pyargs keepduplicates maxfail continue_on_collection_errors
+    lf last_failed_no_failures failedfirst newfirst stepwise* cacheclear testmon*
+    splits group splitting_algorithm store_durations shard_id num_shards test-group*
+    numprocesses maxprocesses maxworkerrestart dist distload tx px rsync* looponfail
+    verbose quiet tbstyle reportchars color code_highlight durations* no_header no_summary
+    showcapture showlocals fulltrace disable_warnings usepdb* trace setupshow pastebin
+    basetemp debug log_file* xmlpath junitprefix report_log htmlpath self_contained_html
+    json_report* allure* cov_* no_cov* hypothesis_show_statistics
+""".split()  # noqa: SIM905
+_NEGATIVE_NUMBER = re.compile(r"-\d*\.?\d+")
 
 
-def _carried_over(arguments: Iterable[object]) -> Iterator[str]:
-    words = map(str, arguments)
+def _without_files(words: Iterable[str], directory: Path) -> Iterator[str]:
+    """pytest reads more arguments from `@file`, one to a line."""
     for word in words:
-        if word in _SHORT_OPTIONS + _LONG_OPTIONS:
-            yield from (word, next(words, ""))
-        elif word.startswith(_SHORT_OPTIONS) or word.partition("=")[0] in _LONG_OPTIONS:
+        if word.startswith("@") and (directory / word[1:]).is_file():
+            yield from _without_files((directory / word[1:]).read_text().splitlines(), directory)
+        else:
             yield word
 
 
-def replay_command(item: pytest.Item) -> str:
+def _runs(words: Iterable[str]) -> list[list[str]]:
+    """Each option, with the words that follow it up to the next one."""
+    runs: list[list[str]] = []
+    for word in words:
+        if word == "--":
+            break
+        is_value = _NEGATIVE_NUMBER.fullmatch(word) or " " in word.partition("=")[0]
+        if word.startswith("-") and not (is_value and runs and len(runs[-1]) == 1):
+            runs.append([word])
+        elif runs:
+            runs[-1].append(word)
+    return runs
+
+
+def _carried_over(config: pytest.Config) -> Iterator[str]:
+    """Only pytest's parser knows which words after an option are its values, and which tests."""
+    parser = config.stash[PARSER]
+    defaults = vars(parser.parse_known_args([]))
+    arguments = _without_files(config.stash[SETTINGS].arguments, config.invocation_params.dir)
+    for run in _runs(arguments):
+        options, unknown = parser.parse_known_and_unknown_args(run)
+        values = vars(options)
+        tests = values.pop("file_or_dir") + [word for word in unknown if word != run[0]]
+        changed = [name for name, value in values.items() if value != defaults.get(name)]
+        is_ours = run[0].partition("=")[0] in ("--randgraph-seed", "--randgraph-repeat")
+        if not is_ours and not (changed and all(map(_is_left_behind, changed))):
+            yield from run[: len(run) - len(tests)]
+
+
+def _is_left_behind(name: str) -> bool:
+    return any(fnmatchcase(name, pattern) for pattern in _LEFT_BEHIND)
+
+
+def windows_command(words: Sequence[str]) -> str | None:
+    """A line for both cmd and PowerShell. `None` if one of them would expand some of it."""
+    if any(re.search(r'["%$`!\r\n\u201c-\u201e]', word) for word in words):
+        return None
+
+    def quoted(word: str) -> str:
+        if re.fullmatch(r"-[\w=-]+|\w[\w.:/\\=-]*", word, re.ASCII):
+            return word
+        return '"' + re.sub(r"(\\+)$", r"\1\1", word) + '"'
+
+    return " ".join(map(quoted, words))
+
+
+def replay_command(item: pytest.Item, flags: Sequence[str] = ()) -> str | None:
     config = item.config
     settings = config.stash[SETTINGS]
     try:
         path = os.path.relpath(item.path, config.invocation_params.dir)
     except ValueError:  # It is on another drive.
         path = str(item.path)
+    if "[" in path or "::" in path:  # pytest would take it for the start of the test's name.
+        return None
     if path.startswith(("-", "@")):
         path = os.path.join(os.curdir, path)
-    words = ["::".join([path, *names_in_file(item)]), f"--randgraph-seed={settings.seed}"]
-    if settings.repeat > 1 or config.getoption("randgraph_repeat"):
-        words.append(f"--randgraph-repeat={settings.repeat}")
+    words = [*settings.launcher, "::".join([path, *names_in_file(item)])]
+    words.append(f"--randgraph-seed={settings.seed_of(item.nodeid)}")
+    repeat = settings.repeat_of(item.nodeid)
+    if repeat > 1 or repeat != settings.repeat or config.getoption("randgraph_repeat"):
+        words.append(f"--randgraph-repeat={repeat}")
     if isinstance(seed := config.getoption("randomly_seed", None), int):
         words.append(f"--randomly-seed={seed}")  # It seeds the test's own use of `random`.
-    words += _carried_over(config.invocation_params.args)
-    return f"{settings.launcher} {shlex.join(words)}"
+    try:
+        words += _carried_over(config)
+    except (pytest.UsageError, OSError):  # A file that an option named has gone.
+        return None
+    replaced = tuple(flag.partition("=")[0] + "=" for flag in flags)
+    words = [word for word in words if not word.startswith(replaced)] + list(flags)
+    return windows_command(words) if sys.platform == "win32" else shlex.join(words)

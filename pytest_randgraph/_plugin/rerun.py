@@ -1,91 +1,128 @@
-"""Runs the phases of a test, and fresh copies of it, through pytest's public hooks alone."""
+"""A pytest item as a `Target`: each graph is run by a fresh copy of the test."""
 
 from __future__ import annotations
 
-import signal
-import threading
-import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import Any, Literal, NamedTuple
+import math
+from collections.abc import Hashable, Mapping
+from time import monotonic
+from typing import Any, Literal, NamedTuple, Self
 
 import pytest
 
+from .._graph import Graph
+from .._shrink import Failure, Target, failure_kind
+from .._util import Alarm
+from .supply import Supplied, Supply
 
-class Phase(NamedTuple):
+
+class Rerun(Exception):
+    """What a failing run hands back, as plain data that can leave a child process."""
+
+    def __init__(
+        self, graphs: dict[str, tuple[Graph, object]], report: dict[str, Any], seconds: float
+    ) -> None:
+        super().__init__(graphs, report, seconds)
+        self.graphs, self.report, self.seconds = graphs, report, seconds
+
+    def __str__(self) -> str:
+        return "the test failed"
+
+
+def kind_of(item: pytest.Item, call: pytest.CallInfo[None]) -> Hashable:
+    """Equal for the same bug. `None` if the phase raised nothing."""
+    return call.excinfo and (call.when, failure_kind(call.excinfo.value, str(item.path)))
+
+
+def fresh_copy(item: pytest.Function) -> pytest.Function:
+    """An item that has run keeps its torn-down fixture values, and its `self`.
+
+    Collecting the test again would build all its repeats. Only the private `_fixtureinfo` holds
+    the arguments of `parametrize`; pytest-asyncio copies items in the same way.
+    """
+    copy = type(item).from_parent(
+        item.parent,
+        name=item.name,
+        originalname=item.originalname,
+        callspec=getattr(item, "callspec", None),
+        fixtureinfo=item._fixtureinfo,
+    )
+    copy.own_markers[:] = item.own_markers  # Some are added after collection.
+    return copy
+
+
+class _Phase(NamedTuple):
     call: pytest.CallInfo[None]
     report: pytest.TestReport
 
-    def failure(self, item: pytest.Item) -> tuple[object, ...] | None:
-        """What tells this failure from others: its phase, its type, and where it came from.
 
-        `None` if the phase did not fail with an exception.
-        """
-        if not self.report.failed or self.call.excinfo is None:
+class ItemTarget(Target):
+    """Runs the test with the given graph under `name`, and the `stand_ins` under theirs.
+
+    Each run is torn down as if `nextitem` came next, which leaves the wider fixtures as they were.
+    """
+
+    def __init__(
+        self,
+        item: pytest.Function,
+        nextitem: pytest.Item | None,
+        stand_ins: Mapping[str, Supplied],
+        name: str,
+        *,
+        with_traceback: bool,
+    ) -> None:
+        self._item, self._nextitem = item, nextitem
+        self._stand_ins, self._name = stand_ins, name
+        self._style = item.config.option.tbstyle if with_traceback else "no"
+        self._alarm = Alarm()
+
+    def __enter__(self) -> Self:
+        self._alarm.__enter__()
+        option = self._item.config.option
+        option.tbstyle, self._style = self._style, option.tbstyle  # Tracebacks are slow to format.
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        option = self._item.config.option
+        option.tbstyle, self._style = self._style, option.tbstyle
+        self._alarm.__exit__()
+
+    def run(self, graph: Graph, seconds: float = math.inf) -> Failure | None:
+        copy = fresh_copy(self._item)
+        supply = Supply.of(copy)
+        candidate = self._stand_ins[self._name]._replace(graph=graph)
+        supply.stand_ins = {**self._stand_ins, self._name: candidate}
+        deadline = monotonic() + seconds
+        phases = [self._run_phase(copy, "setup", deadline)]
+        if phases[0].report.passed:
+            phases.append(self._run_phase(copy, "call", deadline))
+        last = phases[-1]
+        teardown = self._run_phase(copy, "teardown", math.inf, nextitem=self._nextitem)
+        if not last.report.failed or teardown.report.failed:
             return None
-        error = self.call.excinfo.value
-        places = [
-            (frame.f_code.co_filename, line)
-            for frame, line in traceback.walk_tb(error.__traceback__)
-            if not frame.f_locals.get("__tracebackhide__")
-        ]
-        in_test_file = [place for place in places if place[0] == str(item.path)]
-        # The stack runs out at no particular line.
-        origin = None if isinstance(error, RecursionError) else places[-1]
-        return self.call.when, type(error), tuple(in_test_file[:1]), origin
+        graphs = {name: (made.graph, made.arguments) for name, made in supply.graphs.items()}
+        taken = sum(phase.call.duration for phase in (*phases, teardown))
+        rerun = Rerun(graphs, _serialized(copy, last.report), taken)
+        return Failure(kind_of(copy, last.call), rerun)
+
+    def _run_phase(
+        self,
+        item: pytest.Item,
+        when: Literal["setup", "call", "teardown"],
+        deadline: float,
+        **arguments: Any,
+    ) -> _Phase:
+        """The report is made, since fixtures such as `tmp_path` read it, but it is not logged."""
+        hook = getattr(item.ihook, f"pytest_runtest_{when}")
+        call = pytest.CallInfo.from_call(
+            lambda: self._alarm.call(deadline - monotonic(), lambda: hook(item=item, **arguments)),
+            when,
+            reraise=KeyboardInterrupt,
+        )
+        return _Phase(call, item.ihook.pytest_runtest_makereport(item=item, call=call))
 
 
-class TooSlow(BaseException):
-    """Stops a re-run. It is no `Exception`, so that the code under test does not swallow it."""
-
-
-@contextmanager
-def _time_limit(seconds: float | None) -> Iterator[None]:
-    if (
-        seconds is None
-        or not hasattr(signal, "setitimer")
-        or threading.current_thread() is not threading.main_thread()
-        or signal.getitimer(signal.ITIMER_REAL)[0]  # Someone else's alarm is set.
-    ):
-        yield
-        return
-
-    def stop(*_: object) -> None:
-        raise TooSlow
-
-    handler = signal.signal(signal.SIGALRM, stop)
-    signal.setitimer(signal.ITIMER_REAL, seconds)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, handler)
-
-
-def run_phase(
-    item: pytest.Item,
-    when: Literal["setup", "call", "teardown"],
-    seconds: float | None = None,
-    **arguments: Any,
-) -> Phase:
-    """Run one phase and make its report, but do not log it."""
-
-    def run() -> None:
-        with _time_limit(seconds):
-            getattr(item.ihook, f"pytest_runtest_{when}")(item=item, **arguments)
-
-    call = pytest.CallInfo.from_call(run, when, reraise=(pytest.exit.Exception, KeyboardInterrupt))
-    return Phase(call, item.ihook.pytest_runtest_makereport(item=item, call=call))
-
-
-def fresh_copy(item: pytest.Function) -> pytest.Function | None:
-    """Collect the test again: an item that has run keeps its torn-down fixture values."""
-    parent: Any = item.parent
-    collected = item.ihook.pytest_pycollect_makeitem(
-        collector=parent, name=item.originalname, obj=getattr(parent.obj, item.originalname, None)
-    )
-    for copy in collected if isinstance(collected, list) else [collected]:
-        if isinstance(copy, pytest.Function) and copy.name == item.name:
-            copy.own_markers[:] = item.own_markers  # Some are added after collection.
-            return copy
-    return None
+def _serialized(item: pytest.Item, report: pytest.TestReport) -> dict[str, Any]:
+    """Its traceback alone: what plugins add to a report may not pickle."""
+    bare = pytest.TestReport(item.nodeid, item.location, {}, "failed", report.longrepr, report.when)
+    data: dict[str, Any] = item.ihook.pytest_report_to_serializable(config=item.config, report=bare)
+    return data

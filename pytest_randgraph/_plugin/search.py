@@ -59,7 +59,8 @@ class _TestHost(Host):
         return Supply.of(self._item).seed(name)
 
     def replay_flags(self) -> list[str]:
-        return [f"--randgraph-seed={self._item.config.stash[SETTINGS].seed}"]
+        seed = self._item.config.stash[SETTINGS].seed_of(self._item.nodeid)
+        return [f"--randgraph-seed={seed}"]
 
     def _key(self, name: str) -> str:
         # A file for each test, so that xdist's workers never write the same one.

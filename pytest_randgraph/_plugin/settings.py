@@ -3,11 +3,20 @@
 from __future__ import annotations
 
 import os
+import shlex
 import sys
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import pytest
+
+# This module is imported first, and an older pytest would fail on it with a bare AssertionError.
+if getattr(pytest, "version_tuple", (0,))[:2] < (8, 4):
+    raise pytest.UsageError(
+        f"pytest-randgraph needs pytest 8.4 or later, and this is pytest {pytest.__version__}. "
+        "Upgrade pytest, or turn the plugin off with -p no:randgraph."
+    )
 
 # Each value fixture's generator and default keywords.
 FIXTURES: dict[str, tuple[str, dict[str, Any]]] = {
@@ -18,6 +27,7 @@ FIXTURES: dict[str, tuple[str, dict[str, Any]]] = {
 CASE_FIXTURE = "_randgraph_case"
 MAX_ITEMS = 100_000
 WORKER_KEY = "randgraph"
+FAILED_KEY = "randgraph/failed"
 
 
 class Settings(NamedTuple):
@@ -25,8 +35,20 @@ class Settings(NamedTuple):
     repeat: int
     shrink: bool
     save_directory: Path | None
-    launcher: str
+    launcher: Sequence[str]
     """How pytest was started. `python -m pytest` changes `sys.path`, so a replay needs it too."""
+    arguments: Sequence[str]
+    """Those of `PYTEST_ADDOPTS` and of the command line."""
+    kept_seeds: Mapping[str, int]
+    """Under `--lf` and its like, the seed that each test last failed with."""
+    kept_repeats: Mapping[str, int]
+    """Likewise the repeats, which are part of a test's id, by the id of the function."""
+
+    def seed_of(self, test: str) -> int:
+        return self.kept_seeds.get(test, self.seed)
+
+    def repeat_of(self, test: str) -> int:
+        return self.kept_repeats.get(_function_id(test), self.repeat)
 
     @property
     def header(self) -> str:
@@ -34,6 +56,7 @@ class Settings(NamedTuple):
 
 
 SETTINGS = pytest.StashKey[Settings]()
+PARSER = pytest.StashKey[pytest.Parser]()
 
 
 def add_options(parser: pytest.Parser) -> None:
@@ -101,14 +124,61 @@ def _save_directory(config: pytest.Config) -> Path | None:
     return directory
 
 
-def _launcher() -> str:
+def _launcher() -> list[str]:
     main = getattr(sys.modules.get("__main__"), "__spec__", None)
-    return "python -m pytest" if main and main.name == "pytest.__main__" else "pytest"
+    if not main or main.name != "pytest.__main__":
+        return ["pytest"]
+    # The interpreter's own options, such as `-W error` and `-O`, change what a test does.
+    words = sys.orig_argv[1:]
+    return ["python", *(words[: words.index("-m")] if "-m" in words else ()), "-m", "pytest"]
+
+
+def _function_id(test: str) -> str:
+    path, separator, name = test.partition("::")
+    return path + separator + name.partition("[")[0]
+
+
+def read_failed(config: pytest.Config) -> dict[str, tuple[int, int]]:
+    """The seed and the repeats that each failed test last ran with."""
+    rows = config.cache.get(FAILED_KEY, []) if hasattr(config, "cache") else []
+    try:
+        return {test: (int(seed), int(repeat)) for test, seed, repeat in rows}
+    except (TypeError, ValueError):
+        return {}
+
+
+def _shared_settings(config: pytest.Config) -> dict[str, Any]:
+    def is_on(*options: str) -> bool:
+        return any(config.getoption(option, False) for option in options)
+
+    failed = read_failed(config) if is_on("lf", "failedfirst", "stepwise") else {}
+    seeds = {test: seed for test, (seed, _) in failed.items()}
+    repeats = {_function_id(test): repeat for test, (_, repeat) in failed.items()}
+    seed = _seed(config)
+    if config.getoption("randgraph_seed") not in (None, "random"):
+        seeds = {}
+    elif seeds and is_on("lf"):
+        *_, seed = seeds.values()  # For the header: most often they all failed in one run.
+    addopts = shlex.split(os.environ.get("PYTEST_ADDOPTS", ""))
+    return {
+        "seed": seed,
+        "launcher": _launcher(),
+        "arguments": [*addopts, *map(str, config.invocation_params.args)],
+        "kept_seeds": seeds,
+        "kept_repeats": {} if is_on("randgraph_repeat") else repeats,
+    }
+
+
+def settings_for_worker(settings: Settings) -> dict[str, Any]:
+    """An xdist worker takes these from its controller, which resolved "random" once for all."""
+    shared = ("seed", "launcher", "arguments", "kept_seeds", "kept_repeats")
+    return {name: getattr(settings, name) for name in shared}
 
 
 def load_settings(config: pytest.Config) -> Settings:
-    # An xdist worker takes these from its controller, which resolved "random" once for all.
-    handed_down = getattr(config, "workerinput", {}).get(WORKER_KEY)
-    seed, launcher = handed_down or (_seed(config), _launcher())
-    shrink = config.getoption("randgraph_shrink")
-    return Settings(seed, _repeat(config), shrink, _save_directory(config), launcher)
+    return Settings(
+        repeat=_repeat(config),
+        shrink=config.getoption("randgraph_shrink"),
+        save_directory=_save_directory(config),
+        **getattr(config, "workerinput", {}).get(WORKER_KEY) or _shared_settings(config),
+    )

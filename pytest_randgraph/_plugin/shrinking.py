@@ -1,191 +1,190 @@
-"""`--randgraph-shrink`: re-run a failing test on smaller graphs."""
+"""`--randgraph-shrink`: re-run a failing test on smaller graphs, just before it is logged.
+
+pytest, or a plugin that reruns tests, stays in charge of the run. We only add to a report that
+is final, and the runs are made in a child process.
+"""
 
 from __future__ import annotations
 
+import faulthandler
 import inspect
+import sys
 import unittest
-from collections.abc import Mapping
+from collections.abc import Generator, Hashable
+from dataclasses import dataclass
 from functools import partial
-from time import monotonic
+from typing import TYPE_CHECKING
 
 import pytest
 
-from .._families import GENERATORS
-from .._graph import Graph
-from .._shrink import Shrinker
-from .._util import Budget, Progress
 from . import failure
-from .rerun import Phase, fresh_copy, run_phase
-from .settings import CASE_FIXTURE
-from .supply import SUPPLY, Supplied, Supply
+from .inputs import Inputs
+from .supply import SUPPLY, Supply
 
-MAX_RUNS = 1_000
-MAX_SECONDS = 60
-# A smaller graph may send the code into an endless loop. A re-run gets this long, plus ten times
-# what the first run took.
-GRACE_SECONDS = 2.0
+if TYPE_CHECKING:
+    from .descent import Descent
+    from .rerun import Rerun
+
 _TITLE = "randgraph shrink"
+_SLOWEST_SECONDS = 15
 
 
-def obstacle(item: pytest.Item) -> str | None:
+def _obstacle(item: pytest.Item, call: pytest.CallInfo[None], seconds: float) -> str | None:
     """Why the test cannot be run again safely, if it cannot."""
+    supply = item.stash.get(SUPPLY, None)
+    if not isinstance(item, pytest.Function) or not (supply and supply.graphs):
+        return "only the graphs that our fixtures make for this one test can be replaced"
     option = partial(item.config.getoption, default=None)
-    if not isinstance(item, pytest.Function) or CASE_FIXTURE not in item.fixturenames:
-        return "the test has none of the graph fixtures among its arguments"
+    error = call.excinfo.value if call.excinfo else None
+    is_timeout = isinstance(error, pytest.fail.Exception) and str(error).startswith("Timeout")
     obstacles = {
+        "the failure is in teardown": call.when == "teardown",
         "it is a unittest.TestCase": item.cls and issubclass(item.cls, unittest.TestCase),
         "it is an async test": inspect.iscoroutinefunction(inspect.unwrap(item.obj)),
         "it is a Hypothesis test; draw the graph from a strategy": hasattr(item.obj, "hypothesis"),
         "it uses subtests, which report at once": "subtests" in item.fixturenames,
-        "another plugin re-runs it": option("reruns") or item.get_closest_marker("flaky"),
         "the debugger is on": option("usepdb") or option("trace"),
         "fixtures are being traced": option("setupshow") or option("setuponly"),
+        "it raised nothing": error is None,
+        "it takes too long to run again": is_timeout or seconds > _SLOWEST_SECONDS,
     }
     return next((reason for reason, holds in obstacles.items() if holds), None)
 
 
-def _kept(reason: str) -> list[str]:
-    return [f"Not shrunk, original kept: {reason}."]
+def _keep_original(report: pytest.TestReport, reason: object) -> None:
+    failure.add_section(report, _TITLE, [f"Not shrunk, original kept: {reason}."])
 
 
-def explain_obstacle(item: pytest.Item, report: pytest.TestReport) -> None:
-    if reason := "the failure is in teardown" if report.when == "teardown" else obstacle(item):
-        failure.add_section(report, _TITLE, _kept(reason))
+@dataclass
+class _Job:
+    """A failure that waits to be logged."""
+
+    item: pytest.Function
+    report: pytest.TestReport
+    supply: Supply
+    kind: Hashable
+    seconds: float
+    is_torn_down: bool = False
+    """pytest-rerunfailures logs a test only after its teardown."""
+    nextitem: pytest.Item | None = None
+    teardown_error: BaseException | None = None
 
 
-def _log(item: pytest.Item, phase: Phase) -> None:
-    item.ihook.pytest_runtest_logreport(report=phase.report)
+class Shrinking:
+    """A plugin, registered only under the flag."""
 
+    def __init__(self) -> None:
+        self._job: _Job | None = None
+        self._seconds = 0.0
 
-def _announce_failure(item: pytest.Item, phase: Phase) -> None:
-    # Plugins that watch the clock stop it here, so shrinking does not count against the test.
-    if phase.report.failed and phase.call.excinfo:
-        item.ihook.pytest_exception_interact(node=item, call=phase.call, report=phase.report)
+    @pytest.hookimpl(wrapper=True, tryfirst=True)
+    def pytest_runtest_makereport(
+        self, item: pytest.Item, call: pytest.CallInfo[None]
+    ) -> Generator[None, pytest.TestReport, pytest.TestReport]:
+        supply = item.stash.get(SUPPLY, None)
+        if supply and supply.stand_ins is not None:
+            return (yield)
+        report = yield
+        self._seconds = call.duration + (0 if call.when == "setup" else self._seconds)
+        if report.failed and (supply.graphs if supply else Inputs.of(item).graphs()):
+            if reason := _obstacle(item, call, self._seconds):
+                _keep_original(report, reason)
+            else:
+                from .rerun import kind_of
 
+                assert supply and isinstance(item, pytest.Function)
+                self._job = _Job(item, report, supply, kind_of(item, call), self._seconds)
+        return report
 
-def run_and_shrink(item: pytest.Function, nextitem: pytest.Item | None) -> None:
-    """pytest's own protocol, except that a failure is shrunk before it is logged."""
-    item.ihook.pytest_runtest_logstart(nodeid=item.nodeid, location=item.location)
-    started = monotonic()
-    last = run_phase(item, "setup")
-    if last.report.passed:
-        _log(item, last)
-        last = run_phase(item, "call")
-    _announce_failure(item, last)
-    if last.report.failed and Supply.of(item).graphs:
+    @pytest.hookimpl(wrapper=True, trylast=True)
+    def pytest_runtest_teardown(
+        self, item: pytest.Item, nextitem: pytest.Item | None
+    ) -> Generator[None]:
+        __tracebackhide__ = True
+        job = self._job if self._job and self._job.item is item else None
+        if job:
+            job.is_torn_down, job.nextitem = True, nextitem
         try:
-            teardown = _shrink(item, nextitem, last, monotonic() - started)
-        finally:  # Ctrl-C must not lose the failure.
-            _log(item, last)
-    else:
-        _log(item, last)
-        is_ending = item.session.shouldfail or item.session.shouldstop
-        teardown = run_phase(item, "teardown", nextitem=None if is_ending else nextitem)
-    _announce_failure(item, teardown)
-    _log(item, teardown)
-    item.funcargs.clear()
-    item.ihook.pytest_runtest_logfinish(nodeid=item.nodeid, location=item.location)
+            return (yield)
+        finally:
+            if job and job.teardown_error:
+                error, job.teardown_error = job.teardown_error, None
+                raise error
+
+    @pytest.hookimpl(wrapper=True, tryfirst=True)
+    def pytest_runtest_logreport(self, report: pytest.TestReport) -> Generator[None]:
+        job = self._job
+        # The outcome is "rerun" if the test gets another try.
+        if job and job.report is report and report.failed:
+            try:
+                _shrink(job)
+            except KeyboardInterrupt:
+                _keep_original(report, "shrinking was interrupted")
+                job.item.session.shouldstop = "shrinking was interrupted"
+            except Exception as error:  # Whatever went wrong, the failure must be reported.
+                _keep_original(report, error)
+        return (yield)
+
+    def pytest_runtest_logfinish(self) -> None:
+        self._job = None
 
 
-def _failure_obstacle(first: Phase, seconds: float) -> str | None:
-    if first.call.excinfo is None:
-        return "it raised nothing"
-    error = first.call.excinfo.value
-    is_timeout = isinstance(error, pytest.fail.Exception) and str(error).startswith("Timeout")
-    return "it takes too long to run again" if is_timeout or seconds > MAX_SECONDS / 4 else None
+def _shrink(job: _Job) -> None:
+    from .._shrink import can_isolate
+    from .descent import Descent, NotShrunk
+    from .rerun import fresh_copy
+
+    item, config = job.item, job.item.config
+    _stop_clocks(item)
+    nextitem = job.nextitem
+    if not job.is_torn_down:
+        nextitem = fresh_copy(item)  # With a sibling to come, the wider fixtures stay up.
+        job.teardown_error = _tear_down_fixtures(item, nextitem)
+    if job.teardown_error:
+        raise NotShrunk("its teardown failed")
+    if not can_isolate():
+        warning = (
+            "This platform cannot fork, so a smaller graph that hangs or crashes would end the "
+            f"run. Before it is shrunk, here is the failure of {item.nodeid}:"
+        )
+        print("", warning, job.report.longrepr, sep="\n", file=sys.stderr, flush=True)
+    descent = Descent(item, nextitem, job.supply.graphs, job.kind, job.seconds)
+    try:
+        _put_first(job, descent, descent.run())
+    finally:
+        if capture := config.pluginmanager.get_plugin("capturemanager"):
+            capture.read_global_capture()  # What a killed child printed is not this test's output.
 
 
-def _shrink(
-    item: pytest.Function, nextitem: pytest.Item | None, first: Phase, seconds: float
-) -> Phase:
-    """Tear the failed test down, shrink its graphs into its report, and return its teardown."""
-    reason = _failure_obstacle(first, seconds)
-    sibling = None if reason else fresh_copy(item)
-    if sibling is None:
-        failure.add_section(first.report, _TITLE, _kept(reason or "it cannot be collected again"))
-        return run_phase(item, "teardown", nextitem=nextitem)
-    # With a sibling to come, the fixtures of the class, module and session stay up.
-    teardown = run_phase(item, "teardown", nextitem=sibling)
-    with Progress(MAX_RUNS, "runs to shrink") as progress:
-        reruns = _Reruns(item, first, sibling, GRACE_SECONDS + 10 * seconds, progress)
-        paragraphs = _kept("its teardown failed") if teardown.report.failed else reruns.shrink()
-    failure.add_section(first.report, _TITLE, paragraphs)
-    closing = reruns.close(nextitem)
-    return closing if closing.report.failed and not teardown.report.failed else teardown
+def _stop_clocks(item: pytest.Item) -> None:
+    """pytest stops them after it has logged a failure. Shrinking must not count as the test."""
+    if hasattr(item.ihook, "pytest_timeout_cancel_timer"):
+        item.ihook.pytest_timeout_cancel_timer(item=item)
+    faulthandler.cancel_dump_traceback_later()
 
 
-class _Reruns:
-    """Runs fresh copies of one failed test, to see which graphs fail it in the same way."""
+def _tear_down_fixtures(item: pytest.Item, nextitem: pytest.Item) -> BaseException | None:
+    """Free the function fixtures for the re-runs. Other plugins see only the real teardown."""
+    manager = item.config.pluginmanager
+    needed = manager.get_plugin("runner"), manager.get_plugin("capturemanager")
+    others = [plugin for plugin in manager.get_plugins() if plugin not in needed]
+    teardown = manager.subset_hook_caller("pytest_runtest_teardown", others)
+    call = pytest.CallInfo.from_call(
+        lambda: teardown(item=item, nextitem=nextitem), "teardown", reraise=KeyboardInterrupt
+    )
+    return call.excinfo.value if call.excinfo else None
 
-    def __init__(
-        self,
-        item: pytest.Function,
-        first: Phase,
-        sibling: pytest.Function,
-        time_limit: float,
-        progress: Progress,
-    ) -> None:
-        self._item = item
-        self._failure = first.failure(item)
-        self._sibling = sibling
-        self._time_limit = min(time_limit, MAX_SECONDS / 2)
-        self._progress = progress
-        self._deadline = monotonic() + MAX_SECONDS
-        self._runs = 0
-        self._stand_ins: dict[str, Supplied] = {}
-        self._latest = Supply(item)  # Of the latest run that failed as the first did.
 
-    def _set_up(self, stand_ins: Mapping[str, Supplied]) -> tuple[pytest.Function, Phase]:
-        copy = fresh_copy(self._item)
-        assert copy is not None
-        copy.stash[SUPPLY] = Supply(copy, stand_ins)
-        return copy, run_phase(copy, "setup", self._time_limit)
-
-    def _fails(self, stand_ins: Mapping[str, Supplied]) -> bool:
-        self._runs += 1
-        self._progress.advance()
-        copy, last = self._set_up(stand_ins)
-        supply = copy.stash[SUPPLY]
-        if last.report.passed:
-            last = run_phase(copy, "call", self._time_limit)
-        teardown = run_phase(copy, "teardown", nextitem=self._sibling)
-        if last.failure(copy) != self._failure or teardown.report.failed:
-            return False
-        self._latest, self._stand_ins = supply, dict(stand_ins)
-        return True
-
-    def _fails_with(self, name: str, made: Supplied, graph: Graph) -> bool:
-        return self._fails({**self._stand_ins, name: made._replace(graph=graph)})
-
-    def shrink(self) -> list[str]:
-        """Shrink each graph in turn. Returns the paragraphs of the report."""
-        if not self._fails({}):
-            return _kept("run again, the test did not fail in the same way")
-        notes = []
-        names = list(self._latest.graphs)
-        for name in names:  # In the order made, since a later graph may depend on an earlier one.
-            made = self._latest.graphs.get(name)
-            if made is None:
-                continue
-            space = GENERATORS[made.generator].space(made.graph)
-            if space is None:
-                notes.append(f"{name} is not shrunk: a smaller graph would not fit its arguments.")
-                continue
-            share = (MAX_RUNS - 1 - self._runs) // (1 if name == names[-1] else 2)
-            fails = partial(self._fails_with, name, made)
-            search = Shrinker(made.graph, fails, space, Budget(share, self._deadline - monotonic()))
-            if not fails(search.run()):
-                return _kept("the test does not fail reliably on one graph")
-            if search.was_cut_short:
-                notes.append(f"{name} may shrink further: the runs or the time ran out.")
-        if self._latest.forgotten:
-            notes.append("The cause may be among the earlier graphs, which are left out.")
-        graphs = {name: made.graph for name, made in self._latest.graphs.items()}
-        saved = failure.save(self._item, {f"{name} (shrunk)": graphs[name] for name in graphs})
-        heading = f"The same failure on the smallest graph found in {self._runs:,} runs:"
-        return [heading, *failure.show(graphs), *notes, *saved]
-
-    def close(self, nextitem: pytest.Item | None) -> Phase:
-        """Tear down what the next test does not share. Only a test that is set up can do so."""
-        copy, _ = self._set_up({})
-        return run_phase(copy, "teardown", nextitem=nextitem)
+def _put_first(job: _Job, descent: Descent, rerun: Rerun) -> None:
+    """The report becomes that of the smallest graphs, and the original follows it in full."""
+    item, report = job.item, job.report
+    graphs = {name: made.graph for name, made in descent.graphs.items()}
+    paragraphs = [f"The same failure on the smallest graph found in {descent.runs:,} runs:"]
+    paragraphs += failure.show(graphs) + descent.notes
+    if job.supply.forgotten:
+        paragraphs.append("The cause may be among the earlier graphs, which are left out.")
+    paragraphs += failure.save(item, {f"{name} (shrunk)": graphs[name] for name in graphs})
+    small = item.ihook.pytest_report_from_serializable(config=item.config, data=rerun.report)
+    failure.add_section(small, _TITLE, paragraphs)
+    failure.add_section(small, "the original failure", [str(report.longrepr)])
+    report.longrepr = small.longrepr

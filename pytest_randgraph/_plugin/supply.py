@@ -1,4 +1,4 @@
-"""Seeds the graphs of one test, and remembers them for its report."""
+"""Seeds the graphs of one test or one wide fixture, and remembers them for the report."""
 
 from __future__ import annotations
 
@@ -7,23 +7,28 @@ import json
 import pickle
 from collections import Counter
 from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import pytest
 
 from .._graph import Graph
 from .settings import SETTINGS
+from .setups import SETUPS
 
-# A test may call the factory in a long loop, and it is the last graphs that broke it.
+if TYPE_CHECKING:
+    from .._families import Space
+
+# A test may call a factory in a long loop, and it is the last graphs that broke it.
 MAX_REMEMBERED = 10
 
 
 class Supplied(NamedTuple):
     graph: Graph
-    generator: str
-    keywords: Mapping[str, Any]
-    arguments: object
-    """Equal for two calls with the same arguments."""
+    space: Callable[[Graph], Space | None]
+    """Where the graph may shrink. `None` if no smaller graph would do."""
+    arguments: object = None
+    """Equal for two calls of a generator with the same arguments."""
 
 
 def _fingerprint(*values: object) -> object:
@@ -33,23 +38,44 @@ def _fingerprint(*values: object) -> object:
         return object()
 
 
+def _generator_space(name: str, graph: Graph) -> Space | None:
+    from .._families import GENERATORS
+
+    return GENERATORS[name].space(graph)
+
+
 def names_in_file(item: pytest.Item) -> list[str]:
     """The test's classes and its own name. Unlike a node id, they do not move with rootdir."""
     return [node.name for node in item.listchain() if isinstance(node, pytest.Class)] + [item.name]
 
 
-class Supply:
-    """The graphs that one run of one test was given, by name."""
+def _wide_identity(fixture: pytest.FixtureDef[Any], request: pytest.FixtureRequest) -> list[object]:
+    """Names a fixture that outlives a test, by nothing that depends on which test came first."""
+    # A nested class shares the fixtures of the outer one, so only that one counts.
+    owners = [
+        n.name for n in request.node.listchain() if isinstance(n, pytest.Module | pytest.Class)
+    ]
+    parameter = getattr(request, "param", None)
+    if type(parameter) not in (int, str):
+        listed = (index for index, value in enumerate(fixture.params or ()) if value is parameter)
+        parameter = [next(listed, None)]
+    return [fixture.scope, owners[:2], fixture.argname, parameter]
 
-    def __init__(self, item: pytest.Item, stand_ins: Mapping[str, Supplied] | None = None) -> None:
+
+class Supply:
+    """The graphs that one run of one test, or one setup of a wide fixture, was given."""
+
+    def __init__(self, item: pytest.Item, identity: list[object] | None = None) -> None:
         settings = item.config.stash[SETTINGS]
-        self._is_shrinking = settings.shrink
-        self._identity = [settings.seed, item.path.name, *names_in_file(item)]
-        self._calls = Counter[str]()
-        self.stand_ins = stand_ins
-        """Graphs to hand out instead of fresh ones. Only the shrinker's re-runs have them."""
+        self.run_seed = settings.seed_of(item.nodeid)
         self.graphs: dict[str, Supplied] = {}
         self.forgotten = 0
+        self.calls = Counter[str]()
+        """How often each method of a factory has been called."""
+        self.stand_ins: Mapping[str, Supplied] | None = None
+        """Graphs to hand out instead of fresh ones. Only the shrinker's re-runs have them."""
+        self._is_shrinking = settings.shrink
+        self._identity = identity or [item.path.name, *names_in_file(item)]
 
     @classmethod
     def of(cls, item: pytest.Item) -> Supply:
@@ -57,38 +83,71 @@ class Supply:
             item.stash[SUPPLY] = cls(item)
         return item.stash[SUPPLY]
 
+    @classmethod
+    def of_caller(cls, config: pytest.Config) -> Supply:
+        """That of the wide fixture that is being set up, or else that of the running test."""
+        setups = config.stash[SETUPS]
+        assert setups.item is not None
+        for setup, request in reversed(setups.in_progress):
+            if request.scope != "function":
+                identity = _wide_identity(setup.definition, request)
+                setup.supply = setup.supply or cls(setups.item, identity)
+                return setup.supply
+        return cls.of(setups.item)
+
     def seed(self, name: str) -> int:
         # Users keep seeds: neither this derivation nor the names fed to it may ever change.
-        digest = hashlib.sha256(json.dumps([*self._identity, name]).encode()).digest()
-        return int.from_bytes(digest[:6])
+        text = json.dumps([self.run_seed, *self._identity, name])
+        return int.from_bytes(hashlib.sha256(text.encode()).digest()[:6])
 
-    def next_name(self, generator: str) -> str:
-        """A name for a call to the factory. Calls of other generators do not shift it."""
-        self._calls[generator] += 1
-        return f"randgraph.{generator} #{self._calls[generator]}"
-
-    def give(self, name: str, build: Callable[[], Graph], space: Callable[[Graph], Any]) -> Graph:
-        """The graph for a fixture to return. `space(graph)` is where it may shrink, or `None`."""
-        graph = build()
-        self.graphs[name] = Supplied(graph, "", {}, None)
+    def give(
+        self,
+        name: str,
+        build: Callable[[], Graph],
+        space: Callable[[Graph], Space | None],
+        arguments: object = None,
+    ) -> Graph:
+        """The graph for a fixture to return. `space(graph)` is where it may shrink."""
+        __tracebackhide__ = True
+        stand_in = (self.stand_ins or {}).get(name)
+        # The arguments may come from an earlier graph, and so change when that one shrinks.
+        graph = stand_in.graph if stand_in and stand_in.arguments == arguments else build()
+        if isinstance(graph, Graph):  # `tree_batch` makes an array.
+            self.graphs[name] = Supplied(graph, space, arguments)
         return graph
 
     def make(self, name: str, generator: Callable[..., Any], /, *args: Any, **keywords: Any) -> Any:
+        """Call a generator, with the seed of this name unless the keywords have one."""
         __tracebackhide__ = True
         if keywords.get("seed") is None:
             keywords["seed"] = self.seed(name)
-        arguments = _fingerprint(args, keywords) if self._is_shrinking else None
-        stand_in = (self.stand_ins or {}).get(name)
-        # The arguments may come from an earlier graph, and so change when that one shrinks.
-        fits = stand_in is not None and stand_in.arguments == arguments
-        result = stand_in.graph if stand_in and fits else generator(*args, **keywords)
-        if isinstance(result, Graph):
-            self.graphs[name] = Supplied(result, generator.__name__, keywords, arguments)
-            from_factory = [key for key in self.graphs if key.startswith("randgraph.")]
-            if len(from_factory) > MAX_REMEMBERED:
-                del self.graphs[from_factory[0]]
-                self.forgotten += 1
+        return self.give(
+            name,
+            partial(generator, *args, **keywords),
+            partial(_generator_space, generator.__name__),
+            _fingerprint(args, keywords) if self._is_shrinking else None,
+        )
+
+    def make_next(
+        self, factory: str, generator: Callable[..., Any], /, *args: Any, **keywords: Any
+    ) -> Any:
+        """A factory's call is named by its number. Calls of other generators do not shift it."""
+        __tracebackhide__ = True
+        method = f"{factory}.{generator.__name__}"
+        self.calls[method] += 1
+        result = self.make(f"{method} #{self.calls[method]}", generator, *args, **keywords)
+        numbered = [name for name in self.graphs if " #" in name]
+        if len(numbered) > MAX_REMEMBERED:
+            del self.graphs[numbered[0]]
+            self.forgotten += 1
         return result
+
+    def rewind(self, factory: str, calls: Counter[str]) -> None:
+        """Forget what a factory made since it stood at `calls`. It then makes the same again."""
+        for method in self.calls:
+            while method.startswith(f"{factory}.") and self.calls[method] > calls[method]:
+                self.graphs.pop(f"{method} #{self.calls[method]}", None)
+                self.calls[method] -= 1
 
 
 SUPPLY = pytest.StashKey[Supply]()

@@ -1,4 +1,4 @@
-"""The hooks that act on each test. Registered as a plugin once a run has graphs in it."""
+"""The hooks that act on each test. They import nothing until a graph can exist."""
 
 from __future__ import annotations
 
@@ -6,10 +6,9 @@ from collections.abc import Generator
 
 import pytest
 
-from . import failure
-from .markers import report_idle_markers
-from .settings import CASE_FIXTURE, SETTINGS
-from .supply import SUPPLY
+from .settings import CASE_FIXTURE, FIXTURES, SETTINGS
+from .setups import graphs_are_loaded
+from .timeouts import Timeout, as_failure
 
 
 def pytest_report_collectionfinish(config: pytest.Config, items: list[pytest.Item]) -> list[str]:
@@ -20,13 +19,46 @@ def pytest_report_collectionfinish(config: pytest.Config, items: list[pytest.Ite
 
 
 def _uses_fixtures(item: pytest.Item) -> bool:
-    return CASE_FIXTURE in getattr(item, "fixturenames", ())
+    return not {CASE_FIXTURE, "randgraph_factory"}.isdisjoint(getattr(item, "fixturenames", ()))
 
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_setup(item: pytest.Item) -> Generator[None]:
+    __tracebackhide__ = True
     yield  # First, so that a skipped test stays skipped.
-    report_idle_markers(item)
+    if any(mark.name in FIXTURES for mark in item.iter_markers()):
+        from .markers import report_idle_markers
+
+        report_idle_markers(item)
+
+
+# Last, so that Hypothesis's own plugin sees the test as it was written.
+@pytest.hookimpl(wrapper=True, trylast=True)
+def pytest_runtest_call(item: pytest.Item) -> Generator[None]:
+    __tracebackhide__ = True
+    if not graphs_are_loaded():
+        return (yield)
+    from .inputs import Inputs
+
+    Inputs.of(item).look_before_call()
+    handle = getattr(getattr(item, "obj", None), "hypothesis", None)
+    if not isinstance(item, pytest.Function) or not hasattr(handle, "inner_test"):
+        return (yield)
+    from .given import recording_arguments
+
+    with recording_arguments(item, handle):
+        return (yield)
+
+
+# No wrapper: the exception of a `unittest.TestCase` is in `call` only by now.
+@pytest.hookimpl(specname="pytest_runtest_makereport")
+def pytest_runtest_makereport_mend_exception(call: pytest.CallInfo[None]) -> None:
+    if call.excinfo and graphs_are_loaded():
+        from .given import clean_explanation
+
+        if isinstance(call.excinfo.value, Timeout):
+            call.excinfo = as_failure(call.excinfo.value)
+        clean_explanation(call.excinfo.value)
 
 
 @pytest.hookimpl(wrapper=True, tryfirst=True)
@@ -34,25 +66,19 @@ def pytest_runtest_makereport(
     item: pytest.Item, call: pytest.CallInfo[None]
 ) -> Generator[None, pytest.TestReport, pytest.TestReport]:
     report = yield
-    supply = item.stash.get(SUPPLY, None)
-    if report.failed and (supply is None or supply.stand_ins is None):
-        is_replayable = failure.describe(item, call, report)
-        if is_replayable and item.config.stash[SETTINGS].shrink:
-            from .shrinking import explain_obstacle
+    if not graphs_are_loaded():
+        return report
+    from .inputs import INPUTS
+    from .supply import SUPPLY
 
-            explain_obstacle(item, report)
-    if supply and call.when == "teardown":
-        del item.stash[SUPPLY]  # Items live to the end of the run; their graphs need not.
+    is_shrinker_run = SUPPLY in item.stash and item.stash[SUPPLY].stand_ins is not None
+    if report.failed and not is_shrinker_run:
+        from .failure import describe
+
+        describe(item, call, report)
+    if call.when == "teardown":  # Items live to the end of the run; their graphs need not.
+        if SUPPLY in item.stash:
+            del item.stash[SUPPLY]
+        if INPUTS in item.stash:
+            del item.stash[INPUTS]
     return report
-
-
-def pytest_runtest_protocol(item: pytest.Item, nextitem: pytest.Item | None) -> bool | None:
-    if not item.config.stash[SETTINGS].shrink:
-        return None
-    from .shrinking import obstacle, run_and_shrink
-
-    if obstacle(item):
-        return None
-    assert isinstance(item, pytest.Function)
-    run_and_shrink(item, nextitem)
-    return True

@@ -86,9 +86,9 @@ class Example:
         drawn: dict[str, list[Graph]] = {}
         for graph, earlier_draws, choices in self._draws:
             if not any(start < choices <= end for start, end in refused):
-                owner = owners[earlier_draws] if earlier_draws < len(owners) else "unlabeled_"
-                name = "drawn graph" if owner.startswith("unlabeled_") else owner.rstrip(": ")
-                drawn.setdefault(name, []).append(graph)
+                owner = owners[earlier_draws].rstrip(": ") if earlier_draws < len(owners) else ""
+                is_nameless = not owner or owner.startswith(("unlabeled_", "rule:"))
+                drawn.setdefault("drawn graph" if is_nameless else owner, []).append(graph)
         return drawn
 
     def _finish(self) -> None:

@@ -1,6 +1,16 @@
 import json
+import re
+import shutil
+import textwrap
 
 import pytest
+
+from pytest_randgraph import Graph, read
+
+IMPORTS = """\
+import pytest
+from pytest_randgraph import Graph, exhaustive, generators
+"""
 
 
 @pytest.fixture(autouse=True)
@@ -25,12 +35,33 @@ def logged(pytester, monkeypatch):
             return lambda value: path.write_text(json.dumps([request.node.name, repr(value)]))
     """)
 
-    def read():
-        entries = {}
+    def entries():
+        found = {}
         for path in directory.iterdir():
             name, value = json.loads(path.read_text())
-            entries[name] = value
+            found[name] = value
             path.unlink()
-        return entries
+        return found
 
-    return read
+    return entries
+
+
+@pytest.fixture
+def run(pytester):
+    """Writes `source` as test_it.py, after some imports, and runs it with `--randgraph-save`."""
+
+    def run(source, *arguments, subprocess=False):
+        pytester.makepyfile(test_it=IMPORTS + textwrap.dedent(source))
+        shutil.rmtree(pytester.path / "saved", ignore_errors=True)
+        arguments = ("--randgraph-save=saved", "--tb=short", *arguments)
+        if subprocess:
+            result = pytester.runpytest_subprocess(*arguments, timeout=120)
+        else:
+            result = pytester.runpytest(*arguments)
+        result.text = result.stdout.str()
+        result.saved = [read(path) for path in sorted(pytester.path.glob("saved/*.json"))]
+        lines = re.findall(r"(?m)^([^E\s>].*) = (Graph\(.*)$", result.text)
+        result.shown = {name: eval(text, {"Graph": Graph}) for name, text in reversed(lines)}
+        return result
+
+    return run

@@ -1,10 +1,21 @@
+import os
 import re
 import signal
+from xml.etree import ElementTree
 
 import pytest
 
 from pytest_randgraph import Graph, read  # noqa: F401 (the printed graphs name Graph)
-from pytest_randgraph._plugin import shrinking
+from pytest_randgraph._plugin import descent
+
+
+needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs a child process")
+
+
+@pytest.fixture(autouse=True)
+def _few_runs(monkeypatch):
+    """The rest would go into the search for a still smaller graph, which these tests lack."""
+    monkeypatch.setattr(descent, "MAX_RUNS", 250)
 
 
 def run(pytester, source, *arguments):
@@ -147,21 +158,129 @@ def test_a_failure_in_setup_shrinks_and_errors_in_teardown_are_kept(pytester):
     result.stdout.fnmatch_lines(["*OSError: wide teardown"])
 
 
-@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs alarms")
-def test_a_rerun_that_never_ends_is_stopped(pytester, monkeypatch):
-    monkeypatch.setattr(shrinking, "GRACE_SECONDS", 0.2)
-    source = """
-        @pytest.mark.random_tree(n=3)
+@needs_fork
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "trouble",
+    [
+        "while True: pass",
+        "with ThreadPoolExecutor() as pool: pool.submit(time.sleep, 999).result()",
+        # Native code that never returns, here without using the CPU.
+        "m = ctypes.c_buffer(64); [ctypes.CDLL(None).pthread_mutex_lock(m) for _ in 'ab']",
+        "ctypes.string_at(0)",
+        "print('junk', flush=True); os._exit(0)",
+        "pytest.exit('stop')",
+    ],
+)
+def test_a_smaller_graph_that_hangs_or_crashes_costs_nothing(pytester, monkeypatch, trouble):
+    monkeypatch.setattr(descent, "GRACE_SECONDS", 1)
+    source = f"""
+        import ctypes, os, time
+        from concurrent.futures import ThreadPoolExecutor
+
+        @pytest.mark.random_tree(n=2)
         def test_it(random_tree):
-            while random_tree.n == 1:
-                pass
+            if random_tree.n == 1:
+                {trouble}
             assert False
+
+        def test_next(): pass
     """
-    assert shrunk(run(pytester, source), "random_tree").n == 2
+    result = run(pytester, source, "--tb=short")
+    result.assert_outcomes(failed=1, passed=1)
+    assert shrunk(result, "random_tree").n == 2
+    result.stdout.fnmatch_lines(["Replay with:"])
+    result.stdout.no_fnmatch_line("junk")
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs alarms")
+def test_without_fork_the_failure_is_printed_before_it_is_shrunk(pytester, monkeypatch):
+    monkeypatch.delattr(os, "fork")
+    result = run(pytester, "def test_it(random_tree): assert random_tree.n < 3")
+    assert shrunk(result, "random_tree").n == 3
+    result.stderr.fnmatch_lines(["This platform cannot fork*", "random_tree = Graph(20, *"])
+
+
+@pytest.mark.parametrize("arguments", [[], ["-p", "xdist.plugin", "-n1"]])
+def test_the_small_graph_and_its_assertion_come_first(pytester, arguments):
+    source = """
+        @pytest.mark.random_tree(n=200)
+        def test_it(random_tree):
+            assert random_tree.n < 3
+    """
+    result = run(pytester, source, "--junitxml=out.xml", *arguments)
+    junit = ElementTree.parse(pytester.path / "out.xml").find(".//failure").text
+    for text in result.stdout.str(), junit:
+        parts = "assert 3 < 3", "randgraph shrink", "assert 200 < 3", "Replay with"
+        assert sorted(parts, key=text.index) == list(parts)
+    result.stdout.fnmatch_lines(["FAILED *::test_it - assert 3 < 3"])
+
+
+def test_reruns_stay_on_and_the_last_try_is_shrunk(pytester):
+    source = """
+        runs = []
+
+        @pytest.fixture(scope="module")
+        def wide():
+            open("events", "a").write("(")
+            yield
+            open("events", "a").write(")")
+
+        def test_flaky(random_tree):
+            runs.append(1)
+            assert len(runs) > 1
+
+        def test_broken(random_tree, wide): assert random_tree.n < 2
+    """
+    ignored = "-W", "ignore"
+    result = run(pytester, source, "-p", "pytest_rerunfailures", "--reruns=2", *ignored)
+    assert result.parseoutcomes() == {"passed": 1, "failed": 1, "rerun": 3}
+    assert shrunk(result, "random_tree").n == 2
+    assert not pytester.path.joinpath("events").read_text().replace("()", "")
+
+
+def test_the_repeats_are_not_collected_again(pytester):
+    pytester.makeconftest("def pytest_generate_tests(): print('COLLECTED')")
+    source = "def test_it(random_tree): assert random_tree.n < 2"
+    result = run(pytester, source, "-xs", "--randgraph-repeat=100")
+    assert shrunk(result, "random_tree").n == 2
+    assert result.stdout.str().count("COLLECTED") == 1
+
+
+def test_fixtures_can_read_the_report_in_their_teardown(pytester):
+    pytester.makeconftest("""
+        import pytest
+
+        @pytest.hookimpl(wrapper=True, tryfirst=True)
+        def pytest_runtest_makereport(item, call):  # The recipe in pytest's manual.
+            setattr(item, call.when + "_report", report := (yield))
+            return report
+
+        @pytest.fixture(autouse=True)
+        def watchful(request, caplog, capsys):
+            yield
+            assert request.node.call_report
+    """)
+    result = run(pytester, "def test_it(random_tree): assert random_tree.n < 2")
+    result.assert_outcomes(failed=1)
+    assert shrunk(result, "random_tree").n == 2
+
+
+@pytest.mark.slow
+def test_shrinking_does_not_count_against_a_timeout(pytester):
+    source = """
+        import time
+
+        @pytest.mark.timeout(1.5)
+        def test_it(request):
+            time.sleep(0.15)
+            assert request.getfixturevalue("randgraph").tree(6).n < 3
+    """
+    assert shrunk(run(pytester, source, "-p", "pytest_timeout"), "randgraph.tree #1").n == 3
 
 
 def test_the_budget_is_reported(pytester, monkeypatch):
-    monkeypatch.setattr(shrinking, "MAX_RUNS", 5)
+    monkeypatch.setattr(descent, "MAX_RUNS", 5)
     result = run(pytester, "def test_it(random_tree): assert random_tree.n < 9")
     result.stdout.fnmatch_lines(["* in 5 runs:", "random_tree may shrink further*"])
 
@@ -170,10 +289,12 @@ def test_the_budget_is_reported(pytester, monkeypatch):
     ("source", "reason"),
     [
         ("runs = []\ndef test_it(random_tree): runs.append(1); assert runs[1:]", "run again, *"),
-        ("def test_it(request): assert not request.getfixturevalue('random_tree')", "*arguments"),
+        (
+            "@pytest.fixture\ndef bad(): yield; 1 / 0\ndef test_it(random_tree, bad): assert False",
+            "its teardown failed",
+        ),
         ("@pytest.mark.xfail(strict=True)\ndef test_it(random_tree): pass", "it raised nothing"),
         ("def test_it(random_tree): pytest.fail('Timeout (>2.0s)')", "it takes too long*"),
-        ("@pytest.mark.flaky\ndef test_it(random_tree): assert False", "another plugin*"),
         (
             "@pytest.fixture\ndef subtests(): pass\ndef test_it(random_tree, subtests): 1 / 0",
             "it uses subtests*",
@@ -186,6 +307,6 @@ def test_the_budget_is_reported(pytester, monkeypatch):
     ],
 )
 def test_a_test_that_cannot_be_rerun_keeps_its_graph(pytester, source, reason):
-    result = run(pytester, source, "-o", "markers=flaky")
-    result.assert_outcomes(failed=1)
+    result = run(pytester, source)
+    result.assert_outcomes(failed=1, errors=int("teardown" in reason))
     result.stdout.fnmatch_lines(["random_tree = Graph(20, *", f"Not shrunk, * kept: {reason}."])

@@ -1,0 +1,104 @@
+"""Makes a test that pytest-timeout stops end, and name its graphs."""
+
+from __future__ import annotations
+
+import signal
+import sys
+import threading
+from collections.abc import Generator
+from contextlib import suppress
+from time import monotonic
+from types import FrameType
+from typing import Any
+
+import pytest
+
+from .setups import graphs_are_loaded
+
+# The "thread" method ends the process at the limit. We need this long before it, or a fifth.
+_LEAD_SECONDS = 2.0
+_TIMER = pytest.StashKey[threading.Timer]()
+
+
+class Timeout(BaseException):
+    """Carries pytest-timeout's `Failed` past Hypothesis, which would run the endless loop again."""
+
+    def __init__(self, failed: BaseException, note: str | None) -> None:
+        super().__init__(str(failed))
+        self.failed, self.note = failed, note
+
+
+@pytest.hookimpl(wrapper=True, optionalhook=True)
+def pytest_timeout_set_timer(item: pytest.Item, settings: Any) -> Generator[None, object, object]:
+    result = yield
+    if settings.method == "signal" and threading.current_thread() is threading.main_thread():
+        _wrap_alarm_handler()
+    elif graphs_are_loaded():
+        lead = min(_LEAD_SECONDS, settings.timeout / 5)
+        timer = threading.Timer(settings.timeout - lead, _last_words, (item, monotonic()))
+        timer.daemon = True
+        item.stash[_TIMER] = timer
+        timer.start()
+    return result
+
+
+@pytest.hookimpl(wrapper=True, optionalhook=True)
+def pytest_timeout_cancel_timer(item: pytest.Item) -> Generator[None, object, object]:
+    if _TIMER in item.stash:
+        item.stash[_TIMER].cancel()
+        del item.stash[_TIMER]
+    return (yield)
+
+
+def _wrap_alarm_handler() -> None:
+    theirs, started = signal.getsignal(signal.SIGALRM), monotonic()
+    if not callable(theirs):
+        return
+
+    def handler(number: int, frame: FrameType | None) -> None:
+        __tracebackhide__ = True
+        try:
+            theirs(number, frame)
+        except pytest.fail.Exception as failed:
+            example = _example_since(started)
+            if example is None or not sys.modules["hypothesis"].currently_in_test_context():
+                raise
+            seconds = monotonic() - example.started
+            note = f"The time ran out {seconds:.2f} seconds into this example. It is not shrunk."
+            raise Timeout(failed, note if example.is_running else None) from None
+
+    signal.signal(signal.SIGALRM, handler)
+
+
+def _example_since(moment: float) -> Any:
+    if not graphs_are_loaded():
+        return None
+    from .._recording import latest_example
+
+    example = latest_example()
+    return example if example and example.started >= moment else None
+
+
+def as_failure(timeout: Timeout) -> pytest.ExceptionInfo[BaseException]:
+    """pytest-timeout's own exception, at the line where the test was stopped."""
+    from .._recording import attach, take_evidence
+
+    failed = timeout.failed.with_traceback(timeout.__traceback__)
+    for note in getattr(timeout, "__notes__", ()):
+        failed.add_note(note)
+    for found in take_evidence(timeout):
+        attach(failed, found.graphs, notes=[timeout.note] if timeout.note else [])
+    return pytest.ExceptionInfo.from_exception(failed)
+
+
+def _last_words(item: pytest.Item, started: float) -> None:
+    """No report will be written. pytest-timeout prints what was captured, and so this."""
+    from . import failure
+
+    example = _example_since(started)
+    with suppress(Exception):  # The test is still running, and may end under our hands.
+        graphs = failure.gather(item, [example()] if example and example.is_running else [])
+        if graphs and sys.__stderr__:
+            heading = f"randgraph: {item.nodeid} is about to time out on:"
+            print(heading, *failure.show(graphs), sep="\n", file=sys.__stderr__, flush=True)
+            print(*failure.save(item, graphs), sep="\n", file=sys.__stderr__, flush=True)

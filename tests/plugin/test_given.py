@@ -1,0 +1,323 @@
+"""Hypothesis tests. These also notice a change in what `_recording/example.py` leans on."""
+
+import re
+import signal
+import sys
+import textwrap
+
+import pytest
+
+from pytest_randgraph import Graph
+
+HEAD = """
+from hypothesis import Phase, example, given, settings, strategies as st
+from pytest_randgraph import strategies as gs
+
+small = gs.trees(max_nodes=5)
+quick = settings(phases=[Phase.explicit, Phase.generate, Phase.shrink])
+"""
+PANIC = """
+class PanicException(BaseException):  # As PyO3 raises.
+    __module__ = "pyo3_runtime"
+"""
+
+
+@pytest.fixture
+def given(run):
+    def given(source, *arguments, head=HEAD, **keywords):
+        source = head + textwrap.dedent(source)
+        return run(source, "-p", "_hypothesis_pytestplugin", *arguments, **keywords)
+
+    return given
+
+
+def sizes(result):
+    assert sorted(map(repr, result.shown.values())) == sorted(map(repr, result.saved))
+    return {name: graph.n for name, graph in result.shown.items()}
+
+
+@pytest.mark.parametrize(
+    ("strategy", "size", "expected"),
+    [
+        ("small", "len(x := x.adjacency())", {"x": 3}),
+        ("st.tuples(st.integers(), small)", "x[1].n", {"x[1]": 3}),
+        ("st.lists(small, min_size=1)", "x.pop().n", {"x[0]": 3}),
+        ("st.fixed_dictionaries({'g': small})", "x['g'].n", {"x['g']": 3}),
+        ("st.data()", "x.draw(small).n", {"Draw 1": 3}),
+        ("small.map(Graph.adjacency)", "len(x)", {"x": 3}),
+        ("small.map(lambda g: Graph(g.n + 9, g.edges))", "x.n - 9", {"x": 12}),
+        ("st.tuples(small, small.map(Graph.adjacency))", "len(x[1])", {"x[0]": 1, "x": 3}),
+        ("st.sampled_from([Graph(2, []), Graph(7, [])])", "x.n", {"x": 7}),
+        ("small.map(lambda g: 1 / (g.n < 3))", "0", {"x": 3}),
+    ],
+)
+def test_the_drawn_graph_is_shown_and_saved(given, strategy, size, expected):
+    result = given(f"""
+        @quick
+        @given({strategy})
+        def test_it(x):
+            assert {size} < 3
+    """)
+    assert sizes(result) == expected
+    assert "Replay with" not in result.text
+
+
+def test_graphs_that_a_filter_refused_are_left_out(given):
+    result = given("""
+        @settings(phases=[Phase.generate])
+        @given(small.filter(lambda g: g.n == 4).map(Graph.adjacency), st.data())
+        def test_it(rows, data):
+            assert not data.conjecture_data.has_discards
+    """)
+    assert sizes(result) == {"rows": 4}
+
+
+def test_each_of_several_failures_has_its_graph(given):
+    result = given("""
+        @quick
+        @given(small)
+        def test_it(tree):
+            assert tree.n < 4
+            1 / (tree.n - 2)
+    """)
+    in_order = re.findall(r"\| +tree=Graph\((\d)", result.text)
+    assert sizes(result) == {"tree #1": int(in_order[0]), "tree #2": int(in_order[1])}
+    assert sorted(in_order) == ["2", "4"]
+
+
+def test_explicit_examples_methods_and_nested_tests(given):
+    result = given("""
+        import unittest
+
+        @example(Graph(11, []))
+        @example(Graph(1, []))
+        @given(small)
+        def test_a_explicit(graph): assert graph.n < 11
+
+        class TestB:
+            @quick
+            @pytest.mark.parametrize("limit", [2])
+            @given(small)
+            def test_method(self, limit, graph): assert graph.n < limit
+
+        class TestC(unittest.TestCase):
+            @quick
+            @given(small)
+            def test_case(self, graph): self.assertLess(graph.n, 3)
+
+        def test_d_nested():
+            @quick
+            @given(small)
+            def inner(graph): assert graph.n < 4
+            inner()
+    """)
+    assert sorted(graph.n for graph in result.saved) == [2, 3, 4, 11]
+
+
+def test_an_async_test(given, pytester):
+    pytester.makeconftest("""
+        import asyncio, functools, inspect
+
+        def pytest_pyfunc_call(pyfuncitem):  # As anyio and pytest-asyncio do.
+            inner = pyfuncitem.obj.hypothesis.inner_test
+            assert inspect.iscoroutinefunction(inner)
+            run = functools.wraps(inner)(lambda **keywords: asyncio.run(inner(**keywords)))
+            pyfuncitem.obj.hypothesis.inner_test = run
+    """)
+    result = given("""
+        @example(Graph(8, []))
+        @given(small)
+        async def test_it(graph): assert graph.n < 3
+    """)
+    assert sizes(result) == {"graph": 8}
+
+
+def test_a_state_machine(given):
+    result = given("""
+        from hypothesis.stateful import RuleBasedStateMachine, rule
+
+        class Machine(RuleBasedStateMachine):
+            @rule(graph=small)
+            def add(self, graph): assert graph.n < 3
+
+        TestIt = Machine.TestCase
+        TestIt.settings = settings(quick, stateful_step_count=3)
+    """)
+    assert sizes(result) == {"drawn graph": 3}
+
+
+def test_a_flaky_failure_and_a_missed_deadline_name_their_graphs(given):
+    result = given("""
+        import time
+        failed = []
+
+        @quick
+        @given(small)
+        def test_a_flaky(graph):
+            if graph.n == 4 and not failed:
+                failed.append(graph)
+                raise KeyError
+
+        @settings(deadline=50, phases=[Phase.explicit])
+        @example(Graph(9, []))
+        @given(small)
+        def test_b_slow(graph): time.sleep(0.1)
+    """)
+    assert [graph.n for graph in result.saved] == [4, 9]
+
+
+def test_an_exception_with_graphs_can_be_pickled(given):
+    given("""
+        import pickle
+
+        def test_it():
+            with pytest.raises(KeyError) as caught:
+                quick(given(small)(lambda graph: {}[0]))()
+            assert pickle.loads(pickle.dumps(caught.value)).args == (0,)
+    """).assert_outcomes(passed=1)
+
+
+def test_a_panic_is_shrunk_and_reported_as_itself(given):
+    source = """
+        @quick
+        @given(gs.graphs(max_nodes=8))
+        def test_it(graph):
+            if graph.m >= 3:
+                raise PanicException("boom")
+    """
+    result = given(source, head=HEAD + PANIC)
+    assert sizes(result) == {"graph": 3}
+    result.stdout.fnmatch_lines(["E   pyo3_runtime.PanicException: boom"])
+
+
+def test_skips_and_the_panics_of_other_tests_are_left_alone(given):
+    source = """
+        calls = []
+
+        @given(small)
+        def test_skip(graph):
+            calls.append(graph)
+            pytest.skip()
+
+        @given(st.integers())
+        def test_panic(number):
+            calls.append(number)
+            raise PanicException
+
+        def test_calls(): assert len(calls) == 2
+    """
+    given(source, head=HEAD + PANIC).assert_outcomes(skipped=1, failed=1, passed=1)
+
+
+LOOP = """
+    @pytest.mark.timeout({seconds}, method="{method}", func_only=True)
+    @given({strategy})
+    def test_it(x):
+        graph = {graph}
+        while graph.n >= 3:
+            pass
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs alarms")
+@pytest.mark.parametrize(("strategy", "graph"), [("small", "x"), ("st.data()", "x.draw(small)")])
+def test_an_endless_loop_ends_and_names_its_graph(given, strategy, graph):
+    strategy = strategy.replace("small", "gs.trees(min_nodes=3)")
+    graph = graph.replace("small", "gs.trees(min_nodes=3)")
+    source = LOOP.format(seconds=1.5, method="signal", strategy=strategy, graph=graph)
+    result = given(source, "-p", "pytest_timeout")
+    result.assert_outcomes(failed=1)
+    assert len(sizes(result)) == 1
+    result.stdout.fnmatch_lines(["E   Failed: Timeout*", "The time ran out * seconds into*"])
+
+
+@pytest.mark.slow
+def test_a_loop_that_ends_the_process_names_its_graph_first(given):
+    source = LOOP.format(seconds=5, method="thread", strategy="st.just(Graph(6, []))", graph="x")
+    source = source.replace("pass", "__import__('time').sleep(1)")
+    result = given(source, "-p", "pytest_timeout", subprocess=True)
+    assert result.shown == {"x": Graph(6, [])}
+
+
+@pytest.mark.parametrize(
+    ("decorators", "graph"),
+    [
+        ("@given(small)", "x"),
+        ("@given(st.just(Graph(1, [])))", "x"),
+        ("@example(Graph(1, []))\n@given(small)", "x"),
+        ("@given(st.data())", "x.draw(small)"),
+        ("@given(st.integers())", "network"),
+    ],
+)
+def test_a_slow_first_import_does_not_miss_the_deadline(
+    given, pytester, monkeypatch, decorators, graph
+):
+    monkeypatch.delitem(sys.modules, "igraph", raising=False)
+    pytester.syspathinsert()
+    pytester.makepyfile(
+        igraph="import time, unittest.mock\ntime.sleep(0.7)\nGraph = unittest.mock.MagicMock()"
+    )
+    fixture = "@pytest.fixture(scope='module')\ndef network(): return Graph(1, [])\n"
+    argument = "network, " * (graph == "network")
+    test = f"def test_it({argument}x): {graph}.to_igraph()"
+    result = given(f"{fixture}@settings(deadline=500, max_examples=3)\n{decorators}\n{test}")
+    result.assert_outcomes(passed=1)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("body", "names_a_line"),
+    [
+        ("assert max(graph.degrees()) < 3", False),
+        ("1 / (graph.n < 3)", False),
+        ("if graph.n >= 3:\n                raise ValueError(f'{graph}')", True),
+    ],
+)
+def test_the_explanation_does_not_point_into_our_files(given, body, names_a_line):
+    result = given(f"""
+        @given(gs.graphs(max_nodes=5))
+        def test_it(graph):
+            {body}
+    """)
+    result.assert_outcomes(failed=1)
+    assert not re.search(r"pytest_randgraph\S+py:\d", result.text)
+    if names_a_line:
+        result.stdout.fnmatch_lines(["E*Explanation:", "E*first line*", "E*test_it.py:*"])
+
+
+OTHERS = """
+    seen = []
+
+    @pytest.mark.parametrize("limit", [5])
+    @given(st.lists(st.integers()))
+    def test_one(limit, values):
+        seen.append(values)
+        if len(values) > 1:
+            print("long")
+        assert len(values) < 2
+
+    class TestIt:
+        @given(st.integers(0, 9), st.data())
+        def test_two(self, n, data):
+            assert n < 7
+            1 / (n - data.draw(st.integers(3, 4)))
+
+    def test_examples():
+        assert not seen
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("style", ["long", "short"])
+def test_a_test_without_graphs_behaves_as_without_the_plugin(pytester, monkeypatch, style):
+    head = "import pytest\nfrom hypothesis import given, strategies as st\n"
+    pytester.makepyfile(head + textwrap.dedent(OTHERS))
+    arguments = "-p", "_hypothesis_pytestplugin", "-q", "-vv", "--no-header", f"--tb={style}"
+    outputs = []
+    for _ in "with", "without":
+        text = pytester.runpytest(*arguments).stdout.str()
+        outputs.append(re.sub(r"0x\w+|[\d.]+s\b|-\w+\.patch", "", text))
+        monkeypatch.delenv("PYTEST_PLUGINS", raising=False)
+    assert "3 failed" in outputs[0]
+    assert outputs[0] == outputs[1]

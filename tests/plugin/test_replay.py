@@ -1,0 +1,203 @@
+"""A command is printed only if it replays, and `--lf` meets the graphs that failed."""
+
+import os
+import re
+import shlex
+import subprocess
+import sys
+
+import pytest
+
+from pytest_randgraph._plugin.replay import windows_command
+
+FAILING = "def test_it(random_tree): assert False"
+
+
+def command_of(result):
+    [command] = re.findall(r"Replay with:\n(.*)", result.text)
+    words = shlex.split(command)
+    return words[words.index("pytest") + 1 :]
+
+
+@pytest.mark.parametrize(
+    ("given", "kept"),
+    [
+        ("-W error::RuntimeWarning -Werror::UserWarning", None),
+        ("--runxfail -s --assert plain", None),
+        ("--level 3 --level=-2 --level -1 --fast", None),
+        ("--words a test_it.py --name 'a b' --name '-c d'", None),
+        ("-m '' -o python_functions=test_", None),
+        ("--name test_it.py test_it.py --fast test_it.py", "--name test_it.py --fast"),
+        ("-xvv --lf --tb no -ra --tb=short --junitxml out.xml --basetemp temp --fast", "--fast"),
+        ("--deselect x.py --ignore y.py --randgraph-seed 0 -- test_it.py", ""),
+        ("@options.txt", "--level 4"),
+    ],
+)
+def test_options_that_may_change_the_test_are_kept(run, pytester, given, kept):
+    pytester.makeconftest("""
+        def pytest_addoption(parser):
+            parser.addoption("--level", type=int)
+            parser.addoption("--name")
+            parser.addoption("--words", nargs="+")
+            parser.addoption("--fast", action="store_true")
+    """)
+    pytester.maketxtfile(options="--level\n4\n-q\ntest_it.py")
+    command = command_of(run(FAILING, *shlex.split(given)))
+    expected = shlex.split(given if kept is None else kept)
+    assert command == ["test_it.py::test_it", "--randgraph-seed=0", *expected]
+
+
+@pytest.mark.slow
+def test_the_interpreters_options_and_pytest_addopts_replay_in_a_clean_shell(pytester):
+    pytester.makepyfile(
+        test_it="""
+        import sys, warnings
+
+        def test_it(random_tree):
+            if sys.flags.utf8_mode:
+                warnings.warn("divide by zero", RuntimeWarning)
+        """
+    )
+    path = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
+    clean = {**os.environ, "PATH": path, "PYTHONUTF8": "0"}
+
+    def shell(command, **extra):
+        keywords = {"shell": True, "capture_output": True, "text": True}
+        return subprocess.run(command, env=clean | extra, **keywords).stdout
+
+    first = shell("python -X utf8 -m pytest", PYTEST_ADDOPTS="-W error::RuntimeWarning")
+    assert "1 failed in" in shell(re.search(r"Replay with:\n(.*)", first)[1])
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        """
+        @pytest.fixture(scope="module")
+        def network(): return generators.tree(30)
+        def test_first(network): pass
+        def test_it(network, random_tree): assert False
+        """,
+        """
+        @pytest.fixture
+        def rows(): return generators.tree(30).adjacency()
+        def test_it(rows, random_tree): assert False
+        """,
+        """
+        def test_it(random_tree): assert not generators.tree(30)
+        """,
+        """
+        @pytest.mark.parametrize("graph", [generators.tree(30).replace(root=None)])
+        def test_it(graph): assert False
+        """,
+        """
+        import random
+        @pytest.mark.parametrize("graph", [Graph(random.randrange(99), [])])
+        def test_it(graph): assert False
+        """,
+        """
+        import numpy
+        @pytest.fixture
+        def graph(): return Graph(numpy.random.randint(99), [])
+        def test_it(graph, random_tree): assert False
+        """,
+        """
+        import secrets
+        @pytest.fixture
+        def graph(): return Graph(secrets.randbelow(99), [])
+        def test_it(graph): assert False
+        """,
+    ],
+)
+def test_graphs_that_come_by_chance_get_no_command(run, source):
+    result = run(source)
+    assert result.saved
+    assert "Replay with" not in result.text
+    result.stdout.fnmatch_lines(["No command replays this failure: *"])
+    assert ("The fixtures' seed was --randgraph-seed=0." in result.text) == ("random_tree" in source)
+
+
+def test_chance_in_other_tests_and_in_fixtures_without_graphs_costs_no_command(run):
+    result = run("""
+        import random
+
+        @pytest.fixture(autouse=True)
+        def seeded(): random.seed(1)
+
+        def test_other(): generators.tree(5)
+
+        @pytest.mark.parametrize("graph", [Graph(2, [])])
+        def test_it(graph, random_tree): assert False
+    """)
+    assert command_of(result) == ["test_it.py::test_it[graph0]", "--randgraph-seed=0"]
+
+
+@pytest.mark.parametrize(
+    ("word", "written"),
+    [
+        (r"tests\test_a.py::test_b", r"tests\test_a.py::test_b"),
+        ("--randgraph-seed=-3", "--randgraph-seed=-3"),
+        ("a.py::b[x y]", '"a.py::b[x y]"'),
+        ("a.py::b[it's&a|b,c;^]", '"a.py::b[it\'s&a|b,c;^]"'),
+        ("my dir\\", '"my dir\\\\"'),
+        ("", '""'),
+        *[(f"a.py::b[{text}]", None) for text in ("%PATH%", "$HOME", '"', "`")],
+    ],
+)
+def test_quoting_for_windows(word, written):
+    assert windows_command([word]) == written
+
+
+MARKED = """
+    import pathlib
+
+    def check(name, graph):  # A bug that only the graph of the first run shows.
+        bad = pathlib.Path(name)
+        if not bad.exists():
+            bad.write_text(repr(graph))
+        assert repr(graph) != bad.read_text() or pathlib.Path("mended").exists()
+
+    def test_a(random_tree): check("a", random_tree)
+    def test_b(randgraph_factory): check("b", randgraph_factory.tree(20))
+"""
+
+
+@pytest.mark.parametrize("again", ["--lf", "--ff", "--lf --randgraph-seed=random"])
+def test_last_failed_meets_each_tests_own_graph(run, again):
+    first = run(MARKED, "--randgraph-seed=random", "-k", "test_a")
+    second = run(MARKED, "--randgraph-seed=random", "-k", "test_b")
+    result = run(MARKED, *again.split())
+    assert result.saved == first.saved + second.saved
+    commands = re.findall(r"Replay with:\n.*pytest (\S+ \S+)", result.text)
+    assert commands == [" ".join(command_of(earlier)[:2]) for earlier in (first, second)]
+
+
+def test_last_failed_keeps_the_repeats_and_yields_to_a_stated_seed(run):
+    run(MARKED, "--randgraph-seed=random", "--randgraph-repeat=3").assert_outcomes(2, failed=2)
+    run(MARKED, "--lf").assert_outcomes(failed=2)
+    run(MARKED, "--lf", "--randgraph-seed=1").assert_outcomes(passed=2)
+
+
+def test_a_test_that_has_passed_forgets_its_seed(run, pytester):
+    run(MARKED, "--randgraph-seed=5")
+    pytester.path.joinpath("mended").touch()
+    run(MARKED, "--lf").stdout.fnmatch_lines(["randgraph: --randgraph-seed=5"])
+    run(MARKED, "--lf").stdout.fnmatch_lines(["randgraph: --randgraph-seed=0"])
+
+
+@pytest.mark.slow
+def test_last_failed_across_workers(run):
+    workers = "-p", "xdist.plugin", "-n1"
+    first = run(MARKED, "--randgraph-seed=random", *workers)
+    second = run(MARKED, "--lf", *workers)
+    assert len(first.saved) == 2
+    assert second.saved == first.saved
+    assert "-n1" not in re.search(r"Replay with:\n(.*)", second.text)[1]
+
+
+@pytest.mark.slow
+def test_a_pytest_that_is_too_old_gets_a_sentence(pytester):
+    code = "import pytest; pytest.version_tuple = 8, 3, 5; raise SystemExit(pytest.main([]))"
+    result = pytester.runpython_c(code)
+    assert result.ret == pytest.ExitCode.USAGE_ERROR
+    result.stderr.fnmatch_lines(["ERROR: pytest-randgraph needs pytest 8.4 or later*"])
