@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from importlib import import_module
 from numbers import Integral
+from time import perf_counter
 from typing import TYPE_CHECKING, Any
 
 from .._util import flag, has_parallel_edges, shown
@@ -15,14 +17,20 @@ if TYPE_CHECKING:
     from .graph import Graph
 
 _MAX_MATRIX_NODES = 30_000
+# Each is told the seconds that the first import of a library took, which no test is to blame for.
+IMPORT_LISTENERS: list[Callable[[float], None]] = []
 
 
 def _library(module: str) -> Any:
     package = module.partition(".")[0]
+    is_new, started = module not in sys.modules, perf_counter()
     try:
-        return import_module(module)
+        library = import_module(module)
     except ImportError as error:
         raise ImportError(f"to_{package}() needs {package}: pip install {package}") from error
+    for listener in IMPORT_LISTENERS if is_new else ():
+        listener(perf_counter() - started)
+    return library
 
 
 def _twin(label: Any) -> Any:
@@ -78,7 +86,7 @@ def adjacency(graph: Graph) -> dict[Any, Any]:
 
 def _matrix_entries(graph: Graph) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
     """Rows, columns and values, in a dtype that loses nothing."""
-    import numpy as np
+    np = _library("numpy")
 
     weights = graph.weights
     if weights is None:
@@ -100,14 +108,14 @@ def to_numpy(graph: Graph) -> NDArray[Any]:
 
     It cannot hold labels, and a weight of zero looks like no edge.
     """
-    import numpy as np
+    np = _library("numpy")
 
     if graph.n > _MAX_MATRIX_NODES:
         raise ValueError(
             f"n={graph.n}: to_numpy() takes at most {_MAX_MATRIX_NODES:,} nodes; use to_scipy()"
         )
     rows, columns, values = _matrix_entries(graph)
-    matrix = np.zeros((graph.n, graph.n), values.dtype)
+    matrix: NDArray[Any] = np.zeros((graph.n, graph.n), values.dtype)
     np.add.at(matrix, (rows, columns), values)
     return matrix
 

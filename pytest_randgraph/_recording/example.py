@@ -10,16 +10,16 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import partial
 from time import monotonic
 from typing import Any, NamedTuple
 
-from .._graph import Graph
+from .._graph import IMPORT_LISTENERS, Graph
 from .evidence import Evidence, attach_lazily
 from .finding import graphs_in, unused_name
 
-# What the exports of `Graph` import on first use.
-_LIBRARIES = ("igraph", "networkx", "numpy", "rustworkx", "scipy.sparse")
+_IMPORTS = "generate:imports of pytest-randgraph"
 # Their exceptions steer a run, and are no failure of the code under test.
 _STEERING_PACKAGES = {"_pytest", "hypothesis", "pytest_randgraph"}
 _STEERING_ERRORS = (Exception, GeneratorExit, KeyboardInterrupt, SystemExit)
@@ -27,6 +27,7 @@ _STEERING_ERRORS = (Exception, GeneratorExit, KeyboardInterrupt, SystemExit)
 # By the id of their build context. There are several if tests nest or run in threads.
 _running: dict[int, Example] = {}
 _latest: Example | None = None
+_failing_test: object = None
 
 
 class Panic(Exception):
@@ -47,7 +48,6 @@ class Example:
     def __init__(self, context: Any) -> None:
         self.started = monotonic()
         self._context = context
-        self._libraries = _loaded_libraries()
         self._draws: list[_Draw] = []
         self._arguments: dict[str, dict[str, Graph]] = {}
 
@@ -78,7 +78,7 @@ class Example:
     def _drawn_by_owner(self) -> dict[str, list[Graph]]:
         """By the name of the argument or of the `data.draw`. What a filter refused is left out."""
         data = self._context.data
-        owners = [key.removeprefix("generate:") for key in list(data.draw_times)]
+        owners = _owners(data)
         refused = []
         if data.has_discards and not self.is_running:
             data.freeze()
@@ -92,28 +92,35 @@ class Example:
         return drawn
 
     def _finish(self) -> None:
-        """Hypothesis calls this as it leaves the example, while any exception is in flight."""
-        from hypothesis import errors, reject
+        """Hypothesis calls this as it leaves the example, while any exception is in flight.
 
+        Its "Explanation" names the first line that only failing examples run. So that this is the
+        user's line, passing examples run the same lines here, and print their graphs too.
+        """
+        from hypothesis.errors import UnsatisfiedAssumption
+
+        global _failing_test
         __tracebackhide__ = True
-        context, error = self._context, sys.exception()
+        context, raised = self._context, sys.exception()
         del _running[id(context)]
-        if self._libraries != _loaded_libraries():
-            # The time went into an import: neither the strategy nor the test is slow.
-            context.data.draw_times.update(dict.fromkeys(context.data.draw_times, 0.0))
-            if isinstance(error, errors.DeadlineExceeded):
-                if context.is_final:
-                    reject()
-                raise errors.BackendCannotProceed  # As if this example had never run.
-        if error is not None:
-            attach_lazily(error, self)
-            # In the final run Hypothesis reports any exception, so the user sees the real one.
-            if _is_panic(error) and not context.is_final:
-                raise Panic(f"{type(error).__name__}: {error}")
+        times = context.data.draw_times
+        if _IMPORTS in times:  # Or the health check would call the strategy slow.
+            times.update(dict.fromkeys(times, 0.0))
+        has_failed = isinstance(raised, Exception) and not isinstance(raised, UnsatisfiedAssumption)
+        _failing_test = context.wrapped_test if has_failed else _failing_test
+        if _failing_test is context.wrapped_test:
+            with suppress(Exception):
+                repr([draw.graph for draw in self._draws])
+        error = Exception() if raised is None else raised
+        attach_lazily(error, self)
+        # In the final run Hypothesis reports any exception, so the user sees the real one.
+        if _is_panic(error) and not context.is_final:
+            raise Panic(f"{type(error).__name__}: {error}")
 
 
-def _loaded_libraries() -> int:
-    return sum(name in sys.modules for name in _LIBRARIES)
+def _owners(data: Any) -> list[str]:
+    """The arguments, and the calls of `data.draw`, that are complete."""
+    return [key.removeprefix("generate:") for key in list(data.draw_times) if key != _IMPORTS]
 
 
 def _is_panic(error: BaseException) -> bool:
@@ -142,7 +149,7 @@ def record(graph: Graph) -> Graph:
     """Note a graph that a strategy has drawn, and return it."""
     if example := _current_example():
         data = example._context.data
-        example._draws.append(_Draw(graph, len(data.draw_times), len(data.nodes)))
+        example._draws.append(_Draw(graph, len(_owners(data)), len(data.nodes)))
     return graph
 
 
@@ -156,3 +163,13 @@ def record_arguments(arguments: Mapping[str, object], has_other_graphs: bool) ->
 def latest_example() -> Example | None:
     """The last example with graphs that began, in any thread."""
     return _latest
+
+
+def _excuse_import(seconds: float) -> None:
+    """Hypothesis takes the time of the draws off its deadline, so we book an import as one."""
+    if "hypothesis" in sys.modules and (example := _current_example()):
+        times = example._context.data.draw_times
+        times[_IMPORTS] = times.get(_IMPORTS, 0.0) + seconds
+
+
+IMPORT_LISTENERS.append(_excuse_import)

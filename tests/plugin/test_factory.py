@@ -58,7 +58,7 @@ def test_a_test_alone_gets_the_graphs_that_it_gets_in_the_whole_run(suite):
 
 def test_its_seeds_are_frozen(suite):
     graphs = suite("--randgraph-seed=2026")
-    assert sha256(repr(sorted(graphs.items())).encode()).hexdigest()[:16] == "PIN"
+    assert sha256(repr(sorted(graphs.items())).encode()).hexdigest()[:16] == "feca819ef938cd19"
 
 
 def test_each_test_that_uses_the_fixture_reports_its_graph(run):

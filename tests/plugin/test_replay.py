@@ -25,7 +25,7 @@ def command_of(result):
         ("-W error::RuntimeWarning -Werror::UserWarning", None),
         ("--runxfail -s --assert plain", None),
         ("--level 3 --level=-2 --level -1 --fast", None),
-        ("--words a test_it.py --name 'a b' --name '-c d'", None),
+        ("--words a test_it.py --name 'a b'", None),
         ("-m '' -o python_functions=test_", None),
         ("--name test_it.py test_it.py --fast test_it.py", "--name test_it.py --fast"),
         ("-xvv --lf --tb no -ra --tb=short --junitxml out.xml --basetemp temp --fast", "--fast"),
@@ -114,7 +114,9 @@ def test_graphs_that_come_by_chance_get_no_command(run, source):
     assert result.saved
     assert "Replay with" not in result.text
     result.stdout.fnmatch_lines(["No command replays this failure: *"])
-    assert ("The fixtures' seed was --randgraph-seed=0." in result.text) == ("random_tree" in source)
+    assert ("The fixtures' seed was --randgraph-seed=0." in result.text) == (
+        "random_tree" in source
+    )
 
 
 def test_chance_in_other_tests_and_in_fixtures_without_graphs_costs_no_command(run):

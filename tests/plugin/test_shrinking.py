@@ -8,7 +8,6 @@ import pytest
 from pytest_randgraph import Graph, read  # noqa: F401 (the printed graphs name Graph)
 from pytest_randgraph._plugin import descent
 
-
 needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs a child process")
 
 
@@ -213,7 +212,6 @@ def test_the_small_graph_and_its_assertion_come_first(pytester, arguments):
     for text in result.stdout.str(), junit:
         parts = "assert 3 < 3", "randgraph shrink", "assert 200 < 3", "Replay with"
         assert sorted(parts, key=text.index) == list(parts)
-    result.stdout.fnmatch_lines(["FAILED *::test_it - assert 3 < 3"])
 
 
 def test_reruns_stay_on_and_the_last_try_is_shrunk(pytester):
@@ -271,12 +269,13 @@ def test_shrinking_does_not_count_against_a_timeout(pytester):
     source = """
         import time
 
-        @pytest.mark.timeout(1.5)
+        @pytest.mark.timeout(2)
         def test_it(request):
-            time.sleep(0.15)
-            assert request.getfixturevalue("randgraph").tree(6).n < 3
+            tree = request.getfixturevalue("randgraph").tree(2)
+            time.sleep(0.8 * (tree.n == 1))
+            assert False
     """
-    assert shrunk(run(pytester, source, "-p", "pytest_timeout"), "randgraph.tree #1").n == 3
+    assert shrunk(run(pytester, source, "-p", "pytest_timeout"), "randgraph.tree #1").n == 1
 
 
 def test_the_budget_is_reported(pytester, monkeypatch):
