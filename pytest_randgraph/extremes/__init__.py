@@ -55,7 +55,7 @@ def graphs(
         n: The most nodes.
         max_edges: The most edges. The default is `4 * n`.
         directed: Whether the edges are arcs. They lead from the source toward the target, and in
-            the grids and the complete graph both ways.
+            the grids, the braids and the complete graph both ways.
         connected: Whether to leave out the shapes that are not connected, ignoring directions.
         weights: An inclusive `(low, high)`: two ints for integer weights, or else floats. A
             negative `low` makes negative cycles.

@@ -62,6 +62,7 @@ GRAPHS: Catalog = {
     "triangles": "detour halving",
     "diamonds": "lowest highest",
     "dead_ends": "lowest highest",
+    "braids": "highest",
     "hub": "lowest highest",
     "fan": "detour countdown",
     "fan-shuffled": "detour countdown",

@@ -142,6 +142,27 @@ def _dead_ends(n: int, max_edges: int, stream: Stream) -> Ints:
     )
 
 
+def _braid(first: int, stop: int) -> Ints:
+    """Layers of two nodes, each joined to both nodes of the next layer."""
+    v = _nodes(0, stop - first - 2)
+    next_layer = v // 2 * 2 + 2
+    return _joined((v, next_layer), (v, next_layer + 1)) + first
+
+
+def _braids(n: int, max_edges: int, stream: Stream) -> Ints:
+    """The dead ends of a matching: a braid, a path and another braid, which meet at the target.
+
+    Matching the nodes greedily in order leaves the target free, and a leaf or two at the path's
+    start. The path is the only augmenting one, while each braid has very many alternating ones.
+    """
+    size = (n - 2) // 10 * 4
+    leaves = (n - 2) // 2 * 2
+    second = leaves - size
+    ends = np.array([size - 2, size - 1, second - 1, leaves - 2, leaves - 1])
+    rest = _joined(_path(size, second - 1), (size, _nodes(leaves, n - 1)), (ends, n - 1))
+    return np.concatenate([_braid(0, size), _braid(second, leaves), rest])
+
+
 def _hub(n: int, max_edges: int, stream: Stream) -> Ints:
     """The source, a wide layer, one node, another wide layer, and the target."""
     hub = n // 2
@@ -218,6 +239,7 @@ SHAPES = {
     "triangles": Shape(_triangles, 5, lambda n: n - 1 + (n - 1) // 2),
     "diamonds": Shape(_diamonds, 4, lambda n: n - 1 + (n - 1) // 3),
     "dead_ends": Shape(_dead_ends, 19, lambda n: n - 1 + 2 * ((n - 1) // 9 - 1)),
+    "braids": Shape(_braids, 12, lambda n: n - 5 + (n - 2) // 10 * 8, is_two_way=True),
     "hub": Shape(_hub, 7, lambda n: 2 * (n - 3)),
     "fan": Shape(_fan, 6, lambda n: n - 2 + n // 2),
     "thorny_fan": Shape(_thorny_fan, 8, lambda n: n - 1 + n // 4),
