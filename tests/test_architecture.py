@@ -48,7 +48,7 @@ PUBLIC_NAMES = {
         trees_with_degrees weighted_trees""",
     ".verify": """articulation_points bipartition bridges coloring components cycle distances
         dominators global_minimum_cut invariant maximum_clique maximum_flow maximum_matching
-        min_cost_flow minimum_cut minimum_spanning_forest negative_cycle shortest_path
+        min_cost_flow minimum_cut minimum_spanning_forest negative_cycle scaling shortest_path
         strong_components topological_order tour transitive_reduction""",
 }
 GRAPH_MEMBERS = """adjacency degrees directed draw edge_array edge_data edge_list edges

@@ -22,6 +22,7 @@ from ._matchings import maximum_matching
 from ._optima import coloring, maximum_clique, tour
 from ._orders import bipartition, cycle, topological_order, transitive_reduction
 from ._paths import distances, negative_cycle, shortest_path
+from ._scaling import scaling
 
 __all__ = [
     "articulation_points",
@@ -41,6 +42,7 @@ __all__ = [
     "minimum_cut",
     "minimum_spanning_forest",
     "negative_cycle",
+    "scaling",
     "shortest_path",
     "strong_components",
     "topological_order",
