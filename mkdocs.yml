@@ -71,6 +71,7 @@ nav:
       - appendix/bug-finding.md
       - appendix/library-faults.md
       - appendix/large-inputs.md
+      - appendix/planted.md
       - appendix/speed.md
       - appendix/papers.md
   - Contributing: contributing.md

@@ -1,8 +1,8 @@
 """Runs the examples in the README, the manual and the docstrings.
 
 A page's `python` blocks are joined into one test module, which must pass. A block that opens
-with `# name.py`, or a `c` block with `// name.c`, is saved under that name instead, for the page's
-commands to use. Its `pycon` blocks are one doctest. In `console` blocks each `$` line runs in
+with `# name.py`, or a `c` block with `// name.c`, is saved under that name instead, for the commands
+that follow it. Its `pycon` blocks are one doctest. In `console` blocks each `$` line runs in
 bash, and must print what follows it; `...` stands for any text. It must exit with 0, unless it
 ends in a comment such as `# exits 1`.
 """
@@ -23,12 +23,13 @@ import pytest_randgraph
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+FENCE = re.compile(r"^```(\w*)\n(.*?)^```$", re.M | re.S)
 FILE_NAME = re.compile(r"(?:#|//) (\w+\.(?:py|c))\n")
 EXIT_STATUS = re.compile(r"# exits (\d+)$")
 
 
 def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```$", page.read_text("utf-8"), re.M | re.S)
+    return [block for name, block in FENCE.findall(page.read_text("utf-8")) if name == language]
 
 
 def page_id(page):
@@ -36,7 +37,7 @@ def page_id(page):
 
 
 def pages_with(language):
-    pages = [page for page in PAGES if blocks(page, language)]
+    pages = [page for page in PAGES if not all(map(FILE_NAME.match, blocks(page, language)))]
     return pytest.mark.parametrize("page", pages, ids=page_id)
 
 
@@ -80,15 +81,19 @@ def test_pycon_blocks(page):
 
 @pages_with("console")
 def test_console_blocks(page):
-    for block in blocks(page, "python") + blocks(page, "c"):
+    for language, block in FENCE.findall(page.read_text("utf-8")):
         if name := FILE_NAME.match(block):
             Path(name[1]).write_text(block, "utf-8")
-    for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.M)[1:]:
-        command, expected = re.split(r"(?<!\\)\n", step, maxsplit=1)
-        result, status = shell(command), EXIT_STATUS.search(command)
-        output = result.stdout
-        assert result.returncode == (int(status[1]) if status else 0), f"{command}\n{output}"
-        assert doctest.OutputChecker().check_output(expected, output, FLAGS), f"{command}\n{output}"
+        elif language == "console":
+            for step in re.split(r"^\$ ", block, flags=re.M)[1:]:
+                check_command(*re.split(r"(?<!\\)\n", step, maxsplit=1))
+
+
+def check_command(command, expected):
+    result, status = shell(command), EXIT_STATUS.search(command)
+    output = result.stdout
+    assert result.returncode == (int(status[1]) if status else 0), f"{command}\n{output}"
+    assert doctest.OutputChecker().check_output(expected, output, FLAGS), f"{command}\n{output}"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=page_id)
