@@ -59,7 +59,15 @@ def _are_node_numbers(names: Any) -> bool:
 
 
 def edge_list(graph: Graph) -> list[tuple[Any, ...]]:
-    """A list of `(u, v)`, or of `(u, v, weight)`. It cannot hold isolated nodes."""
+    """The edges as a list of `(u, v)`, or of `(u, v, weight)` when weighted.
+
+    Nodes go by their labels. The list cannot hold isolated nodes or data.
+
+    Examples:
+        >>> from pytest_randgraph import Graph
+        >>> Graph(3, [(0, 1)], weights=[5], labels="abc").edge_list()
+        [('a', 'b', 5)]
+    """
     name = namer(graph)
     if graph.weights is None:
         return [(name(u), name(v)) for u, v in graph.edges]
@@ -67,9 +75,15 @@ def edge_list(graph: Graph) -> list[tuple[Any, ...]]:
 
 
 def adjacency(graph: Graph) -> dict[Any, Any]:
-    """`{node: [neighbor, ...]}`, or `{node: {neighbor: weight}}` when weighted.
+    """Each node's neighbors: `{node: [neighbor, ...]}`, or `{node: {neighbor: weight}}`.
 
-    The second cannot hold parallel edges, and refuses them.
+    Nodes go by their labels. A weighted graph gives the second form, which cannot hold parallel
+    edges and refuses them.
+
+    Examples:
+        >>> from pytest_randgraph import Graph
+        >>> Graph(3, [(0, 1), (0, 2)], directed=True).adjacency()
+        {0: [1, 2], 1: [], 2: []}
     """
     if graph.weights is not None and has_parallel_edges(graph.edges, graph.directed):
         raise ValueError("adjacency() cannot hold parallel edges with weights: use edge_list()")
@@ -107,6 +121,11 @@ def to_numpy(graph: Graph) -> NDArray[Any]:
     """The adjacency matrix: the weights, or 1 for each edge. Parallel edges add up.
 
     It cannot hold labels, and a weight of zero looks like no edge.
+
+    Examples:
+        >>> from pytest_randgraph import Graph
+        >>> Graph(2, [(0, 1)], weights=[5]).to_numpy().tolist()
+        [[0, 5], [5, 0]]
     """
     np = _library("numpy")
 
@@ -124,6 +143,12 @@ def to_scipy(graph: Graph) -> Any:
     """The adjacency matrix as a `csr_array`, with zero weights stored. Parallel edges add up.
 
     It cannot hold labels, and rounds fractions, decimals and huge integers to floats.
+
+    Examples:
+        >>> from pytest_randgraph import Graph
+        >>> matrix = Graph(2, [(0, 1)], weights=[0], directed=True).to_scipy()
+        >>> matrix.shape, matrix.nnz
+        ((2, 2), 1)
     """
     sparse = _library("scipy.sparse")
     rows, columns, values = _matrix_entries(graph)

@@ -221,7 +221,12 @@ class Graph:
         return view
 
     def degrees(self) -> tuple[int, ...]:
-        """How many edge ends each node has: a loop counts twice, and arcs in both directions."""
+        """The number of edge ends at each node. A loop counts twice, and an arc at both ends.
+
+        Examples:
+            >>> Graph(3, [(0, 1), (1, 1)]).degrees()
+            (1, 3, 0)
+        """
         if self._edges is None:
             import numpy as np
 
@@ -233,14 +238,30 @@ class Graph:
         return tuple(degrees)
 
     def neighbors(self, v: int) -> tuple[int, ...]:
-        """The other end of each edge at `v` (of each arc out of `v`), in the edges' order."""
+        """The other end of each edge at `v`, or of each arc out of `v`, in the edges' order.
+
+        Args:
+            v: The number of a node. The result holds numbers too, never labels.
+
+        Examples:
+            >>> Graph(3, [(1, 2), (0, 1)]).neighbors(1)
+            (2, 0)
+        """
         v = fields.node("v", v, self._n)
         if self._neighbors is None:
             self._neighbors = neighbor_lists(self._n, self.edges, self._directed)
         return tuple(self._neighbors[v])
 
     def parents(self) -> tuple[int | None, ...]:
-        """Each node's parent in a rooted tree. The root's is `None`."""
+        """The number of each node's parent in a rooted tree. The root's is `None`.
+
+        Raises:
+            ValueError: The graph has no root, or is not a tree.
+
+        Examples:
+            >>> Graph(3, [(0, 1), (1, 2)], root=2).parents()
+            (1, 2, None)
+        """
         if self._root is None:
             raise ValueError("root=None: parents() needs a rooted tree")
         reached = breadth_first(neighbor_lists(self._n, self.edges), [self._root])
@@ -333,7 +354,14 @@ class Graph:
         return cls(**exports.fields_from_networkx(g, node_data, edge_data, terminals))
 
     def draw(self) -> str:
-        """A text picture: an indented tree for a tree, a listing for other graphs."""
+        """A text picture: an indented tree for a tree, and a listing of neighbors otherwise.
+
+        Examples:
+            >>> print(Graph(3, [(0, 1), (0, 2)], weights=[5, 7], root=0).draw())
+            0 (root)
+            |-- 1 (weight 5)
+            `-- 2 (weight 7)
+        """
         from .._io import draw
 
         return draw(self)

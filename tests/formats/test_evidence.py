@@ -79,6 +79,10 @@ def test_another_separator_in_a_csv_cell_is_text(parse, header, mark):
         ("g.csv", "source,target,relation\n0,1,friend\n1,2,foe", PATH),
         ("g.csv", "source,target,timestamp\n0,1,1082008561\n1,2,1082123439", PATH),
         ("g.edges", "# weight source target\n5 A B\n6 B C", ABC),
+        ("g.edges", "Roads from Oslo to Bergen\n0 1 5", [(0, 1, 5)]),
+        ("g.edges", "Source and target\n0 1 5", [(0, 1, 5)]),
+        ("g.tsv", "Roads, 2024 and on\nA, x\tB\t5", [("A, x", "B", 5)]),
+        ("g.csv", "from,to\nRoom # 1,A\nRoom # 2,A", [("Room # 1", "A"), ("Room # 2", "A")]),
         ("g.edges", "Length of roads\n0 1 5", [(0, 1, 5)]),
         ("g.edges", "Road map\n\nA B 5\nB C 6", ABC),
     ],
@@ -154,6 +158,7 @@ def test_a_remark_on_direction_is_heard(parse, remark, directed):
     [
         ("g.edges", "# Nodes: 5 Edges: 2\n# FromNodeId\tToNodeId\n0\t1\n1\t2", Graph(5, PATH)),
         ("g.edges", "# 5 nodes, 2 edges\n0 1\n1 2", Graph(5, PATH)),
+        ("g.edges", "# Roads of Oslo: 5 nodes, 2 edges\n0 1\n1 2", Graph(5, PATH)),
         ("g.edges", "# The best of 500 nodes\n0 1\n1 2", Graph(3, PATH)),
         ("g.edges", "# Undirected graph\n# n=2 m=1\n0 1\n1 0", Graph(2, [(0, 1)])),
         ("g.edges", "source,target,directed\n0,1,true\n1,2,true", Graph(3, PATH, directed=True)),
@@ -195,6 +200,13 @@ THREE_EDGES = Graph(3, [(0, 1), (1, 2), (2, 0)], weights=[5, 7, 3])
     [
         ("g.csv", "start,end,cost\n0,1,5\n1,2,7\n2,0,3", 'format="edgelist"', THREE_EDGES),
         ("g.csv", "x,y,km\n0,1,5\n1,2,7\n2,0,3", 'format="edgelist"', THREE_EDGES),
+        (
+            "g.csv",
+            "x,y,km\n0,7,5\n7,9,7\n9,0,3",
+            'format="edgelist"',
+            Graph(10, [(0, 7), (7, 9), (9, 0)], weights=[5, 7, 3]),
+        ),
+        ("g.tsv", "% bip unweighted\n1 1\n1 2", 'format="edgelist"', Graph(3, [(0, 1), (0, 2)])),
         ("g.txt", "0 1 5\n1 2 7\n2 0 3", 'format="edgelist"', THREE_EDGES),
         ("g.txt", "3 3\n0 1 5\n1 2 7\n2 0 3", 'format="edgelist"', THREE_EDGES),
         (

@@ -40,19 +40,29 @@ def read(
     nodes: Literal["0-based", "1-based", "names"] | None = None,
     header: bool | None = None,
 ) -> Graph:
-    """Return the graph in a file.
+    r"""The graph in a file.
 
-    `format` is "edgelist", "matrix", "npy", "json", "dimacs" or "graph6"; by default
-    the suffix picks it. A file from `write` needs nothing more. The keywords settle
-    what a file from elsewhere may leave open:
+    A file from `write` needs nothing but its path, except that a `contest` file does not say
+    whether it is directed. The keywords settle what a file from elsewhere leaves open.
 
-    - `directed`: whether the edges have a direction (edgelist, matrix, npy).
-    - `nodes`: whether nodes are numbered from 0 or from 1, or named (edgelist);
-      "names" also makes labels of a header row (matrix).
-    - `header`: whether the first row is a header, not data (edgelist, matrix).
+    Args:
+        path: The file.
+        format: `"edgelist"`, `"matrix"`, `"npy"`, `"json"`, `"dimacs"`, `"graph6"` or
+            `"contest"`. By default the suffix picks it.
+        directed: Whether the edges are arcs (edgelist, matrix, npy, contest).
+        nodes: Whether the nodes are numbered from 0 or from 1 (edgelist, contest), or are
+            `"names"`, which become labels (edgelist, or the header of a matrix).
+        header: Whether the first row is a header, and not data (edgelist, matrix).
 
-    A malformed or ambiguous file raises `ValueError` with its name, the line and the
-    rule.
+    Raises:
+        ValueError: The file is malformed, or could mean two things. The message has its name,
+            the line and the rule, and any keyword that would settle it.
+
+    Examples:
+        >>> from pathlib import Path
+        >>> _ = Path("roads.csv").write_text("from,to,km\nOslo,Bergen,463\n")
+        >>> read("roads.csv", "edgelist")
+        Graph(2, [(0, 1)], weights=[463], labels=['Oslo', 'Bergen'])
     """
     file = _as_path(path)
     options: dict[str, object] = {}
@@ -68,11 +78,25 @@ def read(
 
 
 def write(graph: Graph, path: str | os.PathLike[str], format: str | None = None) -> None:
-    """Save a graph, so that `read(path) == graph`.
+    """Save a graph, so that `read` gives back an equal one.
 
-    `format` is "edgelist", "matrix", "npy", "json", "dimacs", "graph6" or "dot" (which
-    cannot be read back); by default the suffix picks it. A format that would lose any
-    part of the graph raises `ValueError` instead. The file appears whole or not at all.
+    The file appears whole or not at all.
+
+    Args:
+        graph: The graph to save.
+        path: The file, which is replaced if it exists.
+        format: `"edgelist"`, `"matrix"`, `"npy"`, `"json"`, `"dimacs"`, `"graph6"`, `"contest"`
+            or `"dot"` (which cannot be read back). By default the suffix picks it. Only
+            `"json"` holds data, a source and a target.
+
+    Raises:
+        ValueError: The format would lose a part of the graph.
+
+    Examples:
+        >>> graph = Graph(3, [(0, 1)], edge_data={"capacity": [4]}, source=0)
+        >>> write(graph, "network.json")
+        >>> read("network.json") == graph
+        True
     """
     if not isinstance(graph, Graph):
         raise TypeError(

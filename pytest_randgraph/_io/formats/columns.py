@@ -98,13 +98,11 @@ def _is_numbered(row: Row) -> bool:
 def _through_named_header(table: Table, header: bool | None) -> int:
     """The number of rows up to and with one that says "source target" or the like, or 0."""
     for place, row in enumerate(table.rows[:MOST_HEADING_ROWS]):
-        if not (ends := headers.named_ends(row)):
-            continue
         above, below = table.rows[:place], table.rows[place + 1 :]
-        names = {row[end] for end in ends}
-        is_title = below and all(len(other) <= max(ends) for other in below)
-        if is_title or not _are_titles(above, len(row)):
+        ends = headers.heads(row, below, table.separator)
+        if ends is None or not _are_titles(above, len(row)):
             continue
+        names = {row[end] for end in ends}
         if any(len(other) == len(row) and names.intersection(other) for other in above):
             continue
         # Nodes may be called "source" and "target" too. Then only two bare names leave a doubt.
@@ -122,8 +120,7 @@ def _adopt_commented_header(table: Table) -> None:
         return
     for line, comment in [c for c in table.comments if c[0] < table.lines[0]][-1:]:
         row = cells(comment[:_LONGEST_HEADER], table.separator, line)
-        is_prose = table.separator == " " and {"and", "of", "the"}.intersection(row)
-        if len(row) == len(table.rows[0]) and not is_prose and headers.named_ends(row):
+        if len(row) == len(table.rows[0]) and headers.heads(row, table.rows, table.separator):
             table.heading.append((line, row))
 
 
@@ -139,6 +136,7 @@ def _heading_length(table: Table, header: bool | None, named: bool) -> int:
     counts_edges = _is_counts(row) and row[0] != "0" and row[-1] == str(len(below))
     if header:
         return first + (not first or counts_edges)
+    # Counts that are as wide as the edges leave a doubt, which the caller refuses.
     return first + (counts_edges and any({len(row), len(other)} == {2, 3} for other in below[:1]))
 
 
@@ -155,11 +153,13 @@ def _heading_over_names(table: Table, header: bool | None) -> int:
     start = wordy[0 if table.separator != " " else -1] + 1 if wordy else 0
     if start and (header or headers.named_weight(rows[start - 1]) is not None):
         return start
+    # A row that may be an edge is kept, unless an empty line sets it apart.
     is_apart = [table.lines[at + 1] > table.lines[at] + 1 for at in range(first)]
     doubtful = (
         at for at in range(start, first) if _may_be_edge(rows[at], table) and not is_apart[at]
     )
     first = start if start and table.separator != " " else next(doubtful, first)
+    # So are all rows, if a name in one of them is also a node.
     above = {name for row in rows[:first] if len(row) <= width for name in row[:2]}
     if any(above.intersection(row) for row in rows[first:]):
         first = 0
@@ -204,23 +204,17 @@ def _stands_apart(row: Row, others: list[Row]) -> bool:
     """Whether two names are so unlike those below them that they may be a header."""
     names = [name for other in others for name in other[:2]]
     if row == (str(len(set(names))), str(len(others))):
-        return True
+        return True  # They may be the counts.
     if not others or not set(row).isdisjoint(names):
         return False
-    words = re.findall(r"[a-z]+", " ".join(row).lower())
-    is_pair = (row[0][-1:], row[1][-1:]) == ("1", "2") and row[0][:-1] == row[1][:-1]  # city1 city2
+    others_recur = len(set(names)) < len(names)
     looks = [{_look(other[at]) for other in others if len(other) > at} for at in (0, 1)]
-    return (
-        len(set(names)) < len(names)
-        or (
-            not others[0][0].lower().startswith(row[0][:-1].lower())
-            and (is_pair or not _COLUMN_WORDS.isdisjoint(words))
-        )
-        or any(
-            len(seen) == 1 and _look(name) not in seen
-            for name, seen in zip(row, looks, strict=True)
-        )
-    )
+    looks_differ = any(len(looks[at]) == 1 and _look(row[at]) not in looks[at] for at in (0, 1))
+    # "city1,city2" and "user,club" sound like columns, but not above "city3,city4".
+    stem = row[0][:-1]
+    words = re.findall(r"[a-z]+", " ".join(row).lower())
+    sounds_like_columns = row == (f"{stem}1", f"{stem}2") or not _COLUMN_WORDS.isdisjoint(words)
+    return others_recur or looks_differ or (sounds_like_columns and not names[0].startswith(stem))
 
 
 def _look(name: str) -> tuple[bool, bool]:

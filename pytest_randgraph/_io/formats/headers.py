@@ -41,6 +41,18 @@ def named_ends(row: Row) -> list[int] | None:
     return None
 
 
+def heads(row: Row, below: list[Row], separator: str) -> list[int] | None:
+    """`named_ends`, unless `row` is a title such as "Roads from Oslo to Bergen"."""
+    ends = named_ends(row)
+    if ends is None or not below:
+        return ends
+    widths = set(map(len, below))
+    if separator == " ":
+        is_title = len(row) > max(widths) or not {"and", "of", "the"}.isdisjoint(row)
+        return None if is_title else ends
+    return ends if max(widths) > max(ends) else None
+
+
 def named_weight(row: Row) -> int | None:
     """The place of the column called "weight" or the like, or else of one like "Cost (EUR)"."""
     names = _names(row)
@@ -52,7 +64,7 @@ def named_weight(row: Row) -> int | None:
 
 def places(table: Table) -> list[int] | None:
     """The places of the two ends and any weight, or None if the header does not tell."""
-    if ends := named_ends(table.header):
+    if ends := heads(table.header, table.rows, table.separator):
         return ends + _weight_beside(ends, table)
     names, weight = _names(table.header), named_weight(table.header)
     if len(names) not in (3, 4) or commonest_width(table.rows) != len(names):

@@ -99,17 +99,18 @@ def _heads_edges(row: table.Row, separator: str) -> bool:
 
 def _may_be_edges(rows: table.Table) -> bool:
     """Whether two or three rows make a likelier list of edges than a matrix, with its loops."""
-    if len(rows.rows) not in (2, 3) or not all(
-        row[0].isdecimal() and row[1].isdecimal() for row in rows.rows
-    ):
-        return False
     ends = sorted({end for row in rows.rows for end in row[:2]})
-    has_loops = any(row[v].strip("0.") for v, row in enumerate(rows.rows))
-    # `write` leaves only a symmetric matrix without a note, and never writes a header.
+    if len(rows.rows) not in (2, 3) or not all(map(str.isdecimal, ends)):
+        return False
+    if (konect := statements.konect(rows)) and (konect.unweighted or konect.counts.m):
+        return True
+    if len(ends) < 3 or not any(row[v].strip("0.") for v, row in enumerate(rows.rows)):
+        return False
     is_symmetric = rows.rows == list(zip(*rows.rows, strict=True))
-    is_foreign = not is_symmetric or (len(rows.header) > 1 and not _is_made_up(rows.header))
-    is_simple = all(row[0] != row[1] for row in rows.rows)
-    return has_loops and is_foreign and is_simple and len(ends) > 2 and _is_numbering(ends)
+    is_tidy = _is_numbering(ends) and all(row[0] != row[1] for row in rows.rows)
+    if len(rows.header) > 1 and not _is_made_up(rows.header):  # Names of nodes, or of columns?
+        return is_tidy or (not is_symmetric and len(set(map(len, rows.header))) > 1)
+    return is_tidy and not is_symmetric  # `write` leaves a symmetric matrix without a note.
 
 
 def _is_made_up(names: Sequence[str]) -> bool:

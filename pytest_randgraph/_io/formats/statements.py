@@ -86,16 +86,22 @@ def _remarks(table: Table) -> list[tuple[int, str]]:
 
 
 def counts(table: Table) -> Counts:
-    """Read remarks that are nothing but counts, such as SNAP's "Nodes: 5 Edges: 4"."""
+    """Read counts in the remarks above the edges, such as SNAP's "Nodes: 5 Edges: 4"."""
     found: dict[str, tuple[int, int]] = {}
     for line, remark in _remarks(table):
         if table.lines and line > table.lines[0]:
             break  # Among the edges it may count only some of them.
         remark = re.sub(r"^p \w+ (\d+) (\d+)$", r"n=\1 m=\2", remark)  # PACE's
-        if not _FILLER.sub("", _COUNT.sub("", remark)):
-            for name, after, before, noun in _COUNT.findall(remark):
-                letter = "n" if (name or noun)[0] in "nv" else "m"
-                found[letter] = text.to_count(after or before, line, "a count"), line
+        stated = {
+            "n" if (name or noun)[0] in "nv" else "m": (int(after or before), line)
+            for name, after, before, noun in _COUNT.findall(remark)
+        }
+        # Amid other words they may count another graph, unless the edges bear them out.
+        if not _FILLER.sub("", _COUNT.sub("", remark)) or stated.get("m") == (
+            len(table.rows),
+            line,
+        ):
+            found |= stated
     (n, n_line), (m, m_line) = (found.get(letter, (None, None)) for letter in "nm")
     return Counts(n, m, n_line, m_line)
 

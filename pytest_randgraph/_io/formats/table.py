@@ -81,11 +81,14 @@ def _separator(lines: list[str], stated: str | None) -> str:
         return declared[1] or declared[2]
     votes = Counter(mark for line in sample for mark in _possible_separators(line, stated))
     in_last = _possible_separators(sample[-1], stated)  # The first lines may be titles.
+    if stated == "\t" and stated in in_last:
+        return stated  # Text often holds a comma, but hardly ever a tab.
     return max(_SEPARATORS, key=lambda mark: (votes[mark], mark in in_last, mark == stated))
 
 
 def _possible_separators(line: str, stated: str | None) -> list[str]:
-    line = _PADDING.sub(" ", line.partition(" # ")[0].strip())
+    uncommented = re.split(r"(?<=\d) # " if stated else " # ", line)[0]
+    line = _PADDING.sub(" ", uncommented.strip())
     marks = [mark for mark in _SEPARATORS[:-1] if mark in line]
     words = re.split(r"[\s;|]+", line)
     # In "0 1,5" and "a;b;1,5" each comma is a decimal mark. In "a b,1" it is not.
@@ -131,7 +134,7 @@ def _without_trailing_comment(line: str, table: Table) -> str:
     if start is None:
         return line
     before = [cell.strip() for cell in line[:start].split(table.separator)]
-    if line[start + 2 : start + 3].strip():
+    if line[start + 2 : start + 3].strip():  # A word is joined to the mark.
         is_comment = line[start] == " " and all(map(is_number, before))
     else:
         is_comment = not table.is_csv or is_number(before[-1] or "".join(before[-2:]))
@@ -157,6 +160,7 @@ def _rows_among(marked: dict[int, str], rows: dict[int, Row], table: Table) -> d
         may_be_text = (table.is_csv or line.startswith('"')) and has_names
         return may_be_text and not is_title and not _reads_as_prose(line, row, known)
 
+    # Our own notes are comments for sure, and may be too long for the csv module.
     split = {
         at: cells(line, table.separator, at)
         for at, line in marked.items()
