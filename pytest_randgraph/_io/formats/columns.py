@@ -128,7 +128,7 @@ def _heading_length(table: Table, header: bool | None, named: bool) -> int:
     """Count the rows above the first edge, where no header names the ends."""
     rows = table.rows
     first = next((place for place, row in enumerate(rows) if _is_numbered(row)), None)
-    if first is None or named:
+    if first is None or named or _has_named_edge(table, first):
         return _heading_over_names(table, header)
     if not _are_titles(rows[:first], len(rows[first])):
         return int(bool(header))
@@ -138,6 +138,14 @@ def _heading_length(table: Table, header: bool | None, named: bool) -> int:
         return first + (not first or counts_edges)
     # Counts that are as wide as the edges leave a doubt, which the caller refuses.
     return first + (counts_edges and any({len(row), len(other)} == {2, 3} for other in below[:1]))
+
+
+def _has_named_edge(table: Table, first: int) -> bool:
+    """Whether a row above the first numbered edge has a weight, or stands below the header."""
+    if table.separator == " " or len(table.rows[first]) != 3:
+        return False
+    full = (at for at, row in enumerate(table.rows) if len(row) == 3 and not _is_phrase(row[0]))
+    return any(_may_be_edge(row, table) for row in table.rows[next(full, first) : first])
 
 
 def _heading_over_names(table: Table, header: bool | None) -> int:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from .errors import BadFileError
-from .table import Row, Table, commonest_width
+from .table import Row, Table
 from .text import is_number
 
 ADVICE = "a header that names the columns source, target and weight settles which is which"
@@ -67,12 +67,18 @@ def places(table: Table) -> list[int] | None:
     if ends := heads(table.header, table.rows, table.separator):
         return ends + _weight_beside(ends, table)
     names, weight = _names(table.header), named_weight(table.header)
-    if len(names) not in (3, 4) or commonest_width(table.rows) != len(names):
+    if len(names) not in (3, 4) or len(names) not in map(len, table.rows):
         return None
     rest = list(range(_has_index(table, names), len(names)))
     if len(rest) != 3:
         return rest if len(rest) == 2 else None
-    weight = weight if weight in rest and names[weight] in _WEIGHT_NAMES else rest[-1]
+    if weight not in rest or names[weight] not in _WEIGHT_NAMES:
+        first, second, third = (names[at][:-1] for at in rest)
+        if table.separator != " " and first != second == third:  # As in "km,a,b".
+            raise BadFileError(
+                f"the last two columns may be the nodes; {ADVICE}", table.heading[-1][0]
+            )
+        weight = rest[-1]
     ends = [at for at in rest if at != weight]
     if table.separator == " " and names[ends[0]][:-1] != names[ends[1]][:-1]:
         return rest  # Unlike "weight a b", this may be a title: "Length of roads".
@@ -96,10 +102,12 @@ def _weight_beside(ends: list[int], table: Table) -> list[int]:
 
 def _has_index(table: Table, names: list[str]) -> bool:
     """Whether the first column numbers the edges. One called "id" may hold nodes instead."""
+    if names[0] not in _INDEX_NAMES or names[2] in _WEIGHT_NAMES:
+        return False
     if names[0] != "id":
-        return names[0] in _INDEX_NAMES
+        return True
     refers = [name.endswith("id") or "parent" in name for name in names]
-    if names[2] in _WEIGHT_NAMES or (refers[1] and not refers[2]):
+    if refers[1] and not refers[2]:
         return False
     second, third = ({row[at] for row in table.rows if len(row) > 2} for at in (1, 2))
     is_pair = (

@@ -65,7 +65,8 @@ def decode(
         rule = "this may be a list of edges or a matrix; pass " + keyword(format="edgelist")
         raise BadFileError(rule + " or " + keyword(format="matrix"), rows.lines[0])
     if (counts := statements.counts(rows)).n not in (None, n):
-        raise BadFileError(f"this promises {counts.n} nodes, but the matrix has {n}", counts.n_line)
+        rule = f"this promises {counts.n} nodes, but the matrix has {n}"
+        raise BadFileError(rule + _EDGE_LIST_HINT, counts.n_line)
     if directed is None:
         directed = statements.direction(rows)
 

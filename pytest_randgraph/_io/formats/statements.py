@@ -17,7 +17,8 @@ _KONECT = re.compile(r"(a?sym|bip)(?:\s+(\w*(?:weighted|positive|signed)|dynamic
 _DIRECTION = re.compile(
     r"(?:^|[,;:(]| - )(?P<before>[\w' ]*?)(?<![\w-])(?:(?P<un>un-?)?directed"
     r"(?:\s*[:=]\s*(?P<value>true|false|yes|no|0|1)\b|\s*(?:$|[,;:.()])"
-    r"|(?: (?!by\b)[\w-]+){0,3} (?:multi)?(?:graph|network|edge|arc|tree|adjacency))|digraph\b)"
+    r"|(?: (?!by\b)[\w-]+){0,3} (?:multi)?(?:graph|network|edge|arc|tree|adjacency"
+    r"|(?:un)?weighted|acyclic))|digraph\b)"
 )
 _HEDGES = re.compile(r"\b(not|no|non|from|was|were|originally|than|to|into|if|or|force)\b|n't")
 _COUNT = re.compile(

@@ -79,6 +79,8 @@ def _separator(lines: list[str], stated: str | None) -> str:
     # Excel may declare it, and pandas starts a header with it.
     if declared := re.match(r"sep=([\t;|,])$|(\t)[^\W\d]\w*\t", sample[0]):
         return declared[1] or declared[2]
+    if sample == [""]:
+        return stated or " "
     votes = Counter(mark for line in sample for mark in _possible_separators(line, stated))
     in_last = _possible_separators(sample[-1], stated)  # The first lines may be titles.
     if stated == "\t" and stated in in_last:
