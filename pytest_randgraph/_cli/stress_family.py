@@ -23,6 +23,7 @@ FAMILIES: dict[str, Callable[..., object]] = {
 }
 # The layout turns the terminals on, and a program is given numbers, never labels.
 _NOT_FLAGS = ("source", "target", "labels")
+_PYTHON = re.compile(r"`(True|False|None|source)`")
 _PLAIN_HELP = {
     "range": "numbers in this range, which are integers if both bounds are",
     "columns": "a column of numbers in this range; the flag may be repeated",
@@ -84,8 +85,8 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
 
 
 def _options(hint: object) -> dict[str, Any]:
-    if _words_of(hint):
-        return {"nargs": "?", "const": True, "metavar": "HOW", "type": _true_or_word}
+    if words := _words_of(hint):
+        return {"nargs": "?", "const": True, "metavar": words[0], "type": _true_or_word}
     options: dict[str, dict[str, Any]] = {
         "switch": {"action": argparse.BooleanOptionalAction},
         "integer": {"type": int, "metavar": "N"},
@@ -110,12 +111,12 @@ def respelled(words: list[str]) -> list[str]:
 
 
 def _documented(family: str, name: str) -> str:
-    """What the family's docstring says of one argument."""
+    """What the family's docstring says of one argument, but for sentences on Python values."""
     docstring = inspect.getdoc(FAMILIES[family]) or ""
     entry = re.search(rf"^    {name}: (.*(?:\n        .*)*)", docstring, re.M)
-    text = " ".join(entry[1].split()) if entry else ""
-    text = re.sub(r"`(True|False)`", lambda word: "yes" if word[1] == "True" else "no", text)
-    return (text[:1].lower() + text[1:]).replace("`", "").removesuffix(".")
+    sentences = " ".join(entry[1].split()).split(". ") if entry else []
+    text = "; ".join(part[0].lower() + part[1:] for part in sentences if not _PYTHON.search(part))
+    return text.replace("`", "").removesuffix(".")
 
 
 def given_keywords(arguments: argparse.Namespace) -> dict[str, Any]:

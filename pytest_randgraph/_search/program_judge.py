@@ -6,8 +6,9 @@ import math
 import tempfile
 from collections import deque
 from collections.abc import Hashable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from dataclasses import dataclass
+from hashlib import sha256
 from itertools import islice
 from pathlib import Path
 from threading import Event
@@ -70,6 +71,7 @@ class Judge(Target):
 
     def __post_init__(self) -> None:
         self._has_failed = False
+        self._passed: set[bytes] = set()
         self._pool: ThreadPoolExecutor | None = None
         self._cancel = Event()
         self._started: deque[tuple[Graph, Future[Trial]]] = deque()
@@ -79,13 +81,21 @@ class Judge(Target):
 
     def ahead(self, graphs: Iterator[Graph]) -> Iterator[Graph]:
         """Results are taken in order, so the first failure does not depend on `jobs`."""
-        if self.jobs == 1:
-            yield from graphs
-            return
         pool = self._pool = ThreadPoolExecutor(self.jobs)
+        failed: list[int] = []
+
+        def work(place: int, graph: Graph) -> Trial:
+            if failed and min(failed) < place:  # Nobody will ask for this one.
+                raise CancelledError
+            trial = self.trial(graph)
+            if trial.kind is not None:
+                failed.append(place)
+            return trial
+
+        numbered = enumerate(graphs)
         while True:
-            for graph in islice(graphs, _QUEUED_PER_JOB * self.jobs - len(self._started)):
-                self._started.append((graph, pool.submit(self.trial, graph)))
+            for place, graph in islice(numbered, _QUEUED_PER_JOB * self.jobs - len(self._started)):
+                self._started.append((graph, pool.submit(work, place, graph)))
             if not self._started:
                 return
             yield self._started[0][0]
@@ -102,8 +112,10 @@ class Judge(Target):
         try:
             if self._started and self._started[0][0] is graph:
                 trial = self._started.popleft()[1].result()
-            else:
-                trial = self.trial(graph, seconds)
+            elif self._digest(graph) in self._passed:  # Shrinking meets small inputs many times.
+                return None
+            elif (trial := self.trial(graph, seconds)).kind is None:
+                self._passed.add(self._digest(graph))
         except JudgeError:
             if self._has_failed:  # What was found stands, even if a smaller graph cannot be judged.
                 raise Discard from None
@@ -113,6 +125,9 @@ class Judge(Target):
         self._has_failed = True
         self._stop_jobs()
         return Failure(trial.kind, _RejectedError(trial))
+
+    def _digest(self, graph: Graph) -> bytes:
+        return sha256(self.layout.fill(self.layout.implying(graph)).encode()).digest()
 
     def trial(self, graph: Graph, seconds: float = math.inf) -> Trial:
         """The reference runs first: an input that it cannot handle is no fault of the program."""

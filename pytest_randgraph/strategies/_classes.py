@@ -36,7 +36,7 @@ def regular_graphs(
     Args:
         min_nodes: The fewest nodes. By default the least size, but at least 1.
         max_nodes: The most nodes. By default 12, or 6 more than the least size if that is larger.
-        degree: That number. `None` allows any.
+        degree: The number of neighbors of every node. `None` allows any.
         connected: Whether every graph is connected. `False` allows connected graphs too.
         weights: A strategy for the weight of an edge, a real number.
         labels: A strategy for the name of a node. The nodes of one graph get distinct names.

@@ -149,10 +149,10 @@ def test_the_layout_turns_on_terminals_and_names_columns(run):
 
 @pytest.mark.parametrize("family", ["graphs --directed --reachable", "dags --reachable"])
 def test_a_source_that_the_layout_leaves_out_is_the_first_node(run, family):
-    script = sh("cat > $$.in")
+    script = sh("cat > $$.tmp; mv $$.tmp $$.in")
     assert run(f"stress {script} --family {family} --min-nodes 6 --seconds 0.1").status == 0
     networkx = pytest.importorskip("networkx")
-    graphs = [read(path, directed=True) for path in os.listdir()]
+    graphs = [read(path, directed=True) for path in Path().glob("*.in")]
     assert graphs and all(len(networkx.descendants(g.to_networkx(), 0)) == g.n - 1 for g in graphs)
 
 
