@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from copy import copy
 from dataclasses import replace
 from typing import Any
@@ -35,7 +35,26 @@ def try_all(arguments: argparse.Namespace, given: dict[str, Any], judge: Judge) 
     domain = domain_of(strategy_of(arguments.family, given, judge.layout.fields), arguments.seed)
     graphs = shapes(n)
     failed: list[str] = []
-    first = None  # Only one failure is kept, since each may take hundreds of megabytes.
+    reduction = None  # Only one failure is kept, since each may take hundreds of megabytes.
+    try:
+        for name, trial in _timed(graphs, judge):
+            if trial.kind is not None:
+                failed.append(name)
+                reduction = reduction or _Reduction(trial, judge)
+        if reduction is None:
+            print(f"No failure in {len(graphs)} shapes.")
+            return None
+        print(f"{len(failed)} of {len(graphs)} shapes fail. Shrinking {failed[0]}.", flush=True)
+        was_cut_short = reduction.run(shapes, failed[0], domain)
+    except KeyboardInterrupt:
+        if reduction is None:
+            raise
+        return Finding(reduction.trial, was_interrupted=True)
+    return Finding(reduction.trial, was_cut_short)
+
+
+def _timed(graphs: Mapping[str, Graph], judge: Judge) -> Iterator[tuple[str, Trial]]:
+    """Run each graph, and print its row of the table."""
     width = max(map(len, graphs), default=0)
     for place, name in enumerate(graphs):
         trial = judge.trial(_with_named_terminals(graphs[name], judge))
@@ -44,20 +63,7 @@ def try_all(arguments: argparse.Namespace, given: dict[str, Any], judge: Judge) 
         size = f"{trial.graph.n:>11,} {trial.graph.m:>11,}"
         row = f"{name:<{width}} {size} {trial.solution.seconds:>7.3f} s  {trial.verdict}"
         print(row.rstrip(), flush=True)
-        if trial.kind is not None:
-            failed.append(name)
-            first = first or trial
-    if first is None:
-        print(f"No failure in {len(graphs)} shapes.")
-        return None
-    print(f"{len(failed)} of {len(graphs)} shapes fail. Shrinking {failed[0]}.", flush=True)
-    reduction = _Reduction(first, judge)
-    try:
-        reduction.scale_down(shapes, failed[0])
-        was_cut_short = reduction.cut_down(domain)
-    except KeyboardInterrupt:
-        return Finding(reduction.trial, was_interrupted=True)
-    return Finding(reduction.trial, was_cut_short)
+        yield name, trial
 
 
 def _shapes(arguments: argparse.Namespace, given: dict[str, Any]) -> _Shapes:
@@ -101,10 +107,19 @@ class _Reduction:
     def __init__(self, trial: Trial, judge: Judge) -> None:
         self.trial = trial
         self._judge = copy(judge)
-        self._budget = Budget(_SHRINK_CALLS, _SHRINK_SECONDS)
         if trial.kind == TIMEOUT:
             solution = judge.solution
             self._judge.solution = Command(solution.words, _MARGIN * solution.timeout)
+
+    def run(self, shapes: _Shapes, name: str, domain: Domain) -> bool:
+        """Shrink within the family, whatever its usual sizes. Returns whether it was cut short."""
+        budget = Budget(_SHRINK_CALLS, _SHRINK_SECONDS)
+        self._scale_down(shapes, name, budget)
+        graph = self.trial.graph
+        space = replace(domain.space, sizes=range(domain.space.sizes[0], graph.n + 1))
+        shrinker = Shrinker(graph, self._fails, space, budget, domain.simplifiers())
+        shrinker.run()
+        return shrinker.was_cut_short
 
     def _fails(self, graph: Graph) -> bool:
         try:
@@ -115,19 +130,11 @@ class _Reduction:
             self.trial = trial
         return trial is self.trial
 
-    def scale_down(self, shapes: _Shapes, name: str) -> None:
+    def _scale_down(self, shapes: _Shapes, name: str, budget: Budget) -> None:
         """Find the least power of two at which the shape fails. Cuts would take far longer."""
         for n in (2**power for power in range(1, (self.trial.graph.n - 1).bit_length())):
-            if self._budget.is_spent:
+            if budget.is_spent:
                 return
             graph = shapes(n).get(name)
             if graph is not None and self._fails(_with_named_terminals(graph, self._judge)):
                 return
-
-    def cut_down(self, domain: Domain) -> bool:
-        """Shrink within the family, whatever its usual sizes. Returns whether time ran out."""
-        graph = self.trial.graph
-        space = replace(domain.space, sizes=range(domain.space.sizes[0], graph.n + 1))
-        shrinker = Shrinker(graph, self._fails, space, self._budget, domain.simplifiers())
-        shrinker.run()
-        return shrinker.was_cut_short

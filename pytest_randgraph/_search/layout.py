@@ -96,10 +96,12 @@ class Layout:
         columns: list[Iterable[Any]] = (graph.edge_array + self.base).T.tolist()
         if graph.weights is not None:
             columns.append(_writable(graph.weights, "weights"))
-        for name, values in graph.edge_data.items():
-            columns.append(_writable(values, f"edge_data[{name!r}]"))
-        line = " ".join(["%s"] * len(columns)) + "\n"
-        return "".join([line % row for row in zip(*columns, strict=True)])
+        columns += [_writable(data, f"edge_data[{key!r}]") for key, data in graph.edge_data.items()]
+        # One format for all the lines takes half the time of one for each.
+        values: list[Any] = [None] * (len(columns) * graph.m)
+        for place, column in enumerate(columns):
+            values[place :: len(columns)] = column
+        return (" ".join(["%s"] * len(columns)) + "\n") * graph.m % tuple(values)
 
 
 def _writable(values: Sequence[Any], column: str) -> Sequence[Any]:

@@ -18,7 +18,7 @@ from .._shrink import TIMEOUT, Discard, Failure, Target
 from .layout import Layout
 from .program import Command
 from .program_errors import fault_of, not_text, section
-from .program_process import Run
+from .program_process import Run, result_of
 from .program_tokens import first_difference
 
 _CHECKER_VERDICTS = (0, 1, 2)  # As testlib's: accepted, wrong answer, presentation error.
@@ -80,14 +80,17 @@ class Judge(Target):
         self._stop_jobs()
 
     def ahead(self, graphs: Iterator[Graph]) -> Iterator[Graph]:
-        """Results are taken in order, so the first failure does not depend on `jobs`."""
+        """Results are taken in order, so the first failure does not depend on `jobs`.
+
+        Even one job gains, since the next graph is made while it runs. A judge hunts only once.
+        """
         pool = self._pool = ThreadPoolExecutor(self.jobs)
         failed: list[int] = []
 
         def work(place: int, graph: Graph) -> Trial:
             if failed and min(failed) < place:  # Nobody will ask for this one.
                 raise CancelledError
-            trial = self.trial(graph)
+            trial = self.trial(graph, cancel=self._cancel)
             if trial.kind is not None:
                 failed.append(place)
             return trial
@@ -106,12 +109,11 @@ class Judge(Target):
             self._pool.shutdown(cancel_futures=True)
             self._pool = None
             self._started.clear()
-            self._cancel.clear()
 
     def run(self, graph: Graph, seconds: float = math.inf) -> Failure | None:
         try:
             if self._started and self._started[0][0] is graph:
-                trial = self._started.popleft()[1].result()
+                trial = result_of(self._started.popleft()[1])
             elif self._digest(graph) in self._passed:  # Shrinking meets small inputs many times.
                 return None
             elif (trial := self.trial(graph, seconds)).kind is None:
@@ -129,27 +131,27 @@ class Judge(Target):
     def _digest(self, graph: Graph) -> bytes:
         return sha256(self.layout.fill(self.layout.implying(graph)).encode()).digest()
 
-    def trial(self, graph: Graph, seconds: float = math.inf) -> Trial:
+    def trial(self, graph: Graph, seconds: float = math.inf, cancel: Event | None = None) -> Trial:
         """The reference runs first: an input that it cannot handle is no fault of the program."""
         graph = self.layout.implying(graph)
         given = self.layout.fill(graph).encode()
         answer = None
         if self.reference is not None:
-            run = self.reference.run(given, cancel=self._cancel)
+            run = self.reference.run(given, cancel=cancel)
             _require_success(f"the reference {self.reference}", run, given)
             answer = run.output
-        run = self.solution.run(given, seconds=seconds, cancel=self._cancel)
+        run = self.solution.run(given, seconds=seconds, cancel=cancel)
         trial = Trial(graph, given, run, answer)
         if found := fault_of(run):
             trial.kind = TIMEOUT if run.stopped == "timeout" else run.stopped or run.status
             trial.verdict = found[1]
-        elif wrong := self._objection(trial):
+        elif wrong := self._objection(trial, cancel):
             trial.kind, trial.verdict = "wrong answer", not_text(run.output) or wrong
         return trial
 
-    def _objection(self, trial: Trial) -> str | None:
+    def _objection(self, trial: Trial, cancel: Event | None) -> str | None:
         if self.checker is not None:
-            run = self._check(self.checker, trial)
+            run = _check(self.checker, trial, cancel)
             trial.checker_says = run.output + run.stderr
             return "gave a wrong answer: the checker rejected it" if run.status else None
         if trial.answer is None:
@@ -157,16 +159,17 @@ class Judge(Target):
         difference = first_difference(trial.solution.output, trial.answer, self.tolerance)
         return difference and f"gave a wrong answer: {difference}"
 
-    def _check(self, checker: Command, trial: Trial) -> Run:
-        files = {"input": trial.given, "output": trial.solution.output, "answer": trial.answer}
-        with tempfile.TemporaryDirectory(prefix="randgraph-") as directory:
-            paths = [Path(directory, name) for name in files]
-            for path in paths:
-                path.write_bytes(files[path.name] or b"")
-            run = checker.run(b"", *map(str, paths), cancel=self._cancel)
-        if run.stopped or run.status not in _CHECKER_VERDICTS:
-            _require_success(f"the checker {checker}", run, trial.given)
-        return run
+
+def _check(checker: Command, trial: Trial, cancel: Event | None) -> Run:
+    files = {"input": trial.given, "output": trial.solution.output, "answer": trial.answer}
+    with tempfile.TemporaryDirectory(prefix="randgraph-") as directory:
+        paths = [Path(directory, name) for name in files]
+        for path in paths:
+            path.write_bytes(files[path.name] or b"")
+        run = checker.run(b"", *map(str, paths), cancel=cancel)
+    if run.stopped or run.status not in _CHECKER_VERDICTS:
+        _require_success(f"the checker {checker}", run, trial.given)
+    return run
 
 
 def _require_success(who: str, run: Run, given: bytes) -> None:

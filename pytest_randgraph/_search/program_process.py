@@ -8,11 +8,11 @@ import os
 import subprocess
 import tempfile
 from collections.abc import Sequence
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
-from queue import SimpleQueue
-from threading import Event, Thread, current_thread, main_thread
+from threading import Event, current_thread, main_thread
 from time import monotonic
-from typing import IO, Literal, NamedTuple
+from typing import IO, Literal, NamedTuple, TypeVar
 
 from .program_cleanup import kill_family, killed_if_we_die
 from .program_pipes import Pipes
@@ -22,7 +22,9 @@ OUTPUT_LIMIT = 64 << 20
 _OUTPUT_PER_INPUT_BYTE = 4
 # How often to look for a cancellation, and how long a run goes without a guard.
 _TICK_SECONDS = 0.02
+_IMPORTED_BY = os.getpid()
 
+_Result = TypeVar("_Result")
 Stop = Literal["timeout", "flood", "canceled"]
 
 
@@ -51,25 +53,18 @@ def run_command(
     # Ctrl-C and alarms raise at any line of the main thread. Between starting a process and
     # noting its id, or halfway through killing it, that would leave it running.
     interrupted = Event()
-    outcome: SimpleQueue[Run | BaseException] = SimpleQueue()
-
-    def work() -> None:
+    with ThreadPoolExecutor(1) as pool:
         try:
-            outcome.put(_run(command, given, seconds, interrupted))
-        except BaseException as error:
-            outcome.put(error)
+            return result_of(pool.submit(_run, command, given, seconds, interrupted))
+        finally:
+            interrupted.set()
 
-    worker = Thread(target=work)
-    try:
-        worker.start()
-        result = outcome.get()
-    finally:
-        interrupted.set()
-        if worker.is_alive():
-            worker.join()
-    if isinstance(result, BaseException):
-        raise result
-    return result
+
+def result_of(future: Future[_Result]) -> _Result:
+    """Waits in short steps: a signal that another thread receives does not wake the main one."""
+    while not future.done():
+        wait([future], _TICK_SECONDS)
+    return future.result()
 
 
 def _run(command: Sequence[str], given: bytes, seconds: float, cancel: Event | None) -> Run:
@@ -109,7 +104,8 @@ def _watch(
     cleanup: ExitStack,
 ) -> Stop | None:
     """Read until the process exits or must be stopped. A child may hold its pipes open."""
-    guard_at = monotonic() + _TICK_SECONDS  # A quick run is spared the cost of a guard.
+    # A quick run is spared the cost of a guard, but not in a fork: `isolate=True` kills those fast.
+    guard_at = monotonic() + (_TICK_SECONDS if os.getpid() == _IMPORTED_BY else 0)
     while process.poll() is None:
         now = monotonic()
         if pipes.is_flooded:

@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 from pytest_randgraph import extremes, read, strategies
+from pytest_randgraph._cli import stress_extremes
 from pytest_randgraph._cli.stress_family import FAMILIES
 
 from ..programs.support import compiled, have_all_ended, noted_pids
@@ -223,7 +224,9 @@ def test_extremes_times_each_shape(run):
 
 
 @pytest.mark.slow
-def test_extremes_shrinks_an_overflow(run, built):
+def test_extremes_shrinks_an_overflow(run, built, monkeypatch):
+    monkeypatch.setattr(stress_extremes, "_SHRINK_CALLS", 60)
+    monkeypatch.setattr(stress_extremes, "_SHRINK_SECONDS", 100)
     flags = "--family trees --weights 1000000000 1000000000 --extremes 300"
     status, out, _ = run(f"stress {built('NARROW')} --against {built()} {flags}")
     graph = read("smallest.in")
@@ -240,16 +243,20 @@ def test_a_signal_leaves_no_process(tmp_path, how, status, jobs):
     with subprocess.Popen(command, cwd=tmp_path, preexec_fn=default_interrupt, **PIPES) as process:
         assert eventually(lambda: len(noted_pids(tmp_path / "pids")) == 2 * jobs, seconds=60)
         process.send_signal(getattr(signal, how))
-        assert b"Traceback" not in process.communicate()[1]
+        try:
+            assert b"Traceback" not in process.communicate(timeout=30)[1]
+        finally:
+            process.kill()
     assert process.returncode == status
     assert have_all_ended(tmp_path / "pids")
 
 
-def test_an_interrupt_while_shrinking_keeps_the_failure(run):
+@pytest.mark.parametrize("flags", ["--min-nodes 5", "--extremes 5"])
+def test_an_interrupt_keeps_the_failure_so_far(run, flags):
     script = "if [ -e first ]; then kill -s INT $PPID; sleep 300; fi; cat > first; exit 1"
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
-        status, out, _ = run(f"stress {sh(script)} --min-nodes 5")
+        status, out, _ = run(f"stress {sh(script)} {flags}")
     finally:
         signal.signal(signal.SIGINT, before)
     assert (status, smallest()) == (130, Path("first").read_text())

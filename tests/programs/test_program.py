@@ -201,10 +201,11 @@ def test_given_shrinks_a_crash():
 
 
 @pytest.mark.slow
-def test_search_shrinks_a_hang():
+@pytest.mark.parametrize("isolate", [False, True])
+def test_search_shrinks_a_hang(isolate):
     solve = shell(f'read n m; [ "$n" -lt 3 ] || {{ {CHILD}; wait; }}', timeout=1)
 
-    @search(gs.trees(), seconds=30, seed=0)
+    @search(gs.trees(), seconds=30, seed=0, isolate=isolate)
     def test(tree):
         solve(tree)
 
