@@ -195,16 +195,16 @@ def dinic_without_current_arc(graph, step):
                     queue.append(v)
         if graph.target not in level:
             return
-        path = [graph.source]
+        path, scans = [graph.source], {}
         while path:
             u = path[-1]
             if u == graph.target:
                 for u, v in pairwise(path):
                     room[u][v] -= 1
                     room[v][u] += 1
-                path = [graph.source]
+                path, scans = [graph.source], {}
                 continue
-            for v, left in room[u].items():
+            for v, left in scans.setdefault(u, iter(room[u].items())):
                 step()
                 if left and level.get(v) == level[u] + 1:
                     path.append(v)

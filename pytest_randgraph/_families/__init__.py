@@ -10,7 +10,7 @@ from .numbering import MIRRORED, Layout
 from .orders import end_counts, places
 from .planar import Planar
 from .regular import Regular
-from .rules import Demands, NoNegativeCycle, Rule, Sides
+from .rules import Demands, FirstToLast, NoNegativeCycle, Rule, Sides
 from .space import Space
 from .special import Bipartite, Dags, Tournaments
 from .trees import BinaryTrees, Forests, Trees, TreesWithDegrees
@@ -28,6 +28,7 @@ __all__ = [
     "Dags",
     "Demands",
     "Family",
+    "FirstToLast",
     "Forests",
     "Generator",
     "Hamiltonian",

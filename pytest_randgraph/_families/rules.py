@@ -39,6 +39,16 @@ class Rule:
         return graph.replace(node_data={**graph.node_data, self.column: values})
 
 
+class FirstToLast(Rule):
+    """As in `extremes`, the source and any root are node 0, and the target is the last node."""
+
+    def enforce(self, graph: Graph) -> Graph:
+        root = None if graph.root is None else 0
+        if (graph.root, graph.source, graph.target) == (root, 0, graph.n - 1):
+            return graph
+        return graph.replace(root=root, source=0, target=graph.n - 1)
+
+
 class Sides(Rule):
     """Each node of a bipartite graph is marked 0 or 1, and every edge joins a 0 to a 1."""
 

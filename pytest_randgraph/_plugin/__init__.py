@@ -15,7 +15,7 @@ from . import settings  # isort: skip (first, since it checks pytest's version)
 from . import search, timeouts, watcher
 from .chance import AT_START, COLLECTED_BY_CHANCE, Chance
 from .last_failed import LastFailed
-from .settings import CASE_FIXTURE, FIXTURES, PARSER, SETTINGS, WORKER_KEY
+from .settings import CASE_FIXTURE, EXTREME_NAME_FIXTURE, FIXTURES, PARSER, SETTINGS, WORKER_KEY
 from .setups import SETUPS, Setups
 
 if TYPE_CHECKING:
@@ -38,6 +38,11 @@ def pytest_configure(config: pytest.Config) -> None:
             "markers",
             f"{name}(repeat=1, **keywords): keywords of generators.{generator} for this fixture.",
         )
+    config.addinivalue_line(
+        "markers",
+        "extreme_graph(family='graphs', n=10_000, **keywords): which function of extremes this "
+        "fixture calls, and its keywords.",
+    )
     config.stash[SETUPS] = Setups()
     for plugin in config.stash[SETUPS], watcher, timeouts:
         config.pluginmanager.register(plugin)
@@ -74,6 +79,10 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
         from .markers import parametrize
 
         parametrize(metafunc)
+    if EXTREME_NAME_FIXTURE in metafunc.fixturenames:
+        from . import extreme
+
+        extreme.parametrize(metafunc)
 
 
 def pytest_collection_finish(session: pytest.Session) -> None:
@@ -118,6 +127,24 @@ def weighted_tree(request: pytest.FixtureRequest, _randgraph_case: Case | None) 
     `@pytest.mark.weighted_tree(...)` takes `repeat` and the keywords of `generators.tree`.
     """
     return _fixture_graph(request, _randgraph_case)
+
+
+@pytest.fixture
+def _randgraph_extreme_name(request: pytest.FixtureRequest) -> str | None:
+    """Carries each name into `extreme_graph`. A user's own fixture of that name is left alone."""
+    return getattr(request, "param", None)
+
+
+@pytest.fixture
+def extreme_graph(request: pytest.FixtureRequest, _randgraph_extreme_name: str | None) -> Graph:
+    """Runs the test once for each of `extremes.graphs(10_000)`, with the graph's name as its id.
+
+    `@pytest.mark.extreme_graph(...)` takes `family` ("graphs", "trees" or "dags") and the
+    keywords of that function of `extremes`.
+    """
+    from .extreme import fixture_graph
+
+    return fixture_graph(request, _randgraph_extreme_name)
 
 
 @pytest.fixture

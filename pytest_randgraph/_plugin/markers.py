@@ -13,7 +13,7 @@ import pytest
 
 from .._graph import Graph
 from .._util import integer, shown
-from .settings import CASE_FIXTURE, FIXTURES, MAX_ITEMS, SETTINGS
+from .settings import CASE_FIXTURE, FIXTURES, MARKERS, MAX_ITEMS, SETTINGS
 from .supply import Supply
 
 _USED_BELOW = pytest.StashKey[set[str]]()
@@ -37,7 +37,7 @@ def _lists(keywords: Mapping[str, Any]) -> dict[str, Any]:
     return {key: keywords[key] for key in _LISTABLE if _is_list(keywords.get(key))}
 
 
-def _marked_keywords(fixture: str, test: pytest.Item) -> dict[str, Any]:
+def marked_keywords(fixture: str, test: pytest.Item) -> dict[str, Any]:
     """The keywords of all the test's markers for this fixture. The nearest wins."""
     on_parameters = test.callspec.marks if hasattr(test, "callspec") else []
     nearest = [mark for mark in on_parameters if mark.name == fixture]
@@ -61,7 +61,7 @@ def _marked_keywords(fixture: str, test: pytest.Item) -> dict[str, Any]:
 
 def _cases(test: pytest.Item, fixtures: Sequence[str]) -> list[tuple[Case, str]]:
     """The cases of a test that uses these value fixtures, each with its id."""
-    marked = {name: _marked_keywords(name, test) for name in fixtures}
+    marked = {name: marked_keywords(name, test) for name in fixtures}
     lists = {
         (name, key): values
         for name, keywords in marked.items()
@@ -86,11 +86,16 @@ def _cases(test: pytest.Item, fixtures: Sequence[str]) -> list[tuple[Case, str]]
     return cases
 
 
+def note_use(test: pytest.Item, fixtures: Sequence[str]) -> None:
+    """Markers for these fixtures on the test's class and module are not idle."""
+    for node in test.listchain():
+        node.stash.setdefault(_USED_BELOW, set()).update(fixtures)
+
+
 def parametrize(metafunc: pytest.Metafunc) -> None:
     test = metafunc.definition
     fixtures = [name for name in FIXTURES if name in metafunc.fixturenames]
-    for node in test.listchain():
-        node.stash.setdefault(_USED_BELOW, set()).update(fixtures)
+    note_use(test, fixtures)
     try:
         cases = _cases(test, fixtures)
     except (TypeError, ValueError):
@@ -116,7 +121,7 @@ def _keywords(request: pytest.FixtureRequest, fixture: str, case: Case | None) -
         # Raises the mistake, if one stopped `parametrize`.
         _cases(request.node, [name for name in FIXTURES if name in request.fixturenames])
         case = Case({}, repeats=1)
-    keywords = _marked_keywords(fixture, request.node)
+    keywords = marked_keywords(fixture, request.node)
     repeat = keywords.pop("repeat", 1)
     if repeat > case.repeats:
         raise ValueError(f"repeat={repeat}: {_ONLY_IN_MARKERS}, with the fixture as an argument")
@@ -132,7 +137,7 @@ def _keywords(request: pytest.FixtureRequest, fixture: str, case: Case | None) -
     return keywords | indirect
 
 
-def _refuse(item: pytest.Item, fixture: str, problem: object) -> NoReturn:
+def refuse(item: pytest.Item, fixture: str, problem: object) -> NoReturn:
     raise pytest.fail.Exception(f"{item.name}: {fixture}: {problem}", pytrace=False) from None
 
 
@@ -153,17 +158,17 @@ def fixture_graph(request: pytest.FixtureRequest, case: Case | None) -> Graph:
         problem = str(error)
     else:
         return graph
-    _refuse(request.node, fixture, problem)
+    refuse(request.node, fixture, problem)
 
 
 def report_idle_markers(item: pytest.Item) -> None:
     """Fail a test whose own marker has no effect. Warn of a class's or module's that has none."""
     for owner, mark in item.iter_markers_with_node():
-        if mark.name not in FIXTURES or mark.name in getattr(item, "fixturenames", ()):
+        if mark.name not in MARKERS or mark.name in getattr(item, "fixturenames", ()):
             continue
         if owner is item:
             problem = f"the marker has no effect, as the test does not use the {mark.name} fixture"
-            _refuse(item, mark.name, f"{problem} as an argument")
+            refuse(item, mark.name, f"{problem} as an argument")
         # A run that names single tests does not collect the others, which the marker may serve.
         saw_all_tests = not any("::" in argument for argument in item.config.args)
         if saw_all_tests and mark.name not in owner.stash.get(_USED_BELOW, set()):

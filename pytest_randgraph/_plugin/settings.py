@@ -25,6 +25,9 @@ FIXTURES: dict[str, tuple[str, dict[str, Any]]] = {
     "weighted_tree": ("tree", {"n": 20, "weights": (1, 100)}),
 }
 CASE_FIXTURE = "_randgraph_case"
+EXTREME_FIXTURE = "extreme_graph"
+EXTREME_NAME_FIXTURE = "_randgraph_extreme_name"
+MARKERS = (*FIXTURES, EXTREME_FIXTURE)
 MAX_ITEMS = 100_000
 WORKER_KEY = "randgraph"
 FAILED_KEY = "randgraph/failed"

@@ -6,7 +6,7 @@ from collections.abc import Generator
 
 import pytest
 
-from .settings import CASE_FIXTURE, FIXTURES, SETTINGS
+from .settings import CASE_FIXTURE, MARKERS, SETTINGS
 from .setups import graphs_are_loaded
 from .timeouts import Timeout, as_failure
 
@@ -26,7 +26,7 @@ def _uses_fixtures(item: pytest.Item) -> bool:
 def pytest_runtest_setup(item: pytest.Item) -> Generator[None]:
     __tracebackhide__ = True
     yield  # First, so that a skipped test stays skipped.
-    if any(mark.name in FIXTURES for mark in item.iter_markers()):
+    if any(mark.name in MARKERS for mark in item.iter_markers()):
         from .markers import report_idle_markers
 
         report_idle_markers(item)
