@@ -74,11 +74,9 @@ def fixture_graph(request: pytest.FixtureRequest, collected_name: str | None) ->
         shapes, keywords = _shapes(request.node)
         name = _checked_name(request, collected_name, shapes)
     except (TypeError, ValueError) as error:
-        problem = str(error)
-    else:
-        supply = Supply.of(request.node)
-        return supply.give(EXTREME_FIXTURE, lambda: shapes[name], partial(_space, keywords))
-    refuse(request.node, EXTREME_FIXTURE, problem)
+        refuse(request.node, EXTREME_FIXTURE, error)
+    supply = Supply.of(request.node)
+    return supply.give(EXTREME_FIXTURE, lambda: shapes[name], partial(_space, keywords))
 
 
 def _space(keywords: Mapping[str, Any], graph: Graph) -> Space:

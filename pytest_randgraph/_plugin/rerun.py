@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Mapping
+import sys
+from collections.abc import Hashable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from time import monotonic
 from typing import Any, Literal, NamedTuple, Self
 
@@ -50,6 +52,25 @@ def fresh_copy(item: pytest.Function) -> pytest.Function:
     return copy
 
 
+@contextmanager
+def _whole_recursion_limit() -> Iterator[None]:
+    """The frames that led here do not count toward the limit, since their number varies.
+
+    Otherwise the shortest path that overflows the stack during shrinking would pass when it is
+    confirmed, or pasted into a test.
+    """
+    limit = sys.getrecursionlimit()
+    for depth in range(1, limit):
+        with suppress(RecursionError):  # Python refuses a limit that is already exceeded.
+            sys.setrecursionlimit(depth)
+            sys.setrecursionlimit(min(limit + depth, 2**31 - 1))
+            break
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(limit)
+
+
 class _Phase(NamedTuple):
     call: pytest.CallInfo[None]
     report: pytest.TestReport
@@ -92,9 +113,10 @@ class ItemTarget(Target):
         candidate = self._stand_ins[self._name]._replace(graph=graph)
         supply.stand_ins = {**self._stand_ins, self._name: candidate}
         deadline = monotonic() + seconds
-        phases = [self._run_phase(copy, "setup", deadline)]
-        if phases[0].report.passed:
-            phases.append(self._run_phase(copy, "call", deadline))
+        with _whole_recursion_limit():
+            phases = [self._run_phase(copy, "setup", deadline)]
+            if phases[0].report.passed:
+                phases.append(self._run_phase(copy, "call", deadline))
         last = phases[-1]
         teardown = self._run_phase(copy, "teardown", math.inf, nextitem=self._nextitem)
         if not last.report.failed or teardown.report.failed:

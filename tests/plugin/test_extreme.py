@@ -1,12 +1,14 @@
 """The `extreme_graph` fixture and its marker."""
 
 import re
-import subprocess
+import shlex
+import sys
 
 import networkx as nx
 import pytest
 
 from pytest_randgraph import extremes
+from pytest_randgraph._plugin import descent
 from pytest_randgraph.extremes import _mapping
 
 
@@ -103,7 +105,7 @@ def test_a_marker_or_a_request_that_can_have_no_effect_is_refused(run):
 
 
 @pytest.mark.slow
-def test_a_failure_is_the_short_call_and_its_command_replays_it(run):
+def test_a_failure_is_the_short_call_and_its_command_replays_it(run, pytester):
     source = """
         @pytest.mark.extreme_graph(family="trees", n=3000)
         def test_it(extreme_graph):
@@ -114,8 +116,29 @@ def test_a_failure_is_the_short_call_and_its_command_replays_it(run):
     assert "extreme_graph = extremes.trees(3000)['funnel-backward']" in result.text
     assert result.saved == [extremes.trees(3000)["funnel-backward"]]
     command = re.search(r"Replay with:\n(.*)", result.text)[1]
-    replay = subprocess.run(command, shell=True, capture_output=True, text=True)
-    assert "['funnel-backward']" in replay.stdout and " 1 failed in " in replay.stdout
+    replay = pytester.runpytest(*shlex.split(command)[1:])
+    replay.assert_outcomes(failed=1)
+    assert "extremes.trees(3000)['funnel-backward']" in replay.stdout.str()
+
+
+@pytest.mark.slow
+def test_a_stack_overflow_shrinks_to_a_path_that_fails_when_pasted(run, monkeypatch):
+    monkeypatch.setattr(descent, "MAX_RUNS", 60)
+    source = """
+        def walk(tree, v, parent=None):
+            for w in tree.neighbors(v):
+                if w != parent:
+                    walk(tree, w, v)
+
+        @pytest.mark.extreme_graph(family="trees", n=4000)
+        @pytest.mark.parametrize("extreme_graph", [{}], indirect={})
+        def test_it(extreme_graph):
+            walk(extreme_graph, extreme_graph.root)
+    """
+    shrunk = run(source.format("'path'", True), "--randgraph-shrink", "--tb=native")
+    path = shrunk.shown["extreme_graph"]
+    assert path.n <= sys.getrecursionlimit() and max(path.degrees()) == 2
+    run(source.format(path, False), "--tb=no").assert_outcomes(failed=1)
 
 
 @pytest.mark.slow
