@@ -18,7 +18,8 @@ MAX_SECONDS = 60
 # has hung, others are likely to, and the grace is short.
 GRACE_SECONDS = 2.0
 _SHORT_GRACE_SECONDS = 0.2
-MAX_HANGS = 20
+# This many hangs without a smaller failure between them end the shrinking of a graph.
+MAX_HANGS = 10
 
 
 class NotShrunk(Exception):
@@ -42,15 +43,15 @@ class Descent:
         self._item, self._nextitem, self._kind = item, nextitem, kind
         self._spaces = {name: made.space for name, made in graphs.items()}
         self._seconds = seconds
+        self._patience = 3 * GRACE_SECONDS + 2 * seconds  # For the runs that decide everything.
         self._budget = Budget(MAX_RUNS - 2 - len(graphs), MAX_SECONDS)
         self._progress = Progress(MAX_RUNS, "runs to shrink")
-        self._hangs = 0
+        self._grace, self._hangs = GRACE_SECONDS, 0
 
     def run(self) -> Rerun:
         """The test's failure on the smallest graphs."""
         with self._progress:
-            again = self._confirm("run again, the test did not fail in the same way")
-            self._seconds = again.seconds  # The first run also paid for imports and wide fixtures.
+            self._confirm("run again, the test did not fail in the same way")
             names = list(self.graphs)
             for name in names:  # In the order made, since a graph may depend on an earlier one.
                 if name in self.graphs:
@@ -67,7 +68,7 @@ class Descent:
         """In a new child, so that what other graphs left in globals plays no part."""
         name, made = next(iter(self.graphs.items()))
         with self._target(name, with_traceback=True) as target:
-            rerun = self._try(target, made.graph, 3 * GRACE_SECONDS)
+            rerun = self._try(target, made.graph, self._patience)
         if rerun is None:
             raise NotShrunk(otherwise)
         return rerun
@@ -78,12 +79,15 @@ class Descent:
         if space is None:
             self.notes.append(f"{name} is not shrunk: a smaller graph would not fit its arguments.")
             return
-        budget, self._hangs = self._budget.part(calls), 0
+        budget, smallest = self._budget.part(calls), (made.graph.n, made.graph.m)
+        self._hangs = 0
         with self._target(name) as target:
 
             def fails(graph: Graph) -> bool:
-                grace = _SHORT_GRACE_SECONDS if self._hangs else GRACE_SECONDS
-                rerun = self._try(target, graph, grace)
+                nonlocal smallest
+                rerun = self._try(target, graph, self._grace)
+                if rerun and (graph.n, graph.m) < smallest:
+                    smallest, self._hangs = (graph.n, graph.m), 0
                 if self._hangs >= MAX_HANGS:
                     budget.calls_left = 0
                 return rerun is not None
@@ -97,10 +101,13 @@ class Descent:
         self.runs += 1
         self._progress.advance()
         failure = target.run(graph, min(grace + 10 * self._seconds, MAX_SECONDS / 2))
-        self._hangs += failure is not None and failure.kind == TIMEOUT
+        if failure is not None and failure.kind == TIMEOUT:
+            self._grace, self._hangs = _SHORT_GRACE_SECONDS, self._hangs + 1
         if failure is None or failure.kind != self._kind:
             return None
         assert isinstance(failure.error, Rerun)
+        # The first run also paid for imports and wide fixtures, and had a larger graph.
+        self._seconds = min(self._seconds, failure.error.seconds)
         self.graphs = {
             name: Supplied(graph, self._spaces.get(name, lambda _: None), arguments)
             for name, (graph, arguments) in failure.error.graphs.items()

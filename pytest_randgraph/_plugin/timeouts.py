@@ -9,11 +9,14 @@ from collections.abc import Generator
 from contextlib import suppress
 from time import monotonic
 from types import FrameType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pytest
 
 from .setups import graphs_are_loaded
+
+if TYPE_CHECKING:
+    from .._recording import Example
 
 # The "thread" method ends the process at the limit. We need this long before it, or a fifth.
 _LEAD_SECONDS = 2.0
@@ -23,9 +26,11 @@ _TIMER = pytest.StashKey[threading.Timer]()
 class Timeout(BaseException):
     """Carries pytest-timeout's `Failed` past Hypothesis, which would run the endless loop again."""
 
-    def __init__(self, failed: BaseException, note: str | None) -> None:
+    def __init__(self, failed: BaseException, example: Example, test_started: float) -> None:
         super().__init__(str(failed))
-        self.failed, self.note = failed, note
+        self.failed, self.seconds = failed, monotonic() - example.started
+        earlier = example.last_failure
+        self.earlier = earlier if earlier and earlier[0].started >= test_started else None
 
 
 @pytest.hookimpl(wrapper=True, optionalhook=True)
@@ -33,7 +38,7 @@ def pytest_timeout_set_timer(item: pytest.Item, settings: Any) -> Generator[None
     result = yield
     if settings.method == "signal" and threading.current_thread() is threading.main_thread():
         _wrap_alarm_handler()
-    elif graphs_are_loaded():
+    elif graphs_are_loaded() or "randgraph_factory" in getattr(item, "fixturenames", ()):
         lead = min(_LEAD_SECONDS, settings.timeout / 5)
         timer = threading.Timer(settings.timeout - lead, _last_words, (item, monotonic()))
         timer.daemon = True
@@ -63,14 +68,12 @@ def _wrap_alarm_handler() -> None:
             example = _example_since(started)
             if example is None or not sys.modules["hypothesis"].currently_in_test_context():
                 raise
-            seconds = monotonic() - example.started
-            note = f"The time ran out {seconds:.2f} seconds into this example. It is not shrunk."
-            raise Timeout(failed, note if example.is_running else None) from None
+            raise Timeout(failed, example, started) from None
 
     signal.signal(signal.SIGALRM, handler)
 
 
-def _example_since(moment: float) -> Any:
+def _example_since(moment: float) -> Example | None:
     if not graphs_are_loaded():
         return None
     from .._recording import latest_example
@@ -86,8 +89,13 @@ def as_failure(timeout: Timeout) -> pytest.ExceptionInfo[BaseException]:
     failed = timeout.failed.with_traceback(timeout.__traceback__)
     for note in getattr(timeout, "__notes__", ()):
         failed.add_note(note)
-    for found in take_evidence(timeout):
-        attach(failed, found.graphs, notes=[timeout.note] if timeout.note else [])
+    graphs = {name: g for found in take_evidence(timeout) for name, g in found.graphs.items()}
+    notes = [f"The time ran out {timeout.seconds:.2f} seconds into this example."] * bool(graphs)
+    if timeout.earlier:  # It was shrinking another failure, which must not be lost.
+        example, failed.__cause__ = timeout.earlier
+        graphs |= {f"{name} (failed earlier)": g for name, g in example.graphs().items()}
+        notes.append("Before that, Hypothesis was shrinking the failure that is shown first.")
+    attach(failed, graphs, notes=notes)
     return pytest.ExceptionInfo.from_exception(failed)
 
 

@@ -27,7 +27,6 @@ _STEERING_ERRORS = (Exception, GeneratorExit, KeyboardInterrupt, SystemExit)
 # By the id of their build context. There are several if tests nest or run in threads.
 _running: dict[int, Example] = {}
 _latest: Example | None = None
-_failing_test: object = None
 
 
 class Panic(Exception):
@@ -45,8 +44,12 @@ class _Draw(NamedTuple):
 class Example:
     """One call of a Hypothesis test. If it fails, its exception gets its graphs."""
 
-    def __init__(self, context: Any) -> None:
+    def __init__(self, context: Any, previous: Example | None) -> None:
         self.started = monotonic()
+        self.last_failure: tuple[Example, BaseException] | None = None
+        """Of this example or an earlier one of the same test."""
+        if previous and previous._context.wrapped_test is context.wrapped_test:
+            self.last_failure = previous.last_failure
         self._context = context
         self._draws: list[_Draw] = []
         self._arguments: dict[str, dict[str, Graph]] = {}
@@ -97,21 +100,18 @@ class Example:
         Its "Explanation" names the first line that only failing examples run. So that this is the
         user's line, passing examples run the same lines here, and print their graphs too.
         """
-        from hypothesis.errors import UnsatisfiedAssumption
-
-        global _failing_test
         __tracebackhide__ = True
         context, raised = self._context, sys.exception()
         del _running[id(context)]
         times = context.data.draw_times
         if _IMPORTS in times:  # Or the health check would call the strategy slow.
             times.update(dict.fromkeys(times, 0.0))
-        has_failed = isinstance(raised, Exception) and not isinstance(raised, UnsatisfiedAssumption)
-        _failing_test = context.wrapped_test if has_failed else _failing_test
-        if _failing_test is context.wrapped_test:
+        error = Exception() if raised is None else raised
+        has_failed = not _packages(error) & {"hypothesis", "pytest_randgraph"} and error is raised
+        self.last_failure = (self, error) if has_failed else self.last_failure
+        if self.last_failure:
             with suppress(Exception):
                 repr([draw.graph for draw in self._draws])
-        error = Exception() if raised is None else raised
         attach_lazily(error, self)
         # In the final run Hypothesis reports any exception, so the user sees the real one.
         if _is_panic(error) and not context.is_final:
@@ -128,8 +128,11 @@ def _is_panic(error: BaseException) -> bool:
         return not isinstance(error, Exception) and all(
             isinstance(inner, Exception) or _is_panic(inner) for inner in error.exceptions
         )
-    packages = {str(base.__module__).partition(".")[0] for base in type(error).__mro__}
-    return not isinstance(error, _STEERING_ERRORS) and not packages & _STEERING_PACKAGES
+    return not isinstance(error, _STEERING_ERRORS) and not _packages(error) & _STEERING_PACKAGES
+
+
+def _packages(error: BaseException) -> set[str]:
+    return {str(base.__module__).partition(".")[0] for base in type(error).__mro__}
 
 
 def _current_example() -> Example | None:
@@ -140,7 +143,7 @@ def _current_example() -> Example | None:
         return None
     context = control.current_build_context()
     if id(context) not in _running:
-        _running[id(context)] = _latest = Example(context)
+        _running[id(context)] = _latest = Example(context, _latest)
         control.cleanup(_latest._finish)
     return _running[id(context)]
 

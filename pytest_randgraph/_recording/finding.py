@@ -6,6 +6,7 @@ import sys
 from collections import deque
 from collections.abc import Callable, Container, Iterator, Mapping
 from contextlib import suppress
+from dataclasses import is_dataclass
 from functools import lru_cache, partial
 from itertools import chain, count, islice
 from types import GetSetDescriptorType, MemberDescriptorType, SimpleNamespace
@@ -14,10 +15,10 @@ from typing import Any
 from .._graph import Graph
 
 # Every test pays for this walk, and a fixture may be a huge data set.
-_MOST_VALUES = 2_000
-_MOST_PARTS = 500
+_MOST_PARTS = 3_000
+_MOST_PARTS_OF_ONE = 1_000
 # Through `request` and its like, the arguments of every other test can be reached.
-_FRAMEWORKS = {"_pytest", "hypothesis", "pluggy", "pytest_randgraph", *sys.stdlib_module_names}
+_FRAMEWORKS = {"_pytest", "hypothesis", "pluggy", "pytest_randgraph"}
 
 _Parts = Iterator[tuple[str, object]]
 
@@ -25,7 +26,7 @@ _Parts = Iterator[tuple[str, object]]
 def graphs_in(arguments: Mapping[str, object]) -> dict[str, Graph]:
     """Each graph by an expression that reaches it, such as `case[0]` or `problem.network`."""
     found: dict[str, Graph] = {}
-    seen = set()
+    seen, parts_left = set(), _MOST_PARTS
     queue: list[tuple[str, Any]] = list(arguments.items())
     for name, value in queue:  # Breadth first, so that a large value cannot hide a near graph.
         if id(value) in seen:
@@ -34,11 +35,12 @@ def graphs_in(arguments: Mapping[str, object]) -> dict[str, Graph]:
         kind: Any = type(value)
         if issubclass(kind, Graph):  # `isinstance` would wake a lazy proxy.
             found[unused_name(name, found)] = value
-        elif len(queue) < _MOST_VALUES:
+        elif parts_left > 0:
             # Another thread may change it, and its class may not be hashable.
             with suppress(RuntimeError, TypeError):
                 for read in _readers(kind):
-                    parts = islice(read(value), _MOST_PARTS)
+                    parts = list(islice(read(value), _MOST_PARTS_OF_ONE))
+                    parts_left -= len(parts)
                     queue += [(name + step, part) for step, part in parts if _may_hold(type(part))]
     return found
 
@@ -59,7 +61,9 @@ def _readers(kind: Any) -> list[Callable[[Any], _Parts]]:
             return [partial(_elements, base)]
     if issubclass(kind, dict):
         return [_items]
-    if str(kind.__module__).partition(".")[0] in _FRAMEWORKS and kind is not SimpleNamespace:
+    package = str(kind.__module__).partition(".")[0]
+    is_record = kind is SimpleNamespace or is_dataclass(kind)
+    if package in _FRAMEWORKS or (package in sys.stdlib_module_names and not is_record):
         return []
     descriptors = [
         (name, member)

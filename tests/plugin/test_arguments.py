@@ -42,7 +42,7 @@ def test_a_pasted_graph_is_seen_though_nothing_else_of_ours_is_imported(pytester
         ("{G: 1}", "case.keys()"),
         ("{G}", "case[0]"),
         ("collections.namedtuple('Pair', 'g k')(G, 2)", "case[0]"),
-        ("dataclasses.make_dataclass('Case', ['g'], namespace=OURS)(G)", "case.g"),
+        ("dataclasses.make_dataclass('Case', ['g'])(G)", "case.g"),
         ("Slotted(G)", "case.g"),
         ("types.SimpleNamespace(inner=[G])", "case.inner[0]"),
         ("[list(range(10**5)), G]", "case[1]"),
@@ -51,7 +51,7 @@ def test_a_pasted_graph_is_seen_though_nothing_else_of_ours_is_imported(pytester
 def test_a_graph_inside_a_value_is_found_though_the_test_empties_it(run, value, name):
     result = run(f"""
         import collections, dataclasses, types
-        G, OURS = {PATH!r}, {{"__module__": __name__}}
+        G = {PATH!r}
 
         @dataclasses.dataclass(slots=True)
         class Slotted:

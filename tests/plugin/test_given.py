@@ -233,6 +233,27 @@ def test_an_endless_loop_ends_and_names_its_graph(given, strategy, graph):
 
 
 @pytest.mark.slow
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs alarms")
+def test_a_timeout_while_shrinking_keeps_the_failure(given):
+    source = """
+        import time
+        calls = []
+
+        @pytest.mark.timeout(2, func_only=True)
+        @given(small)
+        def test_it(graph):
+            if calls:
+                time.sleep(99)
+            if graph.n > 2:
+                calls.append(graph)
+                raise KeyError(graph.n)
+    """
+    result = given(source, "-p", "pytest_timeout")
+    n = sizes(result)["graph (failed earlier)"]
+    result.stdout.fnmatch_lines([f"E   KeyError: {n}", "E   Failed: Timeout*"])
+
+
+@pytest.mark.slow
 def test_a_loop_that_ends_the_process_names_its_graph_first(given):
     source = LOOP.format(seconds=5, method="thread", strategy="st.just(Graph(6, []))", graph="x")
     source = source.replace("pass", "__import__('time').sleep(1)")
