@@ -17,6 +17,7 @@ from typing import TYPE_CHECKING
 
 import pytest
 
+from .._search import SEARCH_MARK
 from . import failure
 from .inputs import Inputs
 from .supply import SUPPLY, Supply
@@ -42,6 +43,7 @@ def _obstacle(item: pytest.Item, call: pytest.CallInfo[None], seconds: float) ->
         "it is a unittest.TestCase": item.cls and issubclass(item.cls, unittest.TestCase),
         "it is an async test": inspect.iscoroutinefunction(inspect.unwrap(item.obj)),
         "it is a Hypothesis test; draw the graph from a strategy": hasattr(item.obj, "hypothesis"),
+        "it is a @search, which shrinks its own graph": hasattr(item.obj, SEARCH_MARK),
         "it uses subtests, which report at once": "subtests" in item.fixturenames,
         "the debugger is on": option("usepdb") or option("trace"),
         "fixtures are being traced": option("setupshow") or option("setuponly"),

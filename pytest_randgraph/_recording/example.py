@@ -45,12 +45,12 @@ class Example:
     """One call of a Hypothesis test. If it fails, its exception gets its graphs."""
 
     def __init__(self, context: Any, previous: Example | None) -> None:
+        self._context: Any = context
         self.started = monotonic()
         self.last_failure: tuple[Example, BaseException] | None = None
         """Of this example or an earlier one of the same test."""
         if previous and previous._context.wrapped_test is context.wrapped_test:
             self.last_failure = previous.last_failure
-        self._context = context
         self._draws: list[_Draw] = []
         self._arguments: dict[str, dict[str, Graph]] = {}
 

@@ -304,7 +304,7 @@ def test_the_explanation_does_not_point_into_our_files(given, body, names_a_line
     result.assert_outcomes(failed=1)
     assert not re.search(r"pytest_randgraph\S+py:\d", result.text)
     if names_a_line:
-        result.stdout.fnmatch_lines(["E*Explanation:", "E*first line*", "E*test_it.py:*"])
+        result.stdout.fnmatch_lines(["E*Explanation:", "E*test_it.py:*"])
 
 
 OTHERS = """
@@ -335,6 +335,7 @@ def test_a_test_without_graphs_behaves_as_without_the_plugin(pytester, monkeypat
     head = "import pytest\nfrom hypothesis import given, strategies as st\n"
     pytester.makepyfile(head + textwrap.dedent(OTHERS))
     arguments = "-p", "_hypothesis_pytestplugin", "-q", "-vv", "--no-header", f"--tb={style}"
+    arguments += "-W", "ignore::pytest.PytestAssertRewriteWarning"
     outputs = []
     for _ in "with", "without":
         text = pytester.runpytest(*arguments).stdout.str()

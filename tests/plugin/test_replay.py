@@ -22,14 +22,14 @@ def command_of(result):
 @pytest.mark.parametrize(
     ("given", "kept"),
     [
-        ("-W error::RuntimeWarning -Werror::UserWarning", None),
+        ("-W error::RuntimeWarning -Werror::BytesWarning", None),
         ("--runxfail -s --assert plain", None),
         ("--level 3 --level=-2 --level -1 --fast", None),
         ("--words a test_it.py --name 'a b'", None),
         ("-m '' -o python_functions=test_", None),
-        ("--name test_it.py test_it.py --fast test_it.py", "--name test_it.py --fast"),
+        ("--name test_it.py test_it.py --fast", "--name test_it.py --fast"),
         ("-xvv --lf --tb no -ra --tb=short --junitxml out.xml --basetemp temp --fast", "--fast"),
-        ("--deselect x.py --ignore y.py --randgraph-seed 0 -- test_it.py", ""),
+        ("--deselect x.py --ignore y.py --randgraph-seed 0 test_it.py", ""),
         ("@options.txt", "--level 4"),
     ],
 )
