@@ -54,19 +54,42 @@ def _runs(words: Iterable[str]) -> list[list[str]]:
     return runs
 
 
+def _parse(parser: pytest.Parser, runs: Iterable[list[str]]) -> tuple[dict[str, object], int]:
+    """The value of each option, and how many words belong to none."""
+    options, unknown = parser.parse_known_and_unknown_args([w for run in runs for w in run])
+    values = vars(options)
+    return values, len(values.pop("file_or_dir")) + len(unknown)
+
+
+def _required(parser: pytest.Parser, runs: list[list[str]]) -> list[list[str]]:
+    """The options without which the parser refuses any line. There are seldom any."""
+
+    def parses(some: list[list[str]]) -> bool:
+        try:
+            _parse(parser, some)
+        except pytest.UsageError:
+            return False
+        return True
+
+    needed = [] if parses([]) else runs
+    for run in needed:
+        if parses(fewer := [other for other in needed if other is not run]):
+            needed = fewer
+    return needed
+
+
 def _carried_over(config: pytest.Config) -> Iterator[str]:
     """Only pytest's parser knows which words after an option are its values, and which tests."""
-    parser = config.stash[PARSER]
-    defaults = vars(parser.parse_known_args([]))
-    arguments = _without_files(config.stash[SETTINGS].arguments, config.invocation_params.dir)
-    for run in _runs(arguments):
-        options, unknown = parser.parse_known_and_unknown_args(run)
-        values = vars(options)
-        tests = values.pop("file_or_dir") + [word for word in unknown if word != run[0]]
+    parser, directory = config.stash[PARSER], config.invocation_params.dir
+    runs = _runs(_without_files(config.stash[SETTINGS].arguments, directory))
+    required = _required(parser, _runs(config.getini("addopts")) + runs)
+    defaults, other_tests = _parse(parser, required)
+    for run in runs:
+        values, tests = _parse(parser, [*required, run])
         changed = [name for name, value in values.items() if value != defaults.get(name)]
         is_ours = run[0].partition("=")[0] in ("--randgraph-seed", "--randgraph-repeat")
         if not is_ours and not (changed and all(map(_is_left_behind, changed))):
-            yield from run[: len(run) - len(tests)]
+            yield from run[: len(run) - (tests - other_tests)]
 
 
 def _is_left_behind(name: str) -> bool:

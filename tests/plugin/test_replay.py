@@ -47,6 +47,12 @@ def test_options_that_may_change_the_test_are_kept(run, pytester, given, kept):
     assert command == ["test_it.py::test_it", "--randgraph-seed=0", *expected]
 
 
+def test_an_option_that_is_required_is_kept(run, pytester):
+    pytester.makeconftest("def pytest_addoption(parser): parser.addoption('--db', required=True)")
+    command = command_of(run(FAILING, "--db", "x", "test_it.py", "-q"))
+    assert command == ["test_it.py::test_it", "--randgraph-seed=0", "--db", "x"]
+
+
 @pytest.mark.slow
 def test_the_interpreters_options_and_pytest_addopts_replay_in_a_clean_shell(pytester):
     pytester.makepyfile(
