@@ -6,7 +6,7 @@ from itertools import islice, pairwise, product
 from random import Random
 
 from .._util import DisjointSets, Edge, breadth_first, components, neighbor_lists
-from .bounds import Bounds
+from .bounds import UNBOUNDED, Bounds
 
 _ATTEMPTS = 200
 
@@ -22,6 +22,8 @@ class Draft:
         self.edges: list[Edge] = []
         self.parts = DisjointSets(n)
         self._taken: set[Edge] = set()
+        is_unbounded = caps is None and bounds.max_degree == bounds.max_edges == UNBOUNDED
+        self._takes_any_new_edge = is_unbounded and not bounds.parallel_edges
 
     def room(self, node: int) -> int:
         return self.caps[node] - self.degrees[node]
@@ -47,8 +49,22 @@ class Draft:
         return True
 
     def offer(self, pairs: Iterable[Edge]) -> None:
-        for u, v in pairs:
-            self.add(u, v)
+        if not self._takes_any_new_edge:
+            for u, v in pairs:
+                self.add(u, v)
+            return
+        # The same as `add`, without the checks that cannot fail: a search spends its time here.
+        taken, degrees, edges = self._taken, self.degrees, self.edges
+        directed, self_loops = self.bounds.directed, self.bounds.self_loops
+        for pair in pairs:
+            u, v = pair
+            if pair not in taken and (u != v or self_loops):
+                degrees[u] += 1
+                degrees[v] += 1
+                edges.append(pair)
+                taken.add(pair)
+                if not directed:
+                    taken.add((v, u))
 
     def replace(self, index: int, *pairs: Edge) -> bool:
         """Put all of `pairs` in place of one edge, or else change nothing."""
@@ -73,10 +89,12 @@ class Draft:
 
     def span(self, pairs: Iterable[Edge]) -> None:
         """Add those of `pairs` that close no cycle."""
-        find = self.parts.find
+        parts, find = self.parts, self.parts.find
         for u, v in pairs:
-            if find(u) != find(v) and self.add(u, v):
-                self.parts.union(u, v)
+            if (a := find(u)) != (b := find(v)) and self.add(u, v):
+                parts.attach(b, into=a)
+                if parts.count == 1:
+                    return
 
     def link(self, trees: int = 1) -> None:
         """Chain the trees of a forest until `trees` are left. Each has a leaf, so each has room."""
@@ -108,7 +126,8 @@ def repair(n: int, pairs: list[Edge], bounds: Bounds, rng: Random) -> list[Edge]
             draft.span(pairs)
             draft.link()
         backbone = len(draft.edges)
-        draft.offer((Counter(pairs) - Counter(draft.edges)).elements() if backbone else pairs)
+        may_repeat = backbone and bounds.parallel_edges
+        draft.offer((Counter(pairs) - Counter(draft.edges)).elements() if may_repeat else pairs)
         if _raise_degrees(draft, backbone, rng) and _raise_edge_count(draft, backbone, rng):
             return draft.edges
     # Not known to happen: the tests try every bound at small sizes, and tight ones at large.
