@@ -22,6 +22,7 @@ from sources import Plain, hypothesis_networkx, randgraph  # noqa: F401 (run.py 
 CACHE = Path(tempfile.gettempdir(), "randgraph-mutants", f"networkx-{nx.__version__}")
 EASY_GRAPHS = 200
 LONG_LIST = 12_000
+MOST_MUTANTS = 20  # Of one function, so that the largest does not decide the score.
 
 
 def plain_graph(rng, subject, weights):
@@ -123,6 +124,7 @@ def cached(name, compute):
 
 def survivors(subject):
     hard = cached(f"{subject.name}-hard", lambda: hard_mutations(subject))
-    return cached(
+    bugs = cached(
         subject.name, lambda: exposed(subject, hard, with_answers(subject, long_list(subject)))
     )
+    return Random(0).sample(bugs, min(len(bugs), MOST_MUTANTS))

@@ -9,89 +9,121 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import cycle
+from itertools import chain, cycle
 from random import Random
 
 from .._families import Space
 from .._graph import Edit, Graph, edit_of, edited
+from .._util import Edge
 from .domain import Domain
-from .streams import Shape, listed_shapes, mix, uniform
+from .streams import Shape, at_random, listed_shapes, mix, uniform
+
+# A failing graph with up to this many more edges than the best may lie nearer to a smaller one.
+_SPARE_EDGES = 3
 
 
-def smaller_graphs(rng: Random, domain: Domain, best: Graph) -> Iterator[Graph | None]:
-    """An endless stream. It gives None where a try came to nothing, so that it never stalls."""
-    space = domain.space
-    narrow = replace(space, sizes=space.sizes[: bisect_right(space.sizes, best.n)])
-    order = space.built_order(best)
-    assert order is not None
-    base = edited(best, edit_of(best).with_nodes(order))
-    near, small = _near_shapes(rng, narrow, base), _small_shapes(rng, narrow, best)
-    for shapes in cycle([near, small, near, mix(rng, narrow), small, uniform(rng, narrow)]):
-        n, pairs = next(shapes, None) or next(near)
-        if n == best.n and len(pairs) >= best.m:
-            kept = rng.sample(pairs, max(best.m - rng.choice((1, 1, 2)), 0))
-            pairs = space.family.repair(n, kept, rng)
-        yield domain.graph(rng, n, pairs) if (n, len(pairs)) < (best.n, best.m) else None
-        yield _cut_and_renumbered(rng, narrow, base) if shapes is near else None
+class Below:
+    """Fresh graphs that are smaller than `best`, in turn with changed copies of a failing graph.
 
+    Some are of the same size as `best`, or a little larger. If one of those fails, pass it to
+    `move_to`: the copies are then made of it, and so the search walks among the failures.
+    """
 
-def _small_shapes(rng: Random, space: Space, best: Graph) -> Iterator[Shape]:
-    """The listed shapes that are smaller: the nearer to the best one's size, the more often."""
-    groups = [
-        [(n, pairs) for pairs in members if (n, len(pairs)) < (best.n, best.m)]
-        for n, members in listed_shapes(space)
-    ]
-    groups = list(filter(None, groups))
-    while groups:
-        group = groups[-1 - int(min(len(groups), 4) * rng.random() ** 1.5)]
-        # Most shapes are dense, but a smallest failing graph has about as many edges as this one.
-        shapes = [rng.choice(group) for _ in range(rng.choice((1, 2, 4)))]
-        yield min(shapes, key=lambda shape: abs(len(shape[1]) - best.m))
+    def __init__(self, rng: Random, domain: Domain, best: Graph) -> None:
+        self._rng = rng
+        self._domain = domain
+        self._size = best.n, best.m
+        self._space = _up_to(domain.space, best.n)
+        self._base = best
+        self.move_to(best)
 
+    def move_to(self, graph: Graph) -> None:
+        if (order := self._space.built_order(graph)) is not None:
+            self._base = edited(graph, edit_of(graph).with_nodes(order))
+            self._own_order = sorted(graph.nodes, key=order.__getitem__)
 
-def _cut(rng: Random, space: Space, base: Graph) -> Edit | None:
-    """One to three random steps down, each of which may come with a moved edge."""
-    edit = edit_of(base)
-    for _ in range(rng.choice((1, 1, 1, 2, 2, 3))):
+    def __iter__(self) -> Iterator[Graph | None]:
+        """Endless. It gives None where a try came to nothing, so that it never stalls."""
+        rng, space = self._rng, self._space
+        smaller = _up_to(space, self._size[0] - 1) if space.sizes[1:] else space
+        groups = [
+            [(n, pairs) for pairs in members if (n, len(pairs)) < self._size]
+            for n, members in listed_shapes(space)
+        ]
+        nearest, small = self._nearest_first(groups), at_random(rng, groups)
+        streams = [nearest, mix(rng, smaller), small, mix(rng, space), nearest]
+        streams += [uniform(rng, smaller), nearest, mix(rng, smaller), small, uniform(rng, space)]
+        for shapes in cycle(streams):
+            shape = next(shapes, None)
+            yield shape and self._fresh(*shape)
+            yield self._changed_copy()
+
+    def _nearest_first(self, groups: list[list[Shape]]) -> Iterator[Shape]:
+        """Each shape in turn, starting with those whose size is most like the best one's."""
+        (n, m), shapes = self._size, list(chain.from_iterable(groups))
+        return cycle(sorted(shapes, key=lambda shape: n - shape[0] + abs(len(shape[1]) - m)))
+
+    def _fresh(self, n: int, pairs: list[Edge]) -> Graph | None:
+        rng, (most_nodes, most_edges) = self._rng, self._size
+        if n == most_nodes and len(pairs) > most_edges + _SPARE_EDGES:
+            kept = rng.sample(pairs, max(most_edges - rng.randrange(3), 0))
+            pairs = self._space.family.repair(n, kept, rng)
+        return self._domain.graph(rng, n, pairs) if self._fits(n, len(pairs)) else None
+
+    def _fits(self, n: int, m: int) -> bool:
+        return (n, m - _SPARE_EDGES) <= self._size
+
+    def _changed_copy(self) -> Graph | None:
+        rng, base, space = self._rng, self._base, self._space
+        edit = edit_of(base).with_nodes(self._own_order)
+        for _ in range(rng.choice((0, 1, 1, 1, 1, 2, 2, 3))):
+            edit = _cut(rng, edit, space.family.repairs_anything)
+        for _ in range(rng.choice((0, 0, 1, 1, 2)) if space.family.repairs_anything else 0):
+            edit = _rewired(rng, edit, base.m)
+        mended = space.mend(edit)
+        if mended is None or not self._fits(len(mended.nodes), len(mended.edges)):
+            return None
+        if mended.edges and not base.m:  # There are no values for an edge to borrow.
+            return None
+        edit = mended.with_edges((u, v, index % base.m) for u, v, index in mended.edges)
         kind = rng.random()
-        if not edit.edges or kind < 0.3:
-            if len(edit.nodes) > 1:
-                edit = edit.without_nodes([rng.choice(edit.nodes)])
-        elif kind < 0.65:
-            edit = edit.merged([rng.sample(rng.choice(edit.edges)[:2], 2)])
-        else:
-            edit = edit.with_edges(rng.sample(edit.edges, len(edit.edges) - 1))
-    if space.family.repairs_anything and edit.edges and rng.random() < 0.5:
-        edges = list(edit.edges)
-        u, v, index = edges.pop(rng.randrange(len(edges)))
-        other = rng.choice(edit.nodes)
-        edges.append(rng.choice([(u, other, index), (other, v, index), (v, u, index)]))
-        if rng.random() < 0.4:  # Fewer nodes may need more edges.
-            edges.append((rng.choice(edit.nodes), rng.choice(edit.nodes), rng.randrange(base.m)))
-        edit = edit.with_edges(edges)
-    mended = space.mend(edit)
-    if mended is None or (len(mended.nodes), len(mended.edges)) >= (base.n, base.m):
-        return None
-    return mended if base.m or not mended.edges else None
+        if kind < 0.4:  # The shape alone, under new numbers and values.
+            graph = edited(base, edit)
+            order = space.built_order(graph)
+            if order is None:
+                return None
+            return self._domain.graph(rng, graph.n, edit_of(graph).with_nodes(order).pairs())
+        if kind < 0.7 and space.family.renumbered:
+            edit = edit.with_nodes(rng.sample(edit.nodes, len(edit.nodes)))
+            edit = edit.with_edges(rng.sample(edit.edges, len(edit.edges)))
+        return space.settle(edited(base, edit))
 
 
-def _near_shapes(rng: Random, space: Space, base: Graph) -> Iterator[Shape]:
-    """Cuts of the best graph in built order, to be given new numbers and values."""
-    while True:
-        edit = _cut(rng, space, base) or edit_of(base)
-        graph = edited(base, edit.with_edges((u, v, 0) for u, v, _ in edit.edges))
-        order = space.built_order(graph) or list(graph.nodes)
-        yield graph.n, edit_of(graph).with_nodes(order).pairs()
+def _up_to(space: Space, most_nodes: int) -> Space:
+    return replace(space, sizes=space.sizes[: bisect_right(space.sizes, most_nodes)])
 
 
-def _cut_and_renumbered(rng: Random, space: Space, base: Graph) -> Graph | None:
-    """A cut of the best graph that keeps its values, under new numbers."""
-    edit = _cut(rng, space, base)
-    if edit is None:
-        return None
-    if space.family.renumbered:
-        edit = edit.with_nodes(rng.sample(edit.nodes, len(edit.nodes)))
-    edges = [(u, v, index % base.m) for u, v, index in edit.edges]
-    if rng.random() < 0.7:
-        rng.shuffle(edges)
-    return space.settle(edited(base, edit.with_edges(edges)))
+def _cut(rng: Random, edit: Edit, may_glue: bool) -> Edit:
+    """One node or edge less."""
+    kind = rng.random()
+    if len(edit.nodes) > 1 and (kind < 0.35 or not edit.edges):
+        pair = rng.sample(edit.nodes, 2)
+        return edit.merged([pair]) if may_glue and kind < 0.1 else edit.without_nodes(pair[:1])
+    if not edit.edges:
+        return edit
+    edges = list(edit.edges)
+    u, v, _ = edges.pop(rng.randrange(len(edges)))
+    return edit.merged([rng.sample((u, v), 2)]) if kind < 0.65 else edit.with_edges(edges)
+
+
+def _rewired(rng: Random, edit: Edit, old_edges: int) -> Edit:
+    """An edge is moved or turned, or one is added: fewer nodes may need more edges."""
+    if not edit.edges:
+        return edit
+    edges, (a, b) = list(edit.edges), rng.choices(edit.nodes, k=2)
+    if rng.random() < 0.4:
+        return edit.with_edges([*edges, (a, b, rng.randrange(old_edges))])
+    place = rng.randrange(len(edges))
+    u, v, index = edges[place]
+    edges[place] = rng.choice([(u, a, index), (a, v, index), (a, b, index), (v, u, index)])
+    return edit.with_edges(edges)

@@ -30,16 +30,17 @@ class Domain:
     def simplifiers(self) -> dict[Column, Simplifier]:
         return {column: pool.simplifier() for column, pool in self.pools.items()}
 
+    def may_shrink(self, graph: Graph) -> bool:
+        """Whether the graph is in the space and has every column. Its values are not judged."""
+        return self._columns() <= _columns_of(graph) and self.space.contains(graph)
+
     def has_form_of(self, graph: Graph) -> bool:
-        """Whether the graph is in the space and has these columns. Its values are not judged."""
-        ruled = [Column("node_data", rule.column) for rule in self.space.rules if rule.column]
-        columns = {
-            *(Column("node_data", name) for name in graph.node_data),
-            *(Column("edge_data", name) for name in graph.edge_data),
-            *([] if graph.weights is None else [Column("weights")]),
-            *([] if graph.labels is None else [Column("labels")]),
-        }
-        return columns == {*self.pools, *ruled} and self.space.contains(graph)
+        """The same, and it has no other column."""
+        return self._columns() == _columns_of(graph) and self.space.contains(graph)
+
+    def _columns(self) -> set[Column]:
+        ruled = (Column("node_data", rule.column) for rule in self.space.rules if rule.column)
+        return {*self.pools, *ruled}
 
     def graph(self, rng: Random, n: int, pairs: list[Edge]) -> Graph | None:
         """A shape under a fresh numbering, with terminals and values. None if a rule forbids it."""
@@ -77,6 +78,15 @@ class Domain:
             None if target is None else number[target],
         )
         return space.settle(graph) if space.rules else graph
+
+
+def _columns_of(graph: Graph) -> set[Column]:
+    return {
+        *(Column("node_data", name) for name in graph.node_data),
+        *(Column("edge_data", name) for name in graph.edge_data),
+        *([] if graph.weights is None else [Column("weights")]),
+        *([] if graph.labels is None else [Column("labels")]),
+    }
 
 
 def _node_order(rng: Random, n: int, pairs: list[Edge], directed: bool) -> list[int]:

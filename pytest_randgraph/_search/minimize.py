@@ -11,7 +11,7 @@ from time import monotonic
 from .._graph import Graph
 from .._shrink import TIMEOUT, Discard, Failure, Shrinker, Target
 from .._util import Budget
-from .below import smaller_graphs
+from .below import Below
 from .domain import Domain
 from .hunting import on_deeper_stack
 
@@ -72,7 +72,7 @@ class Minimizer:
             return False
         if failure is None or failure.kind != self.failure.kind:
             return False
-        if (graph.n, graph.m) <= (self.graph.n, self.graph.m):
+        if _size(graph) <= _size(self.graph):
             self.graph, self.failure = graph, failure
         return True
 
@@ -112,7 +112,7 @@ class Minimizer:
             limit *= 4
 
     def _shrink(self, budget: Budget, below_seconds: float) -> None:
-        if not self._domain.space.contains(self.graph):  # Such as an example of the user's.
+        if not self._domain.may_shrink(self.graph):  # Such as an example of the user's.
             return
         self._cut_down(budget)
         if not self._domain.has_form_of(self.graph):  # Fresh graphs would have other columns.
@@ -128,14 +128,23 @@ class Minimizer:
         self.was_cut_short = shrinker.was_cut_short
 
     def _find_smaller(self, rng: Random, budget: Budget) -> bool:
+        best, failure = self.graph, self.failure
         # There are few graphs below a tiny one.
-        budget = budget.part(min(self._patience, 4 ** (self.graph.n + bool(self._domain.pools))))
-        tries = _TRIES_PER_CALL * int(budget.calls_left)
-        for graph in islice(smaller_graphs(rng, self._domain, self.graph), tries):
+        budget = budget.part(min(self._patience, 4 ** (best.n + bool(self._domain.pools))))
+        below = Below(rng, self._domain, best)
+        for graph in islice(below, _TRIES_PER_CALL * int(budget.calls_left)):
             if budget.is_spent:
                 break
-            if graph is not None:
-                budget.spend()
-                if self._fails(graph):
+            if graph is None:
+                continue
+            budget.spend()
+            if self._fails(graph):
+                if _size(graph) < _size(best):
                     return True
+                self.graph, self.failure = best, failure  # Its values are the plainer ones.
+                below.move_to(graph)
         return False
+
+
+def _size(graph: Graph) -> tuple[int, int]:
+    return graph.n, graph.m

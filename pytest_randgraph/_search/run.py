@@ -162,7 +162,7 @@ class Run:
             notes.append("The test is flaky: run again on a graph that failed, it did not fail so.")
         elif best.was_cut_short:
             notes.append("Shrinking ran out of time or calls, so a smaller graph may fail too.")
-        elif not domain.space.contains(graph):
+        elif not domain.may_shrink(graph):
             title = "Failing example"
         if self._options.seed is None and not origin.flags:
             notes.append(f"To repeat this search, pass seed={origin.seed}.")

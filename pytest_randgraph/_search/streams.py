@@ -41,11 +41,15 @@ class Sweep:
                 seen.append((n, pairs))
                 yield n, pairs
             self.finished_sizes.append(n)
-            by_size += [seen] if seen else []
-        # A size with few shapes still has many numberings and weights, so it gets a fair share.
-        by_size = by_size[-4:]
-        while by_size:
-            yield rng.choice(rng.choice(by_size))
+            by_size.append(seen)
+        yield from at_random(rng, by_size)
+
+
+def at_random(rng: Random, by_size: list[list[Shape]]) -> Iterator[Shape]:
+    """A size with few shapes still has many numberings and weights, so it gets a fair share."""
+    largest = list(filter(None, by_size))[-4:]
+    while largest:
+        yield rng.choice(rng.choice(largest))
 
 
 def mix(rng: Random, space: Space) -> Iterator[Shape]:
