@@ -28,7 +28,7 @@ class Domain:
     pools: Mapping[Column, Pool] = field(default_factory=dict)
 
     def simplifiers(self) -> dict[Column, Simplifier]:
-        return {column: pool.simplifier() for column, pool in self.pools.items()}
+        return {column: pool.simplify for column, pool in self.pools.items()}
 
     def may_shrink(self, graph: Graph) -> bool:
         """Whether the graph is in the space and has every column. Its values are not judged."""

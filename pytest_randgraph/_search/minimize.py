@@ -41,7 +41,7 @@ class Minimizer:
         *,
         timeout: float = math.inf,
         seconds: float = math.inf,
-        patience: float = _PATIENCE,
+        patience: float | None = None,
     ) -> None:
         self.graph, self.failure = self._first = graph, failure
         self.is_flaky = False
@@ -51,7 +51,7 @@ class Minimizer:
         self._target = target
         self._timeout = self._limit = timeout
         self._seconds = seconds
-        self._patience = patience
+        self._patience = _PATIENCE if patience is None else patience
 
     def run(self, below_seconds: float = math.inf) -> None:
         """Shrink, and search below for at most `below_seconds`. The last call is on `graph`."""

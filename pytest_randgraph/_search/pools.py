@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
+from functools import cached_property
 from numbers import Real
 from random import Random
 from typing import Any
@@ -13,10 +14,8 @@ from typing import Any
 from .._graph import is_nan
 from .._shrink import Simplifier, among, toward_zero
 
-# How many consecutive integers are listed on each side of zero, and at each end of a range.
-_RUN = 32
-# Where a range that has no bound ends. It is past what 64 bits hold.
-_FAR = 2**70
+# A pool with more values than this is likely to be a sample of a wide range.
+_MANY = 100
 
 
 def _is_number(value: object) -> bool:
@@ -36,13 +35,14 @@ def _plainness(value: Any) -> tuple[Any, ...]:
 
 
 class Pool:
-    """Distinct values that are known to be allowed. No other value is ever used.
+    """Distinct values that are known to be allowed.
 
     `values` rise if they are numbers, so that neighbors in the list are close. `home` is the
-    place of the plainest: zero, if it is there.
+    place of the plainest: zero, if it is there. `can_draw` vouches for further integers.
     """
 
-    def __init__(self, values: Sequence[Any]) -> None:
+    def __init__(self, values: Sequence[Any], can_draw: Callable[[int], bool]) -> None:
+        self._can_draw = can_draw
         self.plainest_first = sorted(values, key=_plainness)
         if not _is_number(values[0]):  # Hypothesis knows better than we what is plain.
             self.plainest_first.sort(key=lambda value: value is not values[0])
@@ -53,7 +53,9 @@ class Pool:
         self.home = next(i for i, v in enumerate(self.values) if v is self.plainest_first[0])
 
     def sample(self, rng: Random, count: int) -> list[Any]:
-        """Independent values."""
+        """Independent values. From a wide range, often only small ones, whose sums can tie."""
+        if len(self.values) > _MANY and rng.random() < 0.3:
+            return rng.choices(self.plainest_first[: rng.choice((10, 30, 64))], k=count)
         return rng.choices(self.values, k=count)
 
     def distinct(self, rng: Random, count: int) -> list[Any]:
@@ -66,54 +68,39 @@ class Pool:
         values, last = self.values, len(self.values) - 1
         return [values[bisect_left(values, number, 0, last)] for number in numbers]
 
-    def simplifier(self) -> Simplifier:
+    def simplify(self, value: Any, accept: Callable[[Any], bool]) -> None:
+        """Offers plainer values of the pool, and then the integers that lie between them."""
+        best = [value]
+
+        def offer(plainer: Any) -> bool:
+            if is_accepted := accept(plainer):
+                best.append(plainer)
+            return is_accepted
+
+        self._among(value, offer)
+        home = self.values[self.home]
+        if type(best[-1]) is type(home) is int and len(self.values) > _MANY:
+            simplify = toward_zero(min(home, best[-1]), max(home, best[-1]))
+            simplify(best[-1], lambda number: self._has(number) and accept(number))
+
+    @cached_property
+    def _among(self) -> Simplifier:
         return among(self.plainest_first)
 
-    def code_of(self, value: Any) -> int:
-        """A number by which a value can be stored, whatever its type."""
-        return self._texts().index(repr(value))
+    @cached_property
+    def _places(self) -> dict[str, int]:
+        return {repr(value): place for place, value in enumerate(self.values)}
 
-    def value_of(self, code: int) -> Any:
-        return self.values[code]
+    def _has(self, number: int) -> bool:
+        return repr(number) in self._places or self._can_draw(number)
 
-    def _texts(self) -> list[str]:
-        return [repr(value) for value in self.values]
+    def code_of(self, value: Any) -> int | list[int]:
+        """Plain data by which to store a value of any type: an integer itself, or else a place."""
+        return value if type(value) is int else [self._places[repr(value)]]
 
-
-class Integers(Pool):
-    """Every integer of a range. `values` lists the notable ones, and at least `at_least`."""
-
-    def __init__(self, low: int | None, high: int | None, at_least: int = 0) -> None:
-        self._low = min(-_FAR, 2 * (high or 0)) if low is None else low
-        self._high = max(_FAR, 2 * (low or 0)) if high is None else high
-        self._is_bounded = low is not None and high is not None
-        low, high = self._low, self._high
-        home, run = min(max(0, low), high), max(_RUN, at_least)
-        notable = {*range(home - run, home + run + 1), *range(low, low + 4)}
-        notable |= {*range(high - _RUN, high + 1)} if self._is_bounded else {high}
-        for power in range(6, 65):
-            steps = (-1, 0, 1) if power in (7, 8, 15, 16, 31, 32, 53, 63, 64) else (0,)
-            notable |= {sign * 2**power + step for sign in (1, -1) for step in steps}
-        super().__init__([value for value in notable if low <= value <= high])
-
-    def sample(self, rng: Random, count: int) -> list[Any]:
-        low, high = self._low, self._high
-        if high - low < len(self.values) or rng.random() < 0.1:
-            return rng.choices(self.values, k=count)
-        if not self._is_bounded or rng.random() < 0.3:
-            home, reach = self.values[self.home], rng.choice([10, 30, 100, 1000, 2**31, _FAR])
-            low, high = max(low, home - reach), min(high, home + reach)
-        if high - low < 2**32:
-            return rng.choices(range(low, high + 1), k=count)
-        return [rng.randint(low, high) for _ in range(count)]
-
-    def simplifier(self) -> Simplifier:
-        return toward_zero(self._low, self._high)
-
-    def code_of(self, value: Any) -> int:
-        return self.value_of(value)
-
-    def value_of(self, code: int) -> int:
-        if type(code) is not int or not self._low <= code <= self._high:
-            raise ValueError(f"{code!r} is not in the range")
+    def value_of(self, code: Any) -> Any:
+        if type(code) is not int:
+            return self.values[code[0]]
+        if not self._has(code):
+            raise KeyError(code)
         return code

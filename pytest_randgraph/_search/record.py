@@ -27,7 +27,7 @@ def encode(graph: Graph, domain: Domain, origin: Origin) -> object:
     """None for a graph with values that are not in the pools, such as one of the user's."""
     try:
         codes = [list(map(pool.code_of, col.of(graph))) for col, pool in domain.pools.items()]
-    except ValueError:
+    except KeyError:
         return None
     ruled = {rule.column for rule in domain.space.rules}
     return {

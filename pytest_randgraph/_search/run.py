@@ -8,9 +8,8 @@ import sys
 import unittest
 import warnings
 from bdb import BdbQuit
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
-from copy import deepcopy
 from functools import cache, partial
 from time import monotonic
 from typing import Any, NamedTuple, NoReturn
@@ -21,6 +20,7 @@ from .._graph import Graph
 from .._recording import attach
 from .._shrink import TIMEOUT, Failure, FunctionTarget, IsolatedTarget, Target
 from .._util import Budget, can_interrupt
+from ..strategies import copy_if_mutable
 from . import record
 from .domain import Domain, GraphSequence
 from .drawing import domain_of
@@ -120,7 +120,7 @@ class Run:
         """Once there is a failure, a smaller graph that skips the test must not hide it."""
         __tracebackhide__ = True
         values = [value for pool in domain.pools.values() for value in pool.values]
-        has_mutable_values = not all(map(_is_hashable, values))
+        has_mutable_values = any(copy_if_mutable(value) is not value for value in values)
 
         def call(graph: Graph) -> None:
             __tracebackhide__ = True
@@ -205,25 +205,13 @@ def _skips() -> tuple[type[BaseException], ...]:
     return unittest.SkipTest, *_pytest_outcomes("skip", "xfail")
 
 
-def _is_hashable(value: object) -> bool:
-    try:
-        hash(value)
-    except TypeError:
-        return False
-    return True
-
-
 def _with_copied_data(graph: Graph) -> Graph:
     """A test may change a list that it finds on a node, and the pool's own must stay as it is."""
-    return graph.replace(
-        **{
-            field: {
-                name: [value if _is_hashable(value) else deepcopy(value) for value in column]
-                for name, column in getattr(graph, field).items()
-            }
-            for field in ("node_data", "edge_data")
-        }
-    )
+
+    def copied(columns: Mapping[str, Sequence[Any]]) -> dict[str, list[Any]]:
+        return {name: list(map(copy_if_mutable, column)) for name, column in columns.items()}
+
+    return graph.replace(node_data=copied(graph.node_data), edge_data=copied(graph.edge_data))
 
 
 @contextmanager

@@ -41,7 +41,7 @@ def _draws(
 ) -> list[Any]:
     """`count` values from at most `most` draws."""
     drawn = [draw(values) for _ in range(min(count, most))]
-    return drawn + [_copy(rng.choice(drawn)) for _ in range(count - len(drawn))]
+    return drawn + [copy_if_mutable(rng.choice(drawn)) for _ in range(count - len(drawn))]
 
 
 def _tied(rng: Random, count: int) -> int:
@@ -49,7 +49,7 @@ def _tied(rng: Random, count: int) -> int:
     return rng.choice([1, 2, 2, 3, 3, count // 2 + 1])
 
 
-def _copy(value: Any) -> Any:
+def copy_if_mutable(value: Any) -> Any:
     """A test may change a list in one node's data, and must not see it change in another's."""
     try:
         hash(value)
@@ -75,8 +75,8 @@ def data_column(
     column = _draws(draw, values, rng, count, most)
     if pattern == "usual":
         share = rng.choice([0.4, 0.7])
-        column = [_copy(column[0]) if rng.random() < share else value for value in column]
-    return [_copy(column[spreads.index(0)]) for _ in column] if 0 in spreads else column
+        column = [copy_if_mutable(column[0]) if rng.random() < share else value for value in column]
+    return [copy_if_mutable(column[spreads.index(0)]) for _ in column] if 0 in spreads else column
 
 
 def capped(draw: Draw, amounts: list[int]) -> list[int]:
@@ -101,7 +101,7 @@ class Weights:
         self._pairs, self._pattern = pairs, _pattern(rng, _WEIGHT_PATTERNS)
         most = min(most, _tied(rng, len(pairs))) if self._pattern == "ties" else most
         zero = draw(zeros) if self._pattern == "zeros" else []
-        self._column = list(map(weight, _draws(draw, values, rng, len(pairs), most)))
+        self._column = list(map(checked_weight, _draws(draw, values, rng, len(pairs), most)))
         share = rng.choice([0.2, 0.2, 0.4, 0.4, 0.9])
         is_common = [rng.random() < share for _ in pairs]
         if any(map(is_nan, self._column)):
@@ -127,7 +127,7 @@ class Weights:
         return {"rising": index, "falling": -index, "by span": abs(u - v)}[self._pattern]
 
 
-def weight(value: object) -> Any:
+def checked_weight(value: object) -> Any:
     if type(value) is int or type(value) is float:
         return value
     try:

@@ -100,7 +100,7 @@ def _data(
     return dict(fields.columns(drawn, count, owner)) if drawn else {}
 
 
-def _hashable(label: Hashable) -> Hashable:
+def checked_label(label: Hashable) -> Hashable:
     try:
         hash(label)
     except TypeError:
@@ -114,11 +114,11 @@ def _distinct_labels(
     """`n` labels, or as few as `least` if the strategy seems to have no more. NaN is none."""
     first = []
     if least > 1:  # A unique list knows how to use up a strategy that has just enough values.
-        first = draw(st.lists(labels, min_size=least, max_size=least, unique_by=_hashable))
+        first = draw(st.lists(labels, min_size=least, max_size=least, unique_by=checked_label))
     found = dict.fromkeys(label for label in first if not fields.is_nan(label))
     misses = 0
     while len(found) < n and misses < _LABEL_TRIES + len(found):
-        label = _hashable(draw(labels))
+        label = checked_label(draw(labels))
         if label in found or fields.is_nan(label):
             misses += 1
         else:

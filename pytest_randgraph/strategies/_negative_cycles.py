@@ -14,7 +14,7 @@ from .._families import Acyclic, Bounds, Family, NoNegativeCycle
 from .._graph import is_nan
 from .._util import argument, fault
 from ._arguments import strategy, values
-from ._columns import weight
+from ._columns import checked_weight
 from ._record import Graphs, ImpossibleError
 
 _TRIES = 300
@@ -51,7 +51,7 @@ def _spare(weights: st.SearchStrategy[Any]) -> Any:
     with ThreadPoolExecutor(1) as thread:
         found = thread.submit(
             find,
-            weights.map(weight),
+            weights.map(checked_weight),
             lambda number: not is_nan(number) and number >= 0,
             settings=quietly,
             random=Random(0),

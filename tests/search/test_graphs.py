@@ -3,7 +3,6 @@
 import math
 import subprocess
 import sys
-from collections import Counter
 from fractions import Fraction
 
 import networkx as nx
@@ -13,7 +12,6 @@ from hypothesis.errors import InvalidArgument, Unsatisfiable
 
 from pytest_randgraph import strategies as gs
 from pytest_randgraph._search import GraphSequence, domain_of
-from pytest_randgraph._search.pools import Integers
 
 from ..strategies.support import case_id, is_member
 from ..strategies.test_families import CASES, WITH_TERMINALS
@@ -112,18 +110,26 @@ def test_values_are_those_of_their_strategy_also_while_shrinking(values, allows)
         assert all(map(allows, [*graph.weights, *graph.node_data["x"], *graph.edge_data["y"]]))
 
 
-def test_a_plain_range_is_known_in_full():
-    """It is read from the strategy's repr, so this notices if Hypothesis writes that otherwise."""
-    for values in st.integers(-3, 500), st.integers(min_value=2), st.integers():
-        assert type(*domain_of(gs.graphs(weights=values), 0).pools.values()) is Integers
-    seen = Counter(
-        w for graph in tried(gs.graphs(weights=st.integers(-3, 500)), 2000) for w in graph.weights
-    )
-    assert set(seen) == set(range(-3, 501))
+def test_a_strategy_is_not_judged_by_its_name():
+    @st.composite
+    def integers(draw, min_value, max_value):
+        return 2 * draw(st.integers(min_value, max_value))
+
+    def test(graph):
+        assert sum(graph.weights) < 1001
+
+    for graph in failure_of(gs.trees(weights=integers(0, 10**6)), test)[1]:
+        assert all(weight % 2 == 0 for weight in graph.weights)
 
 
 @pytest.mark.parametrize("seed", range(3))
 def test_a_pool_has_the_notable_values(seed):
+    assert values_of(st.integers(-3, 700), seed) == list(range(-3, 701))
+    wide = set(values_of(st.integers(-(10**5), 10**12), seed))
+    assert {-(10**5), *range(-32, 33), 2**31 - 1, 2**31, 10**12 - 1, 10**12} <= wide
+    assert {*range(-32, 33), 2**63, -(2**63)} <= set(values_of(st.integers(), seed))
+    assert {*range(5, 50), 2**32} <= set(values_of(st.integers(min_value=5), seed))
+    assert {*range(-30, -4), -(2**32)} <= set(values_of(st.integers(max_value=-5), seed))
     assert {0.0, 1.0, -1.0, math.inf, -math.inf} <= set(values_of(st.floats(), seed))
     assert any(map(math.isnan, values_of(st.floats(), seed)))
     assert {0.0, 1.0, -1.0, 2.0} <= set(values_of(st.integers().map(float), seed))
