@@ -11,6 +11,7 @@ from .orders import end_counts, places
 from .planar import Planar
 from .regular import Regular
 from .rules import Demands, FirstToLast, NoNegativeCycle, Rule, Sides
+from .shapes.simple import crossing_routes, rival_routes
 from .space import Space
 from .special import Bipartite, Dags, Tournaments
 from .trees import BinaryTrees, Forests, Trees, TreesWithDegrees
@@ -43,8 +44,10 @@ __all__ = [
     "Tournaments",
     "Trees",
     "TreesWithDegrees",
+    "crossing_routes",
     "end_counts",
     "places",
     "regular_space_around",
+    "rival_routes",
     "space_around",
 ]

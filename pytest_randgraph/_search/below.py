@@ -8,12 +8,14 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, cycle
 from random import Random
 
 from .._families import Space
 from .._graph import Edit, Graph, edit_of, edited
+from .._shrink import Column
 from .._util import Edge
 from .domain import Domain
 from .streams import Shape, at_random, listed_shapes, mix, uniform
@@ -56,7 +58,7 @@ class Below:
         for shapes in cycle(streams):
             shape = next(shapes, None)
             yield shape and self._fresh(*shape)
-            yield self._changed_copy()
+            yield self._bypassed() if rng.random() < 0.15 else self._changed_copy()
 
     def _nearest_first(self, groups: list[list[Shape]]) -> Iterator[Shape]:
         """Each shape in turn, starting with those whose size is most like the best one's."""
@@ -96,7 +98,32 @@ class Below:
         if kind < 0.7 and space.family.renumbered:
             edit = edit.with_nodes(rng.sample(edit.nodes, len(edit.nodes)))
             edit = edit.with_edges(rng.sample(edit.edges, len(edit.edges)))
-        return space.settle(edited(base, edit))
+        return space.settle(self._with_a_new_value(edited(base, edit)))
+
+    def _with_a_new_value(self, graph: Graph) -> Graph:
+        pools = list(self._domain.pools.items())
+        if not pools or self._rng.random() < 0.5:
+            return graph
+        column, pool = self._rng.choice(pools)
+        place = int(self._rng.random() * len(column.of(graph)))
+        return column.changed(graph, [place], *pool.sample(self._rng, 1)) or graph
+
+    def _bypassed(self) -> Graph | None:
+        """An edge is contracted, and the other edges of its lost end take on its weight. Unlike a
+        plain contraction, that keeps the length of the routes that used it."""
+        base, pool = self._base, self._domain.pools.get(Column("weights"))
+        if not (base.weights and pool and pool.are_numbers):
+            return self._changed_copy()
+        index = self._rng.randrange(base.m)
+        kept, lost = self._rng.sample(base.edges[index], 2)
+        weights = list(base.weights)
+        for place in (place for place, edge in enumerate(base.edges) if lost in edge):
+            with suppress(ArithmeticError, TypeError):  # Such as infinite decimals.
+                (weights[place],) = pool.nearest([weights[place] + base.weights[index]])
+        edit = self._space.mend(edit_of(base).with_nodes(self._own_order).merged([(kept, lost)]))
+        if edit is None or any(index >= base.m for _, _, index in edit.edges):
+            return None
+        return self._space.settle(edited(base.replace(weights=weights), edit))
 
 
 def _up_to(space: Space, most_nodes: int) -> Space:

@@ -14,7 +14,7 @@ from .._shrink import Column, Simplifier
 from .._util import Edge, breadth_first, neighbor_lists
 from .patterns import edge_values, node_values
 from .pools import Pool
-from .streams import Shape, Sweep, mix, uniform
+from .streams import Shape, Sweep, mix, routes, uniform
 
 # If the rules forbid this many graphs in a row, they seem to forbid all.
 _MOST_MISSES = 10_000
@@ -158,5 +158,5 @@ class GraphSequence:
 def shapes(rng: Random, space: Space, sweep: Sweep) -> Iterator[Shape]:
     """The streams in turn. One that has nothing for this family leaves its turns to the mix."""
     mixed, small, random = mix(rng, space), sweep.shapes(rng), uniform(rng, space)
-    for stream in cycle([small, mixed, random]):
+    for stream in cycle([small, mixed, random] * 3 + [routes(rng, space)]):
         yield next(stream, None) or next(mixed)

@@ -91,27 +91,42 @@ def _tied_routes(rng: Random, pool: Pool, n: int, pairs: Sequence[Edge]) -> list
     one node to another have the same total, though their weights differ."""
     if not pool.are_numbers:
         return pool.sample(rng, len(pairs))
-    heights, most = [0] * n, rng.choice((2, 3, 3, 5))
-    least = pool.values[pool.home] > 0
-    for v, parent in breadth_first(neighbor_lists(n, pairs), [rng.randrange(n)]).items():
-        heights[v] = heights[parent] + least + int(rng.random() * most)
+    random, neighbors = rng.random, neighbor_lists(n, pairs)
+    spread, least = rng.choice((2, 2, 3, 5)), int(pool.values[pool.home] > 0)
+    heights = [0] * n
+    for v in breadth_first(neighbors, [0 if random() < 0.6 else rng.randrange(n)]):
+        below = max([heights[u] for u in neighbors[v]], default=0)
+        heights[v] = below + least + int(random() * spread)
     climbs = [heights[v] - heights[u] for u, v in pairs]
-    may_fall = pool.home > 0 and rng.random() < 0.7
+    may_fall = pool.home > 0 and random() < 0.7
     values = pool.nearest(climbs if may_fall else [abs(climb) for climb in climbs])
-    for value in pool.sample(rng, int(len(pairs) * rng.choice((0, 0.2, 0.4)))):
-        values[int(rng.random() * len(pairs))] = value
+    if random() < 0.4:
+        for value in pool.sample(rng, len(pairs) // 4):
+            values[int(random() * len(pairs))] = value
+    else:  # An edge to a leaf is on no rival route, so it may be any, or far heavier.
+        others = pool.values[len(pool.values) // 2 :] if random() < 0.6 else pool.values
+        for place, (u, v) in enumerate(pairs):
+            if len(neighbors[u]) == 1 or len(neighbors[v]) == 1:
+                values[place] = rng.choice(others)
     return values
 
 
 def edge_values(rng: Random, pool: Pool, n: int, pairs: Sequence[Edge]) -> list[Any]:
-    kind = rng.random()
-    if kind < 0.8 or not pairs:
-        return rng.choice(_PATTERNS)(rng, pool, len(pairs))
-    return (_ordered if kind < 0.9 else _tied_routes)(rng, pool, n, pairs)
+    # In a dense graph routes tie by chance. With only a few cycles, they must be made to.
+    if pairs and rng.random() < (0.3 if n <= len(pairs) <= n + 2 else 0.06):
+        return _tied_routes(rng, pool, n, pairs)
+    if pairs and rng.random() < 0.11:
+        return _ordered(rng, pool, n, pairs)
+    return rng.choice(_PATTERNS)(rng, pool, len(pairs))
 
 
 def node_values(rng: Random, pool: Pool, n: int, pairs: Sequence[Edge]) -> list[Any]:
     kind = rng.random()
-    if kind < 0.75:
+    if kind < 0.65:
         return rng.choice(_PATTERNS)(rng, pool, n)
-    return _ranked(rng, pool, _degrees(n, pairs) if kind < 0.93 else range(n))
+    if kind < 0.8:
+        return _ranked(rng, pool, _degrees(n, pairs) if kind < 0.73 else range(n))
+    # Terminals, supplies and the like sit at the rim of a graph, and leave the inside plain.
+    degrees, plain = _degrees(n, pairs), pool.values[pool.home]
+    rim, others = min(degrees), pool.plainest_first[1:] or [plain]
+    return [rng.choice(others) if d == rim or rng.random() < 0.15 else plain for d in degrees]

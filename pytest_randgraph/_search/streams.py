@@ -5,18 +5,20 @@ A shape is a member of the family in built order, without values, and must not b
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from bisect import bisect_right
+from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import combinations, permutations, takewhile
 from random import Random
 
-from .._families import Space
+from .._families import Space, crossing_routes, rival_routes
 from .._util import Edge
 
 Shape = tuple[int, list[Edge]]
 
 # Above this size a graph of any density would take too long to be worth one call.
 _DENSE_NODES = 40
+_FEWEST_FOR_ROUTES = 5
 
 
 def listed_shapes(space: Space) -> Iterator[tuple[int, Iterator[list[Edge]]]]:
@@ -26,7 +28,8 @@ def listed_shapes(space: Space) -> Iterator[tuple[int, Iterator[list[Edge]]]]:
 
 
 class Sweep:
-    """Every small shape once, the smallest first. Then the same ones again, at random."""
+    """Every small shape once, the smallest first. Then the same ones again at random, in turn with
+    random graphs that are just too large to list."""
 
     def __init__(self, space: Space) -> None:
         self._space = space
@@ -42,7 +45,11 @@ class Sweep:
                 yield n, pairs
             self.finished_sizes.append(n)
             by_size.append(seen)
-        yield from at_random(rng, by_size)
+        again, sizes = at_random(rng, by_size), self._space.sizes
+        larger = sizes[len(by_size) : len(by_size) + 3]
+        unlisted = _random_graphs(rng, self._space, lambda: rng.choice(larger)) if larger else again
+        while shape := next(rng.choice((again, unlisted)), None) or next(again, None):
+            yield shape
 
 
 def at_random(rng: Random, by_size: list[list[Shape]]) -> Iterator[Shape]:
@@ -84,9 +91,23 @@ def _random_pairs(rng: Random, space: Space, n: int) -> list[Edge]:
     return pairs
 
 
+def _random_graphs(rng: Random, space: Space, pick_size: Callable[[], int]) -> Iterator[Shape]:
+    while space.family.repairs_anything:
+        n = pick_size()
+        yield n, space.family.repair(n, _random_pairs(rng, space, n), rng)
+
+
 def uniform(rng: Random, space: Space) -> Iterator[Shape]:
     """Random graphs near the largest size, which run the most code in one call."""
-    family, sizes = space.family, space.sizes
-    while family.repairs_anything:
-        n = sizes[-1 - int(len(sizes) * 0.5 * rng.random() ** 2)]
-        yield n, family.repair(n, _random_pairs(rng, space, n), rng)
+    sizes = space.sizes
+    return _random_graphs(rng, space, lambda: sizes[-1 - int(len(sizes) * rng.random() ** 2 / 2)])
+
+
+def routes(rng: Random, space: Space) -> Iterator[Shape]:
+    """A few routes between two nodes, and little else. Ties between routes then decide a result."""
+    start = bisect_right(space.sizes, _FEWEST_FOR_ROUTES - 1)
+    sizes = space.sizes[start : start + 8]
+    while sizes and space.family.repairs_anything:
+        n = rng.choice(sizes)
+        shape = rng.choice((rival_routes, rival_routes, crossing_routes))
+        yield n, space.family.repair(n, shape(rng, n), rng)
