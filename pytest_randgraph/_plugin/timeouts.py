@@ -37,7 +37,7 @@ class Timeout(BaseException):
 def pytest_timeout_set_timer(item: pytest.Item, settings: Any) -> Generator[None, object, object]:
     result = yield
     if settings.method == "signal" and threading.current_thread() is threading.main_thread():
-        _wrap_alarm_handler()
+        _wrap_alarm_handler(settings.timeout)
     elif graphs_are_loaded() or "randgraph_factory" in getattr(item, "fixturenames", ()):
         lead = min(_LEAD_SECONDS, settings.timeout / 5)
         timer = threading.Timer(settings.timeout - lead, _last_words, (item, monotonic()))
@@ -55,20 +55,30 @@ def pytest_timeout_cancel_timer(item: pytest.Item) -> Generator[None, object, ob
     return (yield)
 
 
-def _wrap_alarm_handler() -> None:
+def _wrap_alarm_handler(seconds: float) -> None:
     theirs, started = signal.getsignal(signal.SIGALRM), monotonic()
     if not callable(theirs):
         return
+    has_rung = False
 
     def handler(number: int, frame: FrameType | None) -> None:
         __tracebackhide__ = True
+        nonlocal has_rung
+        example = _example_since(started)
+        if has_rung and example is None:  # It is no test of ours, and has had its timeout.
+            return
         try:
             theirs(number, frame)
         except pytest.fail.Exception as failed:
-            example = _example_since(started)
-            if example is None or not sys.modules["hypothesis"].currently_in_test_context():
+            hypothesis = sys.modules.get("hypothesis")
+            if not hypothesis or not hypothesis.currently_in_test_context():
                 raise
-            raise Timeout(failed, example, started) from None
+            if example:
+                raise Timeout(failed, example, started) from None
+            # Hypothesis will carry on, and its first graph may be yet to come.
+            has_rung = True
+            signal.setitimer(signal.ITIMER_REAL, seconds)
+            raise
 
     signal.signal(signal.SIGALRM, handler)
 

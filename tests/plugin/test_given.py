@@ -9,6 +9,7 @@ import pytest
 
 from pytest_randgraph import Graph
 
+pytestmark = pytest.mark.slow
 HEAD = """
 from hypothesis import Phase, example, given, settings, strategies as st
 from pytest_randgraph import strategies as gs
@@ -219,7 +220,6 @@ LOOP = """
 """
 
 
-@pytest.mark.slow
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs alarms")
 @pytest.mark.parametrize(("strategy", "graph"), [("small", "x"), ("st.data()", "x.draw(small)")])
 def test_an_endless_loop_ends_and_names_its_graph(given, strategy, graph):
@@ -232,7 +232,20 @@ def test_an_endless_loop_ends_and_names_its_graph(given, strategy, graph):
     result.stdout.fnmatch_lines(["E   Failed: Timeout*", "The time ran out * seconds into*"])
 
 
-@pytest.mark.slow
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs alarms")
+def test_a_loop_ends_though_the_time_ran_out_before_the_first_graph(given):
+    source = """
+        import time
+        delays = [99]
+
+        @pytest.mark.timeout(1, func_only=True)
+        @given(st.integers().map(lambda _: delays and time.sleep(delays.pop())), small)
+        def test_it(delay, graph):
+            time.sleep(5)
+    """
+    assert "graph" in sizes(given(source, "-p", "pytest_timeout"))
+
+
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs alarms")
 def test_a_timeout_while_shrinking_keeps_the_failure(given):
     source = """
@@ -253,7 +266,6 @@ def test_a_timeout_while_shrinking_keeps_the_failure(given):
     result.stdout.fnmatch_lines([f"E   KeyError: {n}", "E   Failed: Timeout*"])
 
 
-@pytest.mark.slow
 def test_a_loop_that_ends_the_process_names_its_graph_first(given):
     source = LOOP.format(seconds=5, method="thread", strategy="st.just(Graph(6, []))", graph="x")
     source = source.replace("pass", "__import__('time').sleep(1)")
@@ -286,7 +298,6 @@ def test_a_slow_first_import_does_not_miss_the_deadline(
     result.assert_outcomes(passed=1)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("body", "names_a_line"),
     [
@@ -329,7 +340,6 @@ OTHERS = """
 """
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("style", ["long", "short"])
 def test_a_test_without_graphs_behaves_as_without_the_plugin(pytester, monkeypatch, style):
     head = "import pytest\nfrom hypothesis import given, strategies as st\n"

@@ -8,6 +8,7 @@ import pytest
 from pytest_randgraph import Graph, read  # noqa: F401 (the printed graphs name Graph)
 from pytest_randgraph._plugin import descent
 
+pytestmark = pytest.mark.slow
 needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs a child process")
 
 
@@ -158,7 +159,6 @@ def test_a_failure_in_setup_shrinks_and_errors_in_teardown_are_kept(pytester):
 
 
 @needs_fork
-@pytest.mark.slow
 @pytest.mark.parametrize(
     "trouble",
     [
@@ -264,7 +264,6 @@ def test_fixtures_can_read_the_report_in_their_teardown(pytester):
     assert shrunk(result, "random_tree").n == 2
 
 
-@pytest.mark.slow
 def test_shrinking_does_not_count_against_a_timeout(pytester):
     source = """
         import time
