@@ -71,6 +71,7 @@ nav:
       - appendix/bug-finding.md
       - appendix/library-faults.md
       - appendix/large-inputs.md
+      - appendix/programs.md
       - appendix/planted.md
       - appendix/speed.md
       - appendix/papers.md

@@ -1,9 +1,9 @@
 """Runs the examples in the README, the manual and the docstrings.
 
 A page's `python` blocks are joined into one test module, which must pass. A block that opens
-with `# name.py`, or a `c` block with `// name.c`, is saved under that name instead, for the commands
-that follow it. Its `pycon` blocks are one doctest. In `console` blocks each `$` line runs in
-bash, and must print what follows it; `...` stands for any text. It must exit with 0, unless it
+with `# name.py`, or a `c` block with `// name.c`, is saved under that name instead, for the
+commands that follow it. Its `pycon` blocks are one doctest. In `console` blocks each `$` line runs
+in bash, and must print what follows it; `...` stands for any text. It must exit with 0, unless it
 ends in a comment such as `# exits 1`.
 """
 
