@@ -1,6 +1,6 @@
 """Run slow and fragile implementations on extreme and on random graphs, and print a table.
 
-    python benchmarks/large_inputs/exposure.py          # everything: about half a minute
+    python benchmarks/large_inputs/exposure.py          # everything: about a minute and a half
     python benchmarks/large_inputs/exposure.py SPFA     # the rows that contain this text
 
 An implementation is exposed if it breaks, or takes more than 100 steps for each node and edge.

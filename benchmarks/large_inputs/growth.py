@@ -101,6 +101,7 @@ def depths_by_walking_up(tree):
             v = parents[v]
 
 
+NAMES = list(extremes.trees(1000))
 KINDS = {
     "sound": [breadth_first, depth_first, dijkstra, sorting, union_find],
     "pop": [queue_in_a_list, queue_in_a_list_without_export],
@@ -116,9 +117,15 @@ def keep_busy():
         order[order]
 
 
-def is_accused(function, n, seed):
+def some_trees(n, seed, every):
+    trees = extremes.trees(n, seed=seed)
+    return {name: trees[name] for name in NAMES[seed % every :: every] if name in trees}
+
+
+def is_accused(function, n, seed, every):
+    shapes = partial(some_trees, every=every) if every > 1 else extremes.trees
     try:
-        verify.scaling(partial(extremes.trees, seed=seed), function, n=n)
+        verify.scaling(partial(shapes, seed=seed), function, n=n)
     except AssertionError:
         return True
     return False
@@ -128,6 +135,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--runs", type=int, default=100)
     parser.add_argument("--nodes", type=int, default=50_000)
+    parser.add_argument("--every", type=int, default=1, help="3: a run takes every third shape")
     parser.add_argument("--only", choices=KINDS)
     parser.add_argument("--idle", action="store_true", help="start no busy process")
     options = parser.parse_args()
@@ -138,7 +146,7 @@ def main():
         runs, accused = Counter(), Counter()
         for seed, function in enumerate(islice(cycle(KINDS[kind]), options.runs)):
             runs[function] += 1
-            accused[function] += is_accused(function, options.nodes, seed)
+            accused[function] += is_accused(function, options.nodes, seed, options.every)
         for function, count in runs.items():
             print(f"| `{function.__name__}` | {count} | {accused[function]} |", flush=True)
 

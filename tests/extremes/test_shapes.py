@@ -192,3 +192,41 @@ def test_an_unknown_name_is_answered_with_the_known_ones():
 def test_bad_arguments_are_refused_at_the_call(arguments, error, message):
     with pytest.raises(error, match=message):
         extremes.graphs(**{"n": 10, **arguments})
+
+
+@pytest.mark.parametrize(
+    ("shapes", "name", "expected"),
+    [
+        (extremes.trees(9), "path-shuffled", nx.path_graph(9)),
+        (extremes.trees(9), "star", nx.star_graph(8)),
+        (extremes.trees(9), "funnel-backward", nx.star_graph(8)),
+        (extremes.trees(15), "binary_tree", nx.balanced_tree(2, 3)),
+        (extremes.trees(16), "binomial_tree", nx.binomial_tree(4)),
+        (extremes.trees(13), "star_of_stars-shuffled", nx.full_rary_tree(4, 13)),
+        (extremes.graphs(9), "cycle", nx.cycle_graph(9)),
+        (extremes.graphs(9), "band-shuffled", nx.power(nx.path_graph(9), 4)),
+        (extremes.graphs(16), "square_grid-shuffled", nx.grid_2d_graph(4, 4)),
+        (extremes.graphs(24), "thin_grid", nx.grid_2d_graph(3, 8)),
+        (extremes.graphs(10), "lollipop", nx.lollipop_graph(5, 5)),
+        (extremes.graphs(12), "complete", nx.complete_graph(10)),
+        (extremes.graphs(7), "complete_bipartite", nx.complete_bipartite_graph(3, 4)),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_shape_is_what_its_name_says(shapes, name, expected):
+    assert nx.is_isomorphic(shapes[name].to_networkx(), expected)
+
+
+def test_the_dead_ends_hold_many_paths_but_only_one_reaches_the_target():
+    net = extremes.dags(55)["dead_ends"].to_networkx()
+    sinks = [v for v in net if not net.out_degree(v)]
+    assert [len(list(nx.all_simple_paths(net, 0, sink))) for sink in sinks] == [32] * 4 + [1]
+
+
+@pytest.mark.parametrize("n", [12, 41, 60])
+def test_a_greedy_matching_of_the_braids_is_one_edge_short(n):
+    graph, matched = extremes.graphs(n)["braids"], set()
+    for edge in graph.edges:
+        if matched.isdisjoint(edge):
+            matched.update(edge)
+    assert len(matched) // 2 + 1 == len(nx.max_weight_matching(graph.to_networkx())) == n // 2
