@@ -1,12 +1,14 @@
 """The functions of networkx that are mutated, and what is asked of each.
 
-An answer holds only what every right implementation agrees on, so a mutant that merely breaks
-ties another way is no bug. Routes go from the first node to the last.
+Where it is cheap to say, an answer holds only what every right implementation agrees on, so that
+a mutant that merely breaks ties another way is no bug. Those marked "exact" compare the whole
+result. Routes go from the first node to the last.
 """
 
 import signal
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import islice
 
 import networkx as nx
 from mutation import build
@@ -128,6 +130,30 @@ def immediate_dominators(code, net):
     return code.immediate_dominators(net, 0)
 
 
+@subject(
+    "tuning", "simple_paths", "shortest_simple_paths _bidirectional_dijkstra", "digraph", (1, 9)
+)
+def shortest_simple_paths(code, net):
+    paths = islice(code.shortest_simple_paths(net, 0, len(net) - 1, "weight"), 3)
+    return [nx.path_weight(net, path, "weight") for path in paths]
+
+
+@subject("tuning", "cycles", "_bounded_cycle_search", "digraph")
+def bounded_cycles(code, net):
+    return sorted(code._bounded_cycle_search(net, [0], 4))
+
+
+@subject("tuning", "distance_measures", "_extrema_bounding", "connected", (1, 9))
+def extrema_bounding(code, net):
+    kinds = "diameter", "radius", "periphery", "center"
+    return [code._extrema_bounding(net, kind, "weight") for kind in kinds]
+
+
+@subject("tuning", "cycles", "girth", "graph")
+def girth(code, net):
+    return code.girth(net)
+
+
 # The half that is only reported. Do not look into its mutants to improve the search.
 
 
@@ -188,3 +214,39 @@ def max_weight_clique(code, net):
     solver = code.MaxWeightClique(net, "weight")
     solver.find_max_weight_clique()
     return solver.incumbent_weight
+
+
+@subject(
+    "held_out", "planar_drawing",
+    "combinatorial_embedding_to_pos get_canonical_ordering triangulate_face triangulate_embedding "
+    "make_bi_connected",
+    "graph",
+)  # fmt: skip
+def planar_drawing(code, net):
+    """Exact."""
+    is_planar, embedding = nx.check_planarity(net)
+    return is_planar and code.combinatorial_embedding_to_pos(embedding)
+
+
+@subject(
+    "held_out", "coloring.equitable_coloring",
+    "equitable_color procedure_P change_color move_witnesses", "graph",
+)  # fmt: skip
+def equitable_color(code, net):
+    """Exact."""
+    return code.equitable_color(net, 1 + max(degree for _, degree in net.degree))
+
+
+@subject("held_out", "connectivity.edge_augmentation", "unconstrained_bridge_augmentation", "graph")
+def bridge_augmentation(code, net):
+    """Exact."""
+    return _sets(code.unconstrained_bridge_augmentation(net))
+
+
+@subject(
+    "held_out", "shortest_paths.weighted", "find_negative_cycle _inner_bellman_ford", "digraph",
+    (-3, 20),
+)  # fmt: skip
+def negative_cycle(code, net):
+    """Exact."""
+    return code.find_negative_cycle(net, 0)
