@@ -83,7 +83,7 @@ class _TestHost(Host):
         self._item.add_report_section("call", "randgraph", _described(graphs, swept_nodes))
 
     def note_interrupt(self) -> None:
-        self._item.session.shouldstop = "Ctrl-C while a failure was being shrunk"
+        self._item.session.shouldstop = "stopped while a failure was being shrunk"
 
 
 # First, or Hypothesis's plugin would refuse its decorators without naming our keywords.

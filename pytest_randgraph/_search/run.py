@@ -5,10 +5,11 @@ from __future__ import annotations
 import inspect
 import math
 import sys
+import traceback
 import unittest
 import warnings
 from bdb import BdbQuit
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cache, partial
 from time import monotonic
@@ -86,9 +87,9 @@ class Run:
         stored = host.recall(self._name) if options.seed is None else None
         first += filter(None, [record.decode(stored, self._domain_for)])
         with self._target(domain, may_skip=True) as target:
-            for graph, *source in first:
+            for graph, its_domain, its_origin in first:
                 if failure := self._hunt([graph], target, Budget(), Tally()):
-                    return graph, failure, *source  # type: ignore[return-value]
+                    return graph, failure, its_domain, its_origin
             sequence, tally = GraphSequence(domain, self._seed), Tally()
             budget, start = Budget(options.max_examples, self._seconds), monotonic()
             if failure := self._hunt(sequence, target, budget, tally):
@@ -106,7 +107,9 @@ class Run:
         host.note_pass(tally.accepted, sequence.swept_nodes(tally.accepted + tally.discarded))
         return None
 
-    def _hunt(self, graphs: Any, target: Target, budget: Budget, tally: Tally) -> Failure | None:
+    def _hunt(
+        self, graphs: Iterable[Graph], target: Target, budget: Budget, tally: Tally
+    ) -> Failure | None:
         __tracebackhide__ = True
         try:
             return on_deeper_stack(partial(hunt, graphs, target, budget, self._timeout, tally))
@@ -150,13 +153,11 @@ class Run:
             best = Minimizer(graph, failure, domain, target, **limits)
             try:
                 best.run(below_seconds=max(1, self._seconds))
-            except BaseException as error:
-                if isinstance(error, KeyboardInterrupt):
+            except BaseException as error:  # Whatever it is, it must not hide the failure.
+                if isinstance(error, (KeyboardInterrupt, BdbQuit, *_pytest_outcomes("exit"))):
                     self._host.note_interrupt()
-                elif not isinstance(error, _pytest_outcomes("fail")):  # As pytest-timeout's is.
-                    error.__context__ = error.__context__ or best.failure.error
-                    raise
-                notes.append("Shrinking was interrupted, so a smaller graph may fail too.")
+                cause = traceback.format_exception_only(error)[0].strip()
+                notes.append(f"Shrinking was interrupted, so a smaller graph may fail too: {cause}")
         if best.is_flaky:
             title = "First failing graph"
             notes.append("The test is flaky: run again on a graph that failed, it did not fail so.")

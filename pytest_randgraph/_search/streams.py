@@ -7,11 +7,11 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations, permutations, takewhile
 from random import Random
 
-from .._families import Space, crossing_routes, rival_routes
+from .._families import Family, Space, crossing_routes, rival_routes
 from .._util import Edge
 
 Shape = tuple[int, list[Edge]]
@@ -24,7 +24,25 @@ _FEWEST_FOR_ROUTES = 5
 def listed_shapes(space: Space) -> Iterator[tuple[int, Iterator[list[Edge]]]]:
     """Each size that is small enough to list, with one simple member of each shape."""
     for n in takewhile(lambda n: n <= space.family.listed_nodes, space.sizes):
-        yield n, space.family.members(n)
+        yield n, _members(space.family, n)
+
+
+def _members(family: Family, n: int) -> Iterator[list[Edge]]:
+    """Listing takes a tenth of a search's time, so it is done once, and only as far as needed."""
+    if not (known := _listed(family, n)):
+        members = []
+        for pairs in family.members(n):
+            members.append(pairs)
+            yield pairs
+        known.append(members)
+    else:
+        yield from known[0]
+
+
+@lru_cache(maxsize=64)
+def _listed(family: Family, n: int) -> list[list[list[Edge]]]:
+    """A box that is empty until it holds all the members."""
+    return []
 
 
 class Sweep:

@@ -172,7 +172,10 @@ class _Child:
         lines = self._stack_dump.read().decode(errors="replace").splitlines()
         frames = [line for line in lines if line.startswith("  File ")]
         ours = (i for i, line in enumerate(frames) if os.path.dirname(__file__) in line)
-        if frames := frames[: next(ours, None)]:
+        frames = frames[: next(ours, None)]
+        while frames and os.path.dirname(os.path.dirname(__file__)) in frames[-1]:
+            frames.pop()
+        if frames:
             failure.error.add_note("\n".join(["It was here (most recent call first):", *frames]))
         return failure
 

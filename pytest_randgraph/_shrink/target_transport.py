@@ -67,7 +67,10 @@ class PackedError(NamedTuple):
     def of(cls, error: BaseException) -> PackedError:
         classes = [(id(base), base.__name__) for base in type(error).__mro__]
         state = _pickled((error.args, vars(error)))
-        trace = "".join(traceback.format_exception(error)).rstrip()
+        start = error.__traceback__
+        while start and start.tb_frame.f_locals.get("__tracebackhide__"):
+            start = start.tb_next
+        trace = "".join(traceback.format_exception(type(error), error, start)).rstrip()
         try:
             message = str(error)
         except Exception:

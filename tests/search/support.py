@@ -44,6 +44,7 @@ def failure_of(strategy, test, kind=AssertionError, seed=0, **options):
     options = {"seconds": 600, "max_examples": 20_000, **options}
     with pytest.raises(kind) as caught:
         search(strategy, seed=seed, **options)(logged)()
+    assert "interrupted" not in "".join(getattr(caught.value, "__notes__", ()))
     return caught.value, seen
 
 
