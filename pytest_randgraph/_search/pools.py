@@ -77,7 +77,11 @@ class Pool:
                 best.append(plainer)
             return is_accepted
 
-        self._among(value, offer)
+        if repr(value) in self._places or not self.are_numbers:
+            self._among(value, offer)
+        else:
+            rank = bisect_left(self.plainest_first, _plainness(value), key=_plainness)
+            among(self.plainest_first[:rank])(value, offer)
         home = self.values[self.home]
         if type(best[-1]) is type(home) is int and len(self.values) > _MANY:
             simplify = toward_zero(min(home, best[-1]), max(home, best[-1]))

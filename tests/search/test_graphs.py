@@ -25,6 +25,7 @@ def values_of(strategy, seed=0):
     return pool.values
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "keywords"), CASES + WITH_TERMINALS, ids=case_id)
 def test_only_members_are_tried_also_while_shrinking(name, keywords):
     strategy = getattr(gs, name)(**keywords)
@@ -86,6 +87,7 @@ def test_loops_and_parallel_edges_come_up():
     assert sum(len(set(map(frozenset, graph.edges))) < graph.m for graph in seen) > 40
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("values", "allows"),
     [

@@ -15,7 +15,7 @@ from pytest_randgraph._util import progress
 from ..plugin.conftest import _only_chosen_plugins  # noqa: F401
 from .support import needs_posix
 
-pytestmark = pytest.mark.usefixtures("impatient")
+pytestmark = [pytest.mark.usefixtures("impatient"), pytest.mark.slow]
 HEADER = """
 import os, pathlib, time
 import pytest
@@ -186,7 +186,6 @@ def test_next():
 
 
 @needs_posix
-@pytest.mark.slow
 def test_pytest_timeout_still_stops_the_test_and_the_graph_is_named(run):
     source = "@search(gs.trees(min_nodes=4))\ndef test_it(g): log(g); time.sleep(100)"
     result, lines = run(source, "-p", "pytest_timeout", "--timeout=1")
@@ -194,7 +193,6 @@ def test_pytest_timeout_still_stops_the_test_and_the_graph_is_named(run):
     assert len(lines) == 1
 
 
-@pytest.mark.slow
 def test_a_failure_under_xdist_replays_without_it(run, pytester):
     flags = "-p", "xdist", "-n1", "--randgraph-seed=random"
     result, lines = run(FAILING, *flags, how=pytester.runpytest_subprocess)
