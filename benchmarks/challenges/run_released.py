@@ -18,7 +18,7 @@ class Found(AssertionError):
     pass
 
 
-def hunt(bug, number, max_examples, shrink):
+def hunt(strategy, fails, number, max_examples=100, shrink=True):
     """The graph that one seeded run reports, or None."""
     failures = [None]
 
@@ -31,9 +31,9 @@ def hunt(bug, number, max_examples, shrink):
         report_multiple_bugs=False,
         suppress_health_check=list(HealthCheck),
     )
-    @given(bug.strategy())
+    @given(strategy)
     def check(graph):
-        if bug.fails(graph):
+        if fails(graph):
             failures.append(graph)
             raise Found
 
@@ -65,7 +65,10 @@ def main():
         sys.exit(fails == options.fixed)
     start = time.process_time()
     numbers = range(options.first_seed, options.first_seed + options.runs)
-    results = [hunt(bug, i, options.max_examples, not options.no_shrink) for i in numbers]
+    results = [
+        hunt(bug.strategy(), bug.fails, i, options.max_examples, not options.no_shrink)
+        for i in numbers
+    ]
     found = [graph for graph in results if graph is not None]
     misses = [graph for graph in found if not bug.is_smallest(graph)]
     seconds = (time.process_time() - start) / options.runs

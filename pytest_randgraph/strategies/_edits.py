@@ -29,27 +29,27 @@ def reduced(whole: Edit, node_bytes: bytes, edge_bytes: bytes, connected: bool) 
         return whole
     doomed = {v for v in whole.nodes if of_node[v] == DELETE}
     wanted = [edge for edge in whole.edges if of_edge[edge[2]] != DELETE]
-    # In each of these pairs the second node melts into the first, whose data stay.
+    # In each pair of `merges` and `contractions`, the second node melts into the first.
     merges = list(_bypasses(wanted, doomed))
-    kept = []
+    kept, contractions = [], []
     for u, v, index in wanted:
         if u in doomed or v in doomed:
             continue
         if CONTRACT in (of_edge[index], of_node[u], of_node[v]):
-            merges.append(
-                (u, v) if (of_node[u] == CONTRACT, u) > (of_node[v] == CONTRACT, v) else (v, u)
-            )
+            # The higher node stays, with its data. To delete a bridge keeps the lower one's.
+            low, high = sorted((u, v))
+            contractions.append((low, high) if of_node[low] == CONTRACT else (high, low))
         else:
             kept.append((u, v, index))
     if connected and len(doomed) < n:
         merges += _absorptions(whole, doomed)
-        doomed = set()
-        for u, v, index in _links(whole, merges + [edge[:2] for edge in kept]):
+        doomed.clear()
+        for u, v, index in _bridges(whole, merges + contractions + [edge[:2] for edge in kept]):
             if of_edge[index] >= KEEP:
                 kept.append((u, v, index))
             else:
                 merges.append((min(u, v), max(u, v)))
-    return whole.with_edges(kept).merged(merges).without_nodes(doomed)
+    return whole.with_edges(kept).merged(merges + contractions).without_nodes(doomed)
 
 
 def _repeated(values: bytes, count: int) -> bytes:
@@ -82,7 +82,7 @@ def _absorptions(whole: Edit, doomed: set[int]) -> list[Edge]:
     return [(parent, v) for v, parent in parents.items() if v in doomed]
 
 
-def _links(whole: Edit, joined: list[Edge]) -> list[Link]:
+def _bridges(whole: Edit, joined: list[Edge]) -> list[Link]:
     """The edges of `whole` that it takes to connect the graph, once these pairs are joined."""
     pieces = DisjointSets(len(whole.nodes))
     for u, v in joined:
