@@ -18,7 +18,12 @@ from statistics import mean, median
 from challenge import SETS, in_family, load, minimum_holds, witness_holds
 from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis.errors import FailedHealthCheck, Unsatisfiable
+from hypothesis.strategies import just
 from sources import SOURCES
+
+from pytest_randgraph.strategies import _steering
+
+SWITCHED_OFF = {"unmutated": lambda strategy: strategy, "zeros": lambda numbers: just([])}
 
 
 class Found(AssertionError):
@@ -46,16 +51,16 @@ def was_asked_for(c, graph):
     )
 
 
-def run_once(c, strategy, number, max_examples, suppress=()):
+def run_once(c, strategy, number, options, suppress=()):
     run, calls = Run(), 0
 
     @seed(zlib.crc32(f"{c.name}/{number}".encode()))
     @settings(
-        max_examples=max_examples,
+        max_examples=options.max_examples,
         database=None,
         deadline=None,
         derandomize=False,
-        phases=[Phase.generate, Phase.shrink],
+        phases=[Phase.generate] if options.no_shrink else [Phase.generate, Phase.shrink],
         report_multiple_bugs=False,
         suppress_health_check=suppress,
     )
@@ -79,7 +84,7 @@ def run_once(c, strategy, number, max_examples, suppress=()):
         if size < c.minimal:
             print(f"{c.name}: {run.graph} is below the stated minimum", file=sys.stderr)
     except FailedHealthCheck:
-        return replace(run_once(c, strategy, number, max_examples, HealthCheck), unhealthy=True)
+        return replace(run_once(c, strategy, number, options, HealthCheck), unhealthy=True)
     except Unsatisfiable:
         pass
     run.seconds = time.process_time() - start
@@ -123,8 +128,12 @@ def main():
     parser.add_argument("--max-examples", type=int, default=100)
     parser.add_argument("--only", nargs="+", help="names or families of challenges")
     parser.add_argument("--misses", action="store_true", help="print results that are not smallest")
+    parser.add_argument("--no-shrink", action="store_true", help="only count the finds")
     parser.add_argument("--prove", action="store_true", help="check the stated minima instead")
+    parser.add_argument("--without", choices=SWITCHED_OFF, help="do without this steering")
     options = parser.parse_args()
+    if options.without:
+        setattr(_steering, options.without, SWITCHED_OFF[options.without])
     challenges = load(options.sets, options.only)
     if not challenges or options.runs < 1:
         parser.error("nothing to run")
@@ -134,7 +143,7 @@ def main():
     everything = []
     for c in challenges:
         numbers = range(options.first_seed, options.first_seed + options.runs)
-        runs = [run_once(c, SOURCES[options.source](c), i, options.max_examples) for i in numbers]
+        runs = [run_once(c, SOURCES[options.source](c), i, options) for i in numbers]
         report(c.name, runs)
         for run in runs:
             if options.misses and run.first_failure and not run.smallest:

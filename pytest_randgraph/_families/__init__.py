@@ -6,7 +6,7 @@ from .catalog import GENERATORS, Generator, regular_space_around, space_around
 from .chordal import Chordal
 from .directed import Acyclic, Networks
 from .hamiltonian import Hamiltonian
-from .numbering import MIRRORED, Layout
+from .numbering import Numbering
 from .orders import end_counts, places
 from .planar import Planar
 from .regular import Regular
@@ -18,7 +18,6 @@ from .trees import BinaryTrees, Forests, Trees, TreesWithDegrees
 
 __all__ = [
     "GENERATORS",
-    "MIRRORED",
     "UNBOUNDED",
     "Acyclic",
     "BinaryTrees",
@@ -33,9 +32,9 @@ __all__ = [
     "Forests",
     "Generator",
     "Hamiltonian",
-    "Layout",
     "Networks",
     "NoNegativeCycle",
+    "Numbering",
     "Planar",
     "Regular",
     "Rule",

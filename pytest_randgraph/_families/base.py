@@ -8,6 +8,7 @@ Hamiltonian cycle is `0, 1, ..., n-1`. The numbers that a test sees are chosen a
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import permutations
 from random import Random
 from typing import ClassVar
 
@@ -16,7 +17,7 @@ from .._util import Edge, breadth_first, neighbor_lists
 from .bounds import Bounds
 from .orders import move_to_front, places, search_order
 from .repair import repair
-from .shapes.mix import any_shape, directed_shape
+from .shapes.mix import DENSE_NODES, any_shape, directed_shape
 from .shapes.parts import biclique, clique, cycle, small_class, star, thinned
 
 Fallbacks = tuple[Callable[[int], list[Edge]], ...]
@@ -120,6 +121,8 @@ def forward(rng: Random, n: int, pairs: list[Edge]) -> list[Edge]:
 def _arcs(rng: Random, n: int) -> list[Edge]:
     if 0 < n <= 4 and rng.random() < 0.6:
         return small_class(rng, n, "digraphs")
+    if n <= DENSE_NODES and rng.random() < 0.06:
+        return thinned(rng, list(permutations(range(n), 2)), rng.uniform(0.1, 0.9))
     arcs = directed_shape(rng, n)
     if rng.random() < 0.5:
         arcs = forward(rng, n, arcs)

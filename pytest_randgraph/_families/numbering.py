@@ -11,11 +11,9 @@ from .orders import end_counts, move_to_front, places, search_order
 PLAINEST = 0
 PLAIN = 1
 _BY_CHANCE = bytes([255] * 3)
-# The renumbering that reverses the numbers. A positive one is a seed to shuffle them.
-MIRRORED = -1
 
 
-class Layout:
+class Numbering:
     """Random ranks for the nodes and edges of a graph, which last while it loses some."""
 
     def __init__(self, rng: Random, n: int, edges: list[Edge], directed: bool) -> None:
@@ -26,23 +24,13 @@ class Layout:
         turned = rng.choice([0, 0.5, 0.5, 1])
         self._turned = [rng.random() < turned for _ in range(m)]
 
-    def arrange(
-        self, family: Family, edit: Edit, styles: bytes = _BY_CHANCE, renumbering: int = 0
-    ) -> Edit:
+    def arrange(self, family: Family, edit: Edit, styles: bytes = _BY_CHANCE) -> Edit:
         """The same member with its nodes and its edges in their final order.
 
         The three `styles` are for the numbers, the order of the edges, and the way each is written.
         """
         if family.renumbered:
-            order = self._node_order(family, edit, styles[0])
-            if renumbering:
-                rest = order[1:]
-                order[1:] = (
-                    rest[::-1]
-                    if renumbering == MIRRORED
-                    else Random(renumbering).sample(rest, len(rest))
-                )
-            edit = edit.with_nodes(order)
+            edit = edit.with_nodes(self._node_order(family, edit, styles[0]))
         return edit.with_edges(self._edges(edit, family.bounds.directed, styles[1], styles[2]))
 
     def _node_order(self, family: Family, edit: Edit, style: int) -> list[int]:
@@ -56,23 +44,20 @@ class Layout:
         return order
 
     def _edges(self, edit: Edit, directed: bool, order_style: int, turn_style: int) -> list[Link]:
-        count, place = len(self._turned), places(edit.nodes)
-
-        def forward(edge: Link) -> Link:
-            u, v, index = edge
-            return edge if directed or place[u] <= place[v] else (v, u, index)
+        count, ranks, turned = len(self._turned), self._edge_ranks, self._turned
+        place, edges = places(edit.nodes), edit.edges
+        if not directed and turn_style == PLAINEST:
+            edges = [(u, v, i) if place[u] <= place[v] else (v, u, i) for u, v, i in edges]
+        elif not directed:
+            edges = [(v, u, i) if turned[i % count] else (u, v, i) for u, v, i in edges]
+        if order_style > PLAIN and self._edge_order != "sorted":
+            return sorted(edges, key=lambda edge: ranks[edge[2] % count])
 
         def ends(edge: Link) -> Edge:
-            u, v, _ = forward(edge)
-            return place[u], place[v]
+            u, v = place[edge[0]], place[edge[1]]
+            return (u, v) if directed or u <= v else (v, u)
 
-        if order_style <= PLAIN or self._edge_order == "sorted":
-            edges = sorted(edit.edges, key=ends, reverse=order_style == PLAIN)
-        else:
-            edges = sorted(edit.edges, key=lambda edge: self._edge_ranks[edge[2] % count])
-        if directed or turn_style == PLAINEST:
-            return list(map(forward, edges))
-        return [(v, u, i) if self._turned[i % count] else (u, v, i) for u, v, i in edges]
+        return sorted(edges, key=ends, reverse=order_style == PLAIN)
 
 
 def _node_ranks(rng: Random, n: int, edges: list[Edge], directed: bool) -> dict[int, int]:

@@ -75,14 +75,17 @@ class Demands(Rule):
 
     def draft(self, rng: Random, n: int) -> list[Any]:
         """Small and equal amounts make ties, and large ones fill the arcs to their capacity."""
-        top = rng.choice([1, 1, 3, 9, 9, 100])
-        amounts = range(1, top + 1) if rng.random() < 0.5 else [rng.randint(1, top)]
+        top = rng.choice([1, 3, 9, 9, 30, 100])
+        amounts = range(1, top + 1) if rng.random() < 0.4 else [rng.randint(1, top)]
         share = rng.choice([0.3, 0.7, 1, 1])
         # Arcs mostly lead to higher nodes, so that is where a supply can be delivered.
         signs = [-1 if 2 * v < n else 1 for v in range(n)]
-        if rng.random() < 0.5:
-            rng.shuffle(signs)
-        return [sign * rng.choice(amounts) if rng.random() < share else 0 for sign in signs]
+        if rng.random() < 0.4:
+            signs[1:-1] = rng.sample(signs[1:-1], len(signs[1:-1]))
+        return [
+            sign * rng.choice(amounts) if v in (0, n - 1) or rng.random() < share else 0
+            for v, sign in enumerate(signs)
+        ]
 
     def enforce(self, graph: Graph) -> Graph:
         """Cut each demand and supply down to what a maximum flow between them carries."""

@@ -149,7 +149,7 @@ def _far_apart(rng: Random, n: int, pairs: Sequence[Edge], family: Family) -> Ed
     is_pinned = family.bounds.connected == "reachable"
     source = 0 if is_pinned or rng.random() < 0.6 else rng.randrange(n)
     reached = [source]
-    if rng.random() < 0.92:
+    if rng.random() < 0.95:
         neighbors = neighbor_lists(n, pairs, family.bounds.directed)
         reached = list(breadth_first(neighbors, [source]))
         if 4 * len(reached) < 3 * n and pairs and not is_pinned:

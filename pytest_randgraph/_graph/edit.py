@@ -77,10 +77,10 @@ class Edit(NamedTuple):
             *terminals,
         )
 
-    def merged(self, pairs: Iterable[Sequence[int]]) -> Edit:
+    def merged(self, pairs: Iterable[Sequence[int]], loops: bool = False) -> Edit:
         """The second node of each pair melts into the first, whose label and data stay.
 
-        The edges that joined them vanish. Old loops stay.
+        The edges that joined them vanish, or with `loops` become loops. Old loops stay.
         """
         sets = DisjointSets(max(self.nodes) + 1)
         find = sets.find
@@ -89,6 +89,10 @@ class Edit(NamedTuple):
                 sets.attach(find(pair[1]), into=find(pair[0]))
         return Edit(
             [node for node in self.nodes if find(node) == node],
-            [(find(u), find(v), i) for u, v, i in self.edges if u == v or find(u) != find(v)],
+            [
+                (find(u), find(v), i)
+                for u, v, i in self.edges
+                if loops or u == v or find(u) != find(v)
+            ],
             *(None if node is None else find(node) for node in self.terminals),
         )

@@ -15,8 +15,8 @@ from ._record import Data, Graphs, ImpossibleError, Record
 Numbers = st.SearchStrategy[Any] | None
 Labels = st.SearchStrategy[Hashable] | None
 
-MOST_NODES = 10_000
-MOST_EDGES = 200_000
+MAX_STRATEGY_NODES = 10_000
+MAX_STRATEGY_EDGES = 200_000
 _DEFAULT_MAX_NODES = 12
 _DEFAULT_HEADROOM = 6
 
@@ -38,7 +38,7 @@ def flag(name: str, value: object) -> bool:
 
 
 def lower_bound(name: str, value: object) -> int:
-    return checked(checks.integer, name, value, maximum=MOST_EDGES)
+    return checked(checks.integer, name, value, maximum=MAX_STRATEGY_EDGES)
 
 
 def upper_bound(name: str, value: object) -> int:
@@ -129,7 +129,7 @@ def strategy(
 def _sizes(family: Family, min_nodes: object, max_nodes: object, terminals: int) -> list[int]:
     """The numbers of nodes that are asked for, and at which the family has a member."""
     least, most = (
-        None if value is None else checked(checks.integer, name, value, maximum=MOST_NODES)
+        None if value is None else checked(checks.integer, name, value, maximum=MAX_STRATEGY_NODES)
         for name, value in (("min_nodes", min_nodes), ("max_nodes", max_nodes))
     )
     interval("nodes", least, most)
@@ -144,16 +144,16 @@ def _sizes(family: Family, min_nodes: object, max_nodes: object, terminals: int)
     sizes = list(filter(family.edge_counts, range(least, top + 1)))
     if not sizes:
         raise ImpossibleError(f"no such graph exists, since {family.obstacle(top)}")
-    if (edges := family.edge_counts(sizes[-1]).start) > MOST_EDGES:
+    if (edges := family.edge_counts(sizes[-1]).start) > MAX_STRATEGY_EDGES:
         raise ImpossibleError(
-            f"needs {edges:,} edges, and a strategy draws at most {MOST_EDGES:,}; "
+            f"needs {edges:,} edges, and a strategy draws at most {MAX_STRATEGY_EDGES:,}; "
             "larger graphs come from pytest_randgraph.generators"
         )
     return sizes
 
 
 def _default_max_nodes(family: Family, least: int) -> int:
-    smallest = next(filter(family.edge_counts, range(least, MOST_NODES + 1)), None)
+    smallest = next(filter(family.edge_counts, range(least, MAX_STRATEGY_NODES + 1)), None)
     if smallest is None:
         return least or 1
-    return min(max(_DEFAULT_MAX_NODES, smallest + _DEFAULT_HEADROOM), MOST_NODES)
+    return min(max(_DEFAULT_MAX_NODES, smallest + _DEFAULT_HEADROOM), MAX_STRATEGY_NODES)

@@ -46,9 +46,11 @@ def regular_graphs(
         target: Whether to choose a node as `graph.target`. It is not the source.
 
     Examples:
-        >>> from hypothesis import find
-        >>> find(regular_graphs(degree=2), lambda graph: True)
-        Graph(3, [(0, 1), (0, 2), (1, 2)])
+        >>> from hypothesis import given
+        >>> @given(regular_graphs(degree=3))
+        ... def test_cubic(graph):
+        ...     assert 2 * graph.m == 3 * graph.n
+        >>> test_cubic()
     """
     degree = None if degree is None else lower_bound("degree", degree)
     family = _families.Regular(Bounds(connected=flag("connected", connected)), degree)
@@ -88,10 +90,12 @@ def bipartite_graphs(
         target: Whether to choose a node as `graph.target`. It is not the source.
 
     Examples:
-        >>> from hypothesis import find
-        >>> graph = find(bipartite_graphs(sides=True), lambda graph: graph.m)
-        >>> graph.edges, sorted(graph.node_data["bipartite"])
-        (((0, 1),), [0, 1])
+        >>> from hypothesis import given
+        >>> @given(bipartite_graphs(sides=True))
+        ... def test_sides(graph):
+        ...     side = graph.node_data["bipartite"]
+        ...     assert all(side[u] != side[v] for u, v in graph.edges)
+        >>> test_sides()
     """
     family = _families.Bipartite(Bounds(connected=flag("connected", connected)))
     rules = [_families.Sides()] if flag("sides", sides) else []
@@ -127,9 +131,11 @@ def planar_graphs(
         target: Whether to choose a node as `graph.target`. It is not the source.
 
     Examples:
-        >>> from hypothesis import find
-        >>> find(planar_graphs(), lambda graph: min(graph.degrees()) >= 2)
-        Graph(3, [(0, 1), (0, 2), (1, 2)])
+        >>> from hypothesis import given
+        >>> @given(planar_graphs(min_nodes=3))
+        ... def test_euler(graph):
+        ...     assert graph.m <= 3 * graph.n - 6
+        >>> test_euler()
     """
     family = _families.Planar()
     return strategy(
@@ -164,9 +170,11 @@ def hamiltonian_graphs(
         target: Whether to choose a node as `graph.target`. It is not the source.
 
     Examples:
-        >>> from hypothesis import find
-        >>> find(hamiltonian_graphs(), lambda graph: graph.n >= 4).degrees()
-        (2, 2, 2, 2)
+        >>> from hypothesis import given
+        >>> @given(hamiltonian_graphs())
+        ... def test_no_leaf(graph):
+        ...     assert min(graph.degrees()) >= 2
+        >>> test_no_leaf()
     """
     family = _families.Hamiltonian()
     return strategy(
@@ -203,9 +211,11 @@ def chordal_graphs(
         target: Whether to choose a node as `graph.target`. It is not the source.
 
     Examples:
-        >>> from hypothesis import find
-        >>> find(chordal_graphs(), lambda graph: graph.m >= graph.n)
-        Graph(3, [(0, 1), (0, 2), (1, 2)])
+        >>> from hypothesis import given
+        >>> @given(chordal_graphs(min_nodes=4, max_nodes=4))
+        ... def test_never_a_square(graph):
+        ...     assert graph.degrees() != (2, 2, 2, 2)
+        >>> test_never_a_square()
     """
     family = _families.Chordal(Bounds(connected=flag("connected", connected)))
     return strategy(
@@ -240,9 +250,11 @@ def tournaments(
         target: Whether to choose a node as `graph.target`. It is not the source.
 
     Examples:
-        >>> from hypothesis import find
-        >>> find(tournaments(), lambda graph: graph.n >= 3)
-        Graph(3, [(0, 1), (0, 2), (1, 2)], directed=True)
+        >>> from hypothesis import given
+        >>> @given(tournaments())
+        ... def test_everyone_meets(graph):
+        ...     assert set(graph.degrees()) == {graph.n - 1}
+        >>> test_everyone_meets()
     """
     family = _families.Tournaments(Bounds(directed=True))
     return strategy(

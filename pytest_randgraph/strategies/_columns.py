@@ -26,10 +26,11 @@ _DATA_PATTERNS = {
     "usual": 18,  # many take the first draw, so that flags are sparse or dense
 }
 _WEIGHT_PATTERNS = {
-    "independent": 38,
-    "ties": 14,
-    "lowest": 14,  # many take the lowest draw, so that zeros and negatives come together
-    "zeros": 16,  # the same, but half the time with a zero if the strategy has one
+    "independent": 36,
+    "ties": 12,
+    "lowest": 10,  # many take the lowest draw, so that zeros and negatives come together
+    "zeros": 12,  # the same, but half the time with a zero if the strategy has one
+    "low": 12,  # all share the lowest few draws and that zero, so that sums tie as well
     "rising": 6,  # in the order in which the edges were built
     "falling": 4,
     "by span": 8,  # short cuts are the heavy edges, so that the lightest paths are long
@@ -67,16 +68,12 @@ def data_column(
 ) -> list[Any]:
     """`count` values of any type, from at most `most` draws."""
     pattern = _pattern(rng, _DATA_PATTERNS)
-    # Each of these bytes, when the shrinker lowers it to 0, spreads one value over the column.
-    # Without that, all but a few values become the simplest, and then no node can stand in for
-    # another: a graph stays large because the values that matter sit far apart.
-    spreads = draw(st.binary(min_size=min(count, most), max_size=min(count, most)))
     most = min(most, _tied(rng, count)) if pattern == "ties" else most
     column = _draws(draw, values, rng, count, most)
     if pattern == "usual":
         share = rng.choice([0.4, 0.7])
         column = [copy_if_mutable(column[0]) if rng.random() < share else value for value in column]
-    return [copy_if_mutable(column[spreads.index(0)]) for _ in column] if 0 in spreads else column
+    return column
 
 
 def capped(draw: Draw, amounts: list[int]) -> list[int]:
@@ -98,19 +95,24 @@ class Weights:
         pairs: list[Edge],
         most: int,
     ) -> None:
-        self._pairs, self._pattern = pairs, _pattern(rng, _WEIGHT_PATTERNS)
-        most = min(most, _tied(rng, len(pairs))) if self._pattern == "ties" else most
-        zero = draw(zeros) if self._pattern == "zeros" else []
-        self._column = list(map(checked_weight, _draws(draw, values, rng, len(pairs), most)))
-        share = rng.choice([0.2, 0.2, 0.4, 0.4, 0.9])
-        is_common = [rng.random() < share for _ in pairs]
-        if any(map(is_nan, self._column)):
-            self._pattern = "independent"
-        if self._pattern in ("lowest", "zeros"):
-            common = zero[0] if zero else min(self._column)
-            self._column = [
-                common if c else w for c, w in zip(is_common, self._column, strict=True)
-            ]
+        m, pattern = len(pairs), _pattern(rng, _WEIGHT_PATTERNS)
+        zero = draw(zeros) if pattern in ("zeros", "low") else []
+        count = m  # How many edges have a value of their own.
+        if pattern == "ties":
+            most = min(most, _tied(rng, m))
+        elif pattern == "low":
+            count = min(m, 12)
+        elif pattern in ("lowest", "zeros"):
+            count = max(round(m * rng.choice([0.8, 0.6, 0.6, 0.1])), min(m, 3))
+        column = list(map(checked_weight, _draws(draw, values, rng, count, most)))
+        ordered = [] if any(map(is_nan, column)) else sorted(column)
+        if pattern == "low":
+            column = rng.choices(ordered[: rng.randint(1, 4)] + zero or column, k=m)
+        elif count < m:
+            column += (zero or ordered or column)[:1] * (m - count)
+            rng.shuffle(column)
+        self._pairs, self._column = pairs, column
+        self._pattern = pattern if ordered else "independent"
 
     def column(self, ids: Collection[int]) -> list[Any]:
         """A weight for each edge. An order holds among the edges with these ids."""

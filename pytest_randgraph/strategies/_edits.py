@@ -13,15 +13,15 @@ To contract every edge at a node takes two edges from a cycle through it, so an 
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import cycle, islice
 
+from .._families import Bounds
 from .._graph import Edit, Link
 from .._util import DisjointSets, Edge, breadth_first, neighbor_lists
 
 DELETE, CONTRACT, KEEP = range(3)
 
 
-def reduced(whole: Edit, node_bytes: bytes, edge_bytes: bytes, connected: bool) -> Edit:
+def reduced(whole: Edit, node_bytes: bytes, edge_bytes: bytes, bounds: Bounds) -> Edit:
     """What the bytes leave of a graph. If they are too few, they repeat."""
     n = len(whole.nodes)
     of_node, of_edge = _repeated(node_bytes, n), _repeated(edge_bytes, len(whole.edges))
@@ -41,7 +41,7 @@ def reduced(whole: Edit, node_bytes: bytes, edge_bytes: bytes, connected: bool) 
             contractions.append((low, high) if of_node[low] == CONTRACT else (high, low))
         else:
             kept.append((u, v, index))
-    if connected and len(doomed) < n:
+    if bounds.connected and len(doomed) < n:
         merges += _absorptions(whole, doomed)
         doomed.clear()
         for u, v, index in _bridges(whole, merges + contractions + [edge[:2] for edge in kept]):
@@ -49,11 +49,13 @@ def reduced(whole: Edit, node_bytes: bytes, edge_bytes: bytes, connected: bool) 
                 kept.append((u, v, index))
             else:
                 merges.append((min(u, v), max(u, v)))
-    return whole.with_edges(kept).merged(merges + contractions).without_nodes(doomed)
+    merged = whole.with_edges(kept).merged(merges + contractions, loops=bounds.self_loops)
+    return merged.without_nodes(doomed)
 
 
 def _repeated(values: bytes, count: int) -> bytes:
-    return bytes(islice(cycle(values or [KEEP]), count))
+    values = values or bytes([KEEP])
+    return (values * (count // len(values) + 1))[:count]
 
 
 def _bypasses(edges: list[Link], doomed: set[int]) -> Iterator[Edge]:

@@ -3,65 +3,132 @@
 The seed picks a size and a shape, and is what finds a bug. The bytes take parts of the shape away
 and tidy what is left, and are what Hypothesis shrinks. The family then repairs the result, so no
 choice is ever rejected.
+
+Here is one example, for connected graphs of up to four nodes. There are three style bytes, a byte
+for each of the six edges that could be there, one for each node, and two more at the end.
+
+>>> from pytest_randgraph._families import Bounds, Family
+>>> encoding = Encoding(Space(Family(Bounds(connected=True)), sizes=[1, 2, 3, 4]))
+>>> def decode(styles, edges, nodes):
+...     return Decoder(encoding, seed=51, data=bytes([*styles, *edges, *nodes, 9, 0]))
+
+This seed builds a square with the diagonal (0, 3). High bytes keep all of it, and leave the
+numbers, the order of the edges and the way each is written to chance:
+
+>>> found = decode([9, 9, 9], edges=[9, 9, 9, 9, 9, 9], nodes=[9, 9, 9, 9])
+>>> found.pairs
+[(0, 1), (0, 2), (0, 3), (1, 3), (2, 3)]
+>>> found.edit().pairs()
+[(0, 3), (0, 2), (3, 1), (2, 1), (0, 1)]
+
+Say that the test fails on any cycle. The shrinker lowers the byte of edge 2 to 0, which deletes the
+diagonal, and that of edge 0 to 1, which contracts (0, 1). The other bytes stop at 2, the lowest
+value that keeps. The styles reach 0, and ask for plain numbers, sorted edges and `u < v`:
+
+>>> smallest = decode([0, 0, 0], edges=[1, 2, 0, 2, 2, 0], nodes=[2, 2, 2, 2]).edit()
+>>> smallest.pairs()
+[(0, 1), (0, 2), (1, 2)]
+
+Its nodes and edges keep their ids from the shape, and find their weights and data by those:
+
+>>> smallest.nodes, [index for _, _, index in smallest.edges]
+([1, 2, 3], [1, 3, 4])
 """
 
 from bisect import bisect_right
+from collections.abc import Container
 from dataclasses import replace
-from itertools import chain, count
+from itertools import accumulate, chain, count, pairwise, starmap
 from random import Random
+from typing import NamedTuple
 
-from .._families import MIRRORED, Layout, Space
+from .._families import Numbering, Space
 from .._graph import Edit
-from . import _steering
-from ._edits import reduced
-from ._steering import REACH, STYLES
+from .._util import Edge
+from ._edits import KEEP, reduced
+from ._retries import RETRY_BYTES, nearby, retry_steps
 
 # Hypothesis allows a test 8,192 bytes. Past these counts, nodes and edges share their bytes.
 _MOST_NODE_BYTES = 512
 _MOST_EDGE_BYTES = 768
 _MOST_FALLBACK_NODES = 16
+_STYLES = 3
+
+
+class Choices(NamedTuple):
+    """The parts of the bytes that Hypothesis draws for one graph, in their order."""
+
+    retries: bytes  # See `_retries`.
+    styles: bytes  # How to number the nodes, order the edges, and write each edge.
+    edges: bytes  # See `_edits`.
+    nodes: bytes
+    fallback: int  # A low value replaces the graph with a fallback graph, such as a cycle.
+    seed_byte: int  # Keeps seeds apart: Hypothesis favors a few integers, but draws bytes evenly.
 
 
 class Encoding:
-    """How many bytes a graph of `space` takes. It is the same for every seed."""
+    """The byte layout for the graphs of `space`. It is the same for every seed."""
 
-    def __init__(self, space: Space) -> None:
+    def __init__(self, space: Space, retries: bool = False) -> None:
         family, n = space.family, space.sizes[-1]
-        most_edges = min(family.edge_counts(n).stop - 1, 8 * n + 8, _MOST_EDGE_BYTES)
-        node_bytes = min(n, _MOST_NODE_BYTES) + REACH if family.edits_nodes else 0
+        edges = min(family.edge_counts(n).stop - 1, 8 * n + 8, _MOST_EDGE_BYTES)
+        nodes = min(n, _MOST_NODE_BYTES)
+        sizes = (
+            RETRY_BYTES * retries,
+            _STYLES,
+            edges * family.edits_edges,
+            nodes * family.edits_nodes,
+        )
+        self._parts = list(starmap(slice, pairwise(accumulate(sizes, initial=0))))
+        self.length = sum(sizes) + 2
         self.space = space
-        self.edge_bytes = most_edges if family.edits_edges else 0
-        self.length = STYLES + self.edge_bytes + node_bytes + 2
+
+    def split(self, data: bytes) -> Choices:
+        retries, styles, edges, nodes = (data[part] for part in self._parts)
+        return Choices(retries, styles, edges, nodes, data[-2], data[-1])
 
 
-class Sample:
+class Decoder:
     """What a seed and `encoding.length` bytes make of a space."""
 
     def __init__(self, encoding: Encoding, seed: int, data: bytes) -> None:
         self._space = space = encoding.space
-        self._choices = _steering.split(data, encoding.edge_bytes)
-        # Hypothesis favors a few integers, but draws bytes evenly: one byte keeps seeds apart.
+        self._choices = encoding.split(data)
         self.rng = rng = Random(seed << 8 | self._choices.seed_byte)
         self.n = n = space.pick_size(rng)
         self.pairs = pairs = space.family.repair(n, space.family.shape(rng, n), rng)
         self.whole = Edit.whole(n, pairs, *space.pick_terminals(rng, n, pairs))
-        self._layout = Layout(rng, n, pairs, space.family.bounds.directed)
+        self._numbering = Numbering(rng, n, pairs, space.family.bounds.directed)
 
-    def edit(self, most_nodes: int | None = None) -> Edit:
-        """A member of the family, as an edit of the shape. An added edge may have any id."""
+    def edit(self, special: Container[int] = (), most_nodes: int | None = None) -> Edit:
+        """A member of the family, as an edit of the shape. An added edge may have any id.
+
+        `special` are the nodes whose data a retry should keep.
+        """
         space, choices, family = self._space, self._choices, self._space.family
         if most_nodes is not None:
             space = replace(space, sizes=space.sizes[: bisect_right(space.sizes, most_nodes)])
-        escape = _steering.escape(choices, family.repairs_anything)
-        edit = reduced(self.whole, escape.nodes, choices.edges, bool(family.bounds.connected))
-        edit, renumbering = _glued(edit, escape)
+        edit = reduced(self.whole, choices.nodes, choices.edges, family.bounds)
         if edit is not self.whole or self.n > space.sizes[-1]:
             edit = _mended(space, self._padded(edit))
-        if choices.fallback == len(family.fallbacks) and renumbering == MIRRORED:
-            renumbering = 0  # The gluing that came with the mirror image may not have needed it.
-        elif choices.fallback <= len(family.fallbacks):
-            edit = self._fallback(edit)
-        return self._layout.arrange(family, edit, choices.styles, renumbering)
+        if choices.fallback < len(family.fallbacks):
+            edit = self._fallback(edit) or self._least(edit)
+        if steps := retry_steps(choices.retries):
+            smaller = self._is_at_minimum() and nearby(
+                space, edit, steps, special, Random(choices.retries)
+            )
+            edit = smaller or self._least(edit)
+        return self._numbering.arrange(family, edit, choices.styles)
+
+    @property
+    def retry(self) -> Random | None:
+        """What deals out the values anew, if this is a retry."""
+        retries = self._choices.retries
+        return Random(retries[::-1]) if retry_steps(retries) else None
+
+    def _is_at_minimum(self) -> bool:
+        """Whether the shrinker has lowered every byte of a node or an edge as far as it can."""
+        return max(self._choices.edges + self._choices.nodes, default=KEEP) <= KEEP
 
     def _padded(self, edit: Edit) -> Edit:
         """Bring back as many deleted nodes as the least size needs."""
@@ -73,40 +140,32 @@ class Sample:
         gone = sorted(set(self.whole.nodes).difference(edit.nodes))
         return edit.with_nodes(edit.nodes + gone[-missing:])
 
-    def _fallback(self, edit: Edit) -> Edit:
-        """The largest fallback graph of the chosen kind that is smaller than `edit`.
-
-        If there is none, or other bytes can still be lowered, it is the least member. That one
-        seldom fails, so the shrinker leaves the byte high, and can come back to it.
-        """
-        family, sizes, kind = self._space.family, self._space.sizes, self._choices.fallback
-        is_due = _steering.is_at_minimum(self._choices) and kind < len(family.fallbacks)
-        top = bisect_right(sizes, len(edit.nodes)) if is_due else 0
+    def _fallback(self, edit: Edit) -> Edit | None:
+        """At a minimum, the largest fallback graph of the chosen kind that is smaller."""
+        family, sizes = self._space.family, self._space.sizes
+        top = bisect_right(sizes, len(edit.nodes)) if self._is_at_minimum() else 0
         for n in reversed(sizes[max(top - 2, 0) : top]):
-            pairs = family.repair(
-                n, family.fallbacks[kind](min(n, _MOST_FALLBACK_NODES)), Random(0)
-            )
-            if (n, len(pairs)) < (len(edit.nodes), len(edit.edges)):
-                break
-        else:
-            n, pairs = sizes[0], family.repair(sizes[0], [], Random(0))
+            pairs = family.fallbacks[self._choices.fallback](min(n, _MOST_FALLBACK_NODES))
+            smaller = self._in_place_of(edit, n, pairs)
+            if (n, len(smaller.edges)) < (len(edit.nodes), len(edit.edges)):
+                return smaller
+        return None
+
+    def _least(self, edit: Edit) -> Edit:
+        """What a fallback or a retry gives when its time has not come.
+
+        The least member seldom fails, so the shrinker leaves that byte high, and comes back to it.
+        """
+        return self._in_place_of(edit, self._space.sizes[0], [])
+
+    def _in_place_of(self, edit: Edit, n: int, pairs: list[Edge]) -> Edit:
+        """A member near to `pairs`, which takes over the ids of `edit`, and so its values."""
+        pairs = self._space.family.repair(n, pairs, Random(0))
         nodes = sorted(edit.nodes)[:n]
         ids = chain((index for _, _, index in edit.edges), count(len(self.pairs)))
         edges = [(nodes[u], nodes[v], index) for (u, v), index in zip(pairs, ids, strict=False)]
         ends = zip(edit.terminals, (0, 0, -1), strict=True)
         return Edit(nodes, edges, *(None if old is None else nodes[end] for old, end in ends))
-
-
-def _glued(edit: Edit, escape: _steering.Escape) -> tuple[Edit, int]:
-    """The edit after the escape's gluings, and the renumbering that goes with it."""
-    renumbering = escape.renumbering
-    for node, steps in escape.gluings:
-        if node in edit.nodes:
-            place = edit.nodes.index(node) + steps
-            if place >= len(edit.nodes):  # This pair is also tried from its other node.
-                renumbering = MIRRORED
-            edit = edit.merged([(edit.nodes[place % len(edit.nodes)], node)])
-    return edit, renumbering
 
 
 def _mended(space: Space, edit: Edit) -> Edit:

@@ -56,10 +56,12 @@ def flow_networks(
         target: Always true as well.
 
     Examples:
-        >>> from hypothesis import find
-        >>> network = find(flow_networks(), lambda graph: any(graph.edge_data["capacity"]))
-        >>> network.n, network.edge_data["capacity"]
-        (2, (1,))
+        >>> from hypothesis import given, strategies as st
+        >>> @given(flow_networks(capacities=st.integers(0, 9), demands=True))
+        ... def test_network(network):
+        ...     assert sum(network.node_data["demand"]) == 0
+        ...     assert len(network.edge_data["capacity"]) == network.m
+        >>> test_network()
     """
     for name, value in ("source", source), ("target", target):
         if not flag(name, value):

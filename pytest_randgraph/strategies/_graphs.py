@@ -61,7 +61,7 @@ def graphs(
 
     Examples:
         >>> from hypothesis import find
-        >>> find(graphs(connected=True), lambda graph: graph.m >= graph.n)
+        >>> find(graphs(max_nodes=6, connected=True), lambda graph: graph.m >= graph.n)
         Graph(3, [(0, 1), (0, 2), (1, 2)])
     """
     directed, reachable = flag("directed", directed), flag("reachable", reachable)
@@ -117,9 +117,12 @@ def dags(
         target: Whether to choose a node as `graph.target`. It is not the source.
 
     Examples:
-        >>> from hypothesis import find
-        >>> find(dags(reachable=True), lambda dag: dag.m >= dag.n)
-        Graph(3, [(0, 1), (0, 2), (1, 2)], directed=True, source=0)
+        >>> from hypothesis import given, strategies as st
+        >>> @given(dags(reachable=True, node_data={"duration": st.integers(1, 9)}))
+        ... def test_tasks(dag):
+        ...     assert all(head != dag.source for _, head in dag.edges)
+        ...     assert len(dag.node_data["duration"]) == dag.n
+        >>> test_tasks()
     """
     reachable = flag("reachable", reachable)
     joined = connectivity(flag("connected", connected), True, reachable)

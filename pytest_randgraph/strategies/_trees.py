@@ -9,7 +9,7 @@ from .._families import Bounds
 from .._graph import Graph
 from .._util import checks
 from ._arguments import (
-    MOST_NODES,
+    MAX_STRATEGY_NODES,
     Labels,
     Numbers,
     checked,
@@ -48,9 +48,11 @@ def trees(
         target: Whether to choose a node as `graph.target`. It is not the source.
 
     Examples:
-        >>> from hypothesis import find
-        >>> find(trees(), lambda tree: tree.degrees()[tree.root] >= 3)
-        Graph(4, [(0, 1), (0, 2), (0, 3)], root=0)
+        >>> from hypothesis import given
+        >>> @given(trees(min_nodes=2))
+        ... def test_leaves(tree):
+        ...     assert tree.degrees().count(1) >= 2
+        >>> test_leaves()
     """
     bounds = Bounds(connected=True, max_degree=upper_bound("max_degree", max_degree))
     return strategy(
@@ -95,9 +97,11 @@ def weighted_trees(
         target: Whether to choose a node as `graph.target`. It is not the source.
 
     Examples:
-        >>> from hypothesis import find
-        >>> find(weighted_trees(), lambda tree: max(tree.weights, default=0) >= 42)
-        Graph(2, [(0, 1)], weights=[42], root=0)
+        >>> from hypothesis import given
+        >>> @given(weighted_trees())
+        ... def test_weights(tree):
+        ...     assert sum(tree.weights) >= tree.n - 1
+        >>> test_weights()
     """
     bounds = Bounds(connected=True, max_degree=upper_bound("max_degree", max_degree))
     weights = integers(1, 100) if weights is None else weights
@@ -143,9 +147,11 @@ def forests(
         target: Whether to choose a node as `graph.target`. It is not the source.
 
     Examples:
-        >>> from hypothesis import find
-        >>> find(forests(), lambda forest: 0 < forest.m < forest.n - 1)
-        Graph(3, [(0, 1)])
+        >>> from hypothesis import given
+        >>> @given(forests(max_degree=2))
+        ... def test_paths(forest):
+        ...     assert forest.m < forest.n and max(forest.degrees()) <= 2
+        >>> test_paths()
     """
     bounds = Bounds(max_degree=upper_bound("max_degree", max_degree))
     return strategy(
@@ -188,9 +194,11 @@ def binary_trees(
         target: Whether to choose a node as `graph.target`. It is not the source.
 
     Examples:
-        >>> from hypothesis import find
-        >>> find(binary_trees(), lambda tree: 3 in tree.degrees())
-        Graph(4, [(0, 1), (1, 2), (1, 3)], root=0)
+        >>> from hypothesis import given
+        >>> @given(binary_trees(max_nodes=30))
+        ... def test_children(tree):
+        ...     assert all(tree.parents().count(v) <= 2 for v in tree.nodes)
+        >>> test_children()
     """
     family = _families.BinaryTrees(Bounds(connected=True))
     return strategy(
@@ -223,11 +231,13 @@ def trees_with_degrees(
         target: Whether to choose a node as `graph.target`. It is not the source.
 
     Examples:
-        >>> from hypothesis import find
-        >>> find(trees_with_degrees([1, 2, 1]), lambda tree: True)
-        Graph(3, [(0, 1), (1, 2)])
+        >>> from hypothesis import given
+        >>> @given(trees_with_degrees([3, 1, 2, 1, 1]))
+        ... def test_degrees(tree):
+        ...     assert tree.degrees() == (3, 1, 2, 1, 1)
+        >>> test_degrees()
     """
     wanted = checked(generators.tree_with_degrees, degrees, seed=0).degrees()
-    n = checked(checks.integer, "len(degrees)", len(wanted), maximum=MOST_NODES)
+    n = checked(checks.integer, "len(degrees)", len(wanted), maximum=MAX_STRATEGY_NODES)
     family = _families.TreesWithDegrees(Bounds(), wanted)
     return strategy(family, n, n, weights, labels, node_data, edge_data, source, target)

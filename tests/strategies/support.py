@@ -9,7 +9,7 @@ from hypothesis import Phase, find, given, settings
 
 from pytest_randgraph import Graph
 from pytest_randgraph.strategies import record_of
-from pytest_randgraph.strategies._encoding import Encoding, Sample
+from pytest_randgraph.strategies._encoding import Decoder, Encoding
 
 
 def multigraph(graph):
@@ -159,7 +159,7 @@ def decoded(strategy, *, shrinking=False, **keywords):
 
     With `shrinking`, many bytes are low, as they are in the choices that the shrinker tries.
     """
-    return _decode_forever(Encoding(record_of(strategy(**keywords)).space), shrinking)
+    return _decode_forever(Encoding(record_of(strategy(**keywords)).space, retries=True), shrinking)
 
 
 def _decode_forever(encoding, shrinking):
@@ -168,9 +168,9 @@ def _decode_forever(encoding, shrinking):
         data = rng.randbytes(encoding.length)
         if shrinking:
             share = rng.choice([0, 0.05, 0.2, 0.6, 1])
-            values = rng.choice([(0, 1), (0, 2, 2), (0, 1, 2, 2, 2, 2, 2, 3)])
+            values = rng.choice([(0, 1), (0, 2, 2), (0, 1, *[2] * 6), (0, 1, *[2] * 14)])
             data = bytes(rng.choice(values) if rng.random() < share else b for b in data)
-        edit = Sample(encoding, rng.getrandbits(64), data).edit()
+        edit = Decoder(encoding, rng.getrandbits(64), data).edit()
         root, source, target = (None if v is None else edit.nodes.index(v) for v in edit.terminals)
         yield Graph(
             len(edit.nodes),

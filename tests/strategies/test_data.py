@@ -35,20 +35,22 @@ def test_every_family_takes_data_and_terminals(name):
 
 
 def test_a_value_stays_with_its_node_or_edge_while_the_graph_shrinks():
-    """The test fails only on the values of the first large example, and only side by side."""
-    numbers = st.integers(0, 10**9)
+    """The test fails only on three values of one large example, and only if they stay together."""
+    numbers = st.integers(0, 99)
     wanted = []
 
-    def fails(graph):
+    def arcs(graph):
         ids, tags = graph.node_data["id"], graph.edge_data["tag"]
-        arcs = [(ids[u], tag, ids[v]) for (u, v), tag in zip(graph.edges, tags, strict=True)]
-        if not wanted and graph.m > 8 and len(set(ids)) == graph.n:
-            wanted.append(arcs[4])
-        return bool(wanted) and wanted[0] in arcs
+        return [(ids[u], tag, ids[v]) for (u, v), tag in zip(graph.edges, tags, strict=True)]
 
-    strategy = gs.dags(node_data={"id": numbers}, edge_data={"tag": numbers})
-    graph = seen_while_shrinking(strategy, fails, calls=10_000)[-1]
-    assert (graph.n, graph.m) == (2, 1)
+    def fails(graph):
+        if not wanted and graph.m > 5 and len(set(graph.node_data["id"])) == graph.n:
+            wanted.append(arcs(graph)[4])
+        return bool(wanted) and wanted[0] in arcs(graph)
+
+    strategy = gs.dags(max_nodes=6, node_data={"id": numbers}, edge_data={"tag": numbers})
+    failing = filter(fails, seen_while_shrinking(strategy, fails, calls=200))
+    assert min((graph.n, graph.m) for graph in failing) == (2, 1)
 
 
 def test_no_two_nodes_share_a_mutable_value():
@@ -146,11 +148,11 @@ def test_most_networks_carry_some_flow():
     assert {graph.weights for graph in graphs} == {None}
 
 
-@pytest.mark.parametrize("capacities", [None, st.sampled_from([0.5, 2.5, math.inf])], ids=repr)
+@pytest.mark.parametrize("capacities", [None, st.sampled_from([1.5, 2.25, math.inf])], ids=repr)
 def test_demands_can_be_met(capacities):
     strategy = gs.flow_networks(capacities, costs=st.integers(1, 9), demands=True)
     graphs = examples(strategy)
-    assert sum(any(graph.node_data["demand"]) for graph in graphs) >= 65
+    assert sum(any(graph.node_data["demand"]) for graph in graphs) >= 80
     for graph in graphs + seen_while_shrinking(strategy):
         assert set(graph.weights) <= set(range(1, 10))
         nx.network_simplex(graph.to_networkx())  # It raises if there is no such flow.

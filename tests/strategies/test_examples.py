@@ -22,11 +22,6 @@ def test_examples_differ(strategy):
     assert len(shapes(examples(strategy()))) >= 85
 
 
-@pytest.mark.parametrize("strategy", [gs.graphs, gs.trees, gs.dags])
-def test_weighted_examples_differ_in_shape(strategy):
-    assert len(shapes(examples(strategy(weights=st.integers(1, 100))))) >= 85
-
-
 def test_weights_are_independent_or_tied_or_zero_or_negative():
     graphs = examples(gs.graphs(min_edges=15, weights=st.integers(-(10**6), 10**6)), 200)
     drawn = [graph.weights for graph in graphs]

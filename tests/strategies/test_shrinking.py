@@ -40,6 +40,10 @@ CASES = {
         gs.graphs(weights=st.integers()),
         lambda g: sum(g.weights) < 0,
     ),
+    "Graph(3, [(0, 1), (0, 2), (1, 2)], source=0, target=2)": (
+        gs.chordal_graphs(source=True, target=True),
+        has_cycle,
+    ),
     "Graph(2, [(0, 1)], labels=['', '0'])": (gs.graphs(labels=st.text()), lambda g: g.m),
 }
 
@@ -82,7 +86,7 @@ def test_every_run_of_an_easy_bug_ends_at_the_smallest_graph():
     assert {smallest(gs.graphs(), lambda g: g.m, seed).n for seed in range(12)} == {2}
 
 
-def test_a_classic_graph_replaces_a_local_minimum():
+def test_a_fallback_graph_replaces_a_local_minimum():
     """No minor of the clique of five with a leaf is the utility graph."""
 
     def fails(g):
@@ -94,3 +98,32 @@ def test_a_classic_graph_replaces_a_local_minimum():
 
 def test_a_root_that_matters_is_kept():
     assert repr(smallest(gs.trees(), lambda g: g.root != 0)) == "Graph(2, [(0, 1)], root=1)"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("labels", [None, st.text()], ids=repr)
+def test_a_bug_that_needs_three_nodes_with_data_ends_on_three(labels):
+    def fails(dag):
+        """A task is longer than its inputs, which differ in length."""
+        duration = dag.node_data["duration"]
+        inputs = ([duration[u] for u, head in dag.edges if head == v] for v in dag.nodes)
+        return any(len(set(own)) > 1 and duration[v] > max(own) for v, own in enumerate(inputs))
+
+    dag = smallest(
+        gs.dags(max_nodes=8, node_data={"duration": st.integers(0, 9)}, labels=labels), fails
+    )
+    assert (dag.m, sorted(dag.node_data["duration"])) == (2, [0, 1, 2])
+
+
+@pytest.mark.slow
+def test_a_smaller_graph_is_found_that_needs_heavier_weights():
+    """Hypothesis lowers the weights to 1 where it can, and then no edge can go."""
+    path = smallest(gs.trees(max_nodes=5, weights=st.integers(1, 2)), lambda g: sum(g.weights) >= 4)
+    assert path.weights == (2, 2)
+
+
+@pytest.mark.slow
+def test_demands_shrink_though_the_capacities_cannot():
+    strategy = gs.flow_networks(st.just(1000), demands=True, max_nodes=4)
+    graph = smallest(strategy, lambda g: max(g.node_data["demand"]) > 2)
+    assert sorted(graph.node_data["demand"]) == [-3, 3]

@@ -129,7 +129,9 @@ _SPARSE_MIX: dict[Shape, int] = {
     simple.scattered: 5,
     tree: 3,
     simple.tree_with_chords: 7,
+    simple.leafless: 4,
     simple.cycle_with_chords: 3,
+    simple.rival_routes: 3,
     simple.band: 4,
     simple.ears: 5,
     simple.layers: 1,
@@ -147,10 +149,11 @@ _SPARSE_MIX: dict[Shape, int] = {
     _copies: 4,
     _with_hub: 2,
 }
-_MIX = _SPARSE_MIX | {simple.dense: 6, simple.multipartite: 2, _complement: 2}
+_MIX = _SPARSE_MIX | {simple.dense: 10, simple.multipartite: 2, _complement: 2}
 _NETWORK_MIX: dict[Shape, int] = {
     simple.layers: 3,
     simple.routes: 3,
+    simple.crossing_routes: 3,
     simple.grid: 2,
     simple.band: 1,
     simple.tours: 1,
