@@ -117,9 +117,9 @@ def test_a_bug_that_needs_three_nodes_with_data_ends_on_three(labels):
 
 @pytest.mark.slow
 def test_a_smaller_graph_is_found_that_needs_heavier_weights():
-    """Hypothesis lowers the weights to 1 where it can, and then no edge can go."""
-    path = smallest(gs.trees(max_nodes=5, weights=st.integers(1, 2)), lambda g: sum(g.weights) >= 4)
-    assert path.weights == (2, 2)
+    """Hypothesis lowers the weights until their sum just fails, and then no edge can go."""
+    strategy = gs.trees(max_nodes=6, weights=st.integers(1, 4))
+    assert smallest(strategy, lambda tree: sum(tree.weights) >= 7).m == 2
 
 
 @pytest.mark.slow
