@@ -48,7 +48,11 @@ def test_another_separator_in_a_csv_cell_is_text(parse, header, mark):
         ("g.csv", "#go,ann\nann,bob", [("#go", "ann"), ("ann", "bob")]),
         ("g.csv", "color,source,target\n#ff0000,0,1\n#00ff00,1,2", PATH),
         ("g.tsv", "source\ttarget\tcolor\tweight\n0\t1\t#ff0000\t5", [(0, 1, 5)]),
-        ("g.edges", "ann,#go\n#go,bob\n#x,y", [("ann", "#go"), ("#go", "bob")]),
+        ("g.edges", "ann,#go\n#go,bob\n# x,y", [("ann", "#go"), ("#go", "bob")]),
+        ("g.edges", "ann #go\n#go bob #note", [("ann", "#go"), ("#go", "bob")]),
+        ("g.edges", "gi|1 gi|2\ngi|2 gi|3", [("gi|1", "gi|2"), ("gi|2", "gi|3")]),
+        ("g.edges", '"Paris, TX" a|b 13', [("Paris, TX", "a|b", 13)]),
+        ("g.csv", "Doe, J;Lee\nRoe, K;Lee", [("Doe, J", "Lee"), ("Roe, K", "Lee")]),
         (
             "g.csv",
             'id,source,target,note\n1,A,B,"closed on\nMon, Tue, Wed"\n2,B,C,ok',
@@ -59,6 +63,16 @@ def test_another_separator_in_a_csv_cell_is_text(parse, header, mark):
         # Comments stay comments.
         ("g.csv", '# a "quote, and a comma\nA,B,5 # first\n# B,D,1\nB,C,6', ABC),
         ("g.csv", "0,1\n#7,8\n1,2 #last", PATH),
+        ("g.csv", "A,B,5 #first\nB,C,6", ABC),
+        ("g.edges", "A B 5\n#A C 1\n#two more\nB C 6", ABC),
+        # A title is told from an edge by its words, or by the look of the names below it.
+        ("g.edges", "Berlin Subway\nA B 5\nB C 6", ABC),
+        ("g.edges", "Graph 1\nA B 5\nB C 6", ABC),
+        ("g.edges", "Road Network\nOslo Voss 5", [("Oslo", "Voss", 5)]),
+        ("g.edges", "Berlin Subway\nvon nach km\nZoo Ost 5", [("Zoo", "Ost", 5)]),
+        ("g.csv", "Roads, 2024\nsource,target\nA,B", [("A", "B")]),
+        ("g.edges", "u v\nt u\nt v", [("u", "v"), ("t", "u"), ("t", "v")]),
+        ("g.csv", '"","from","to","Year"\n"1",0,1,1439\n"2",1,2,1439', PATH),
         # A header stays one, and its names pick the columns.
         ("g.csv", "source,target\nsource,a\na,sink", [("source", "a"), ("a", "sink")]),
         (
@@ -104,6 +118,10 @@ def test_an_edge_list_is_read_as_stated(parse, name, contents, edges):
         ("km,a,b\n5,0,1\n7,1,2", 1, "names the columns source, target and weight"),
         ("A,B,n/a\nC,D,2\nD,E,3", 1, "a weight must be a number"),
         ("A,B,1\nC,D,2\nE,F", 3, "expected 3 cells"),
+        ("A,\nB,C\nC,D", 1, "expected 2 cells"),
+        ("A;B\nB,C\nC,D", 1, "expected 2 cells"),
+        ("Rome Milan\nOslo Voss 5\nVoss Bergen 6", 1, "expected 3 cells"),
+        ("a,b\nb,c\n#c,d", 3, "a row or a comment"),
         ("A,B,1\nC,D\nD,E", 1, "expected 2 cells"),
         (",1,\n0,1,5", 2, "expected 2 cells"),
         ("source,target,km\nA,B,5 km", 2, "a weight must be a number"),
@@ -163,6 +181,11 @@ def test_a_remark_on_direction_is_heard(parse, remark, directed):
     ("name", "contents", "graph"),
     [
         ("g.edges", "# Nodes: 5 Edges: 2\n# FromNodeId\tToNodeId\n0\t1\n1\t2", Graph(5, PATH)),
+        ("g.edges", "# Nodes: 3 Edges: 2\n0 7\n7 9", Graph(3, PATH, labels="079")),
+        ("g.edges", "# Nodes: 2\n1 9000000000", Graph(2, [(0, 1)], labels=["1", "9000000000"])),
+        ("g.edges", "# Nodes: 3 Edges: 2\n1 2\n2 3", Graph(3, PATH)),
+        ("g.edges", "% sym unweighted\n3 1\n2 1", Graph(3, [(2, 0), (1, 0)])),
+        ("g.edges", "% bip unweighted unsigned\n1 1", Graph(2, [(0, 1)])),
         ("g.edges", "# 5 nodes, 2 edges\n0 1\n1 2", Graph(5, PATH)),
         ("g.edges", "# Roads of Oslo: 5 nodes, 2 edges\n0 1\n1 2", Graph(5, PATH)),
         ("g.edges", "# The best of 500 nodes\n0 1\n1 2", Graph(3, PATH)),
@@ -198,6 +221,19 @@ def test_counts_sides_and_dialects(parse, name, contents, graph):
     assert parse(name, contents) == graph
 
 
+@pytest.mark.parametrize(
+    ("contents", "edges"),
+    [
+        ("0,1\n0,2\n1,2", [(0, 2), (1, 2)]),  # pandas numbers the columns.
+        ("Stadt,Ziel\nu,v\ns,v", [("u", "v"), ("s", "v")]),
+        ("a,b\n3,1\n0,1", [(3, 1), (0, 1)]),
+    ],
+)
+def test_the_caller_sets_only_the_header_aside(parse, contents, edges):
+    assert parse("g.csv", contents, format="edgelist", header=True).edge_list() == edges
+
+
+ANN_AND_BOB = Graph(2, [(0, 1)], labels=["ann", "bob"])
 THREE_EDGES = Graph(3, [(0, 1), (1, 2), (2, 0)], weights=[5, 7, 3])
 
 
@@ -228,7 +264,14 @@ THREE_EDGES = Graph(3, [(0, 1), (1, 2), (2, 0)], weights=[5, 7, 3])
             "header=True",
             Graph(2, [(0, 1)], labels=["source", "a"]),
         ),
-        ("g.edges", "u,v\nu,w", "header=False", Graph(3, [(0, 1), (0, 2)], labels="uvw")),
+        (
+            "g.edges",
+            "source,target\n#go,b\nb,c",
+            'nodes="names"',
+            Graph(3, PATH, labels=["#go", "b", "c"]),
+        ),
+        ("g.edges", "employee,manager\nann,bob", "header=True", ANN_AND_BOB),
+        ("g.edges", "Roads\n5 2\n0 1\n1 2", "header=True", Graph(5, PATH)),
         (
             "g.edges",
             "user,city\nann,oslo",
@@ -237,12 +280,11 @@ THREE_EDGES = Graph(3, [(0, 1), (1, 2), (2, 0)], weights=[5, 7, 3])
         ),
         (
             "g.edges",
-            "Road Map\na b 5\nb c 6",
+            "Lake District\nAsh Elm 5\nElm Oak 6",
             "header=True",
-            Graph(3, PATH, weights=[5, 6], labels="abc"),
+            Graph(3, PATH, weights=[5, 6], labels=["Ash", "Elm", "Oak"]),
         ),
         ("g.edges", "3 3 2\n1 2 5\n2 3 6", "header=True", Graph(3, PATH, weights=[5, 6])),
-        ("g.edges", "# Nodes: 3 Edges: 2\n0 7\n7 9", 'nodes="names"', Graph(3, PATH, labels="079")),
         ("g.edges", "# directed\n# undirected\n0 1\n1 2", "directed=False", Graph(3, PATH)),
         ("g.edges", "p edge 3 2\ne 1 2\ne 2 3", 'format="dimacs"', Graph(3, PATH)),
         ("g.in", "3 2\n0 1\n1 2", 'nodes="0-based"', Graph(3, PATH)),

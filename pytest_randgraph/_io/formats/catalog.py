@@ -10,7 +10,7 @@ from pathlib import Path
 from ..._graph import Graph
 from ..._util import argument, checks, message_of
 from . import contest, dimacs, dot, edgelist, foreign, graph6, json_graph, matrix, npy, text
-from .errors import USE_JSON, BadFileError, CannotHoldError, keyword
+from .errors import USE_JSON, BadFileError, CannotHoldError
 
 # The fields of a `Graph` that a format may have no place for, as a message calls them.
 _EXTRAS = {
@@ -120,9 +120,7 @@ def encode(graph: Graph, format: Format, name: str) -> bytes:
 def decode(data: bytes, format: Format, name: str, options: Mapping[str, object]) -> Graph:
     """Return the graph in the contents of the file called `name`."""
     if format.decode is None:
-        raise ValueError(
-            f"{name}: {format.name} is for writing only; save it with " + keyword(format="json")
-        )
+        raise ValueError(f"{name}: {format.name} is for writing only; " + USE_JSON)
     for option, value in options.items():
         if option not in format.options:
             raise ValueError(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..._graph import Graph
 from . import text
-from .errors import BadFileError, build, check_size, keyword
+from .errors import BadFileError, advice, build, check_size
 
 
 def encode(graph: Graph) -> bytes:
@@ -14,7 +14,7 @@ def encode(graph: Graph) -> bytes:
 
 def decode(data: bytes, directed: bool = False, nodes: str = "1-based") -> Graph:
     if nodes == "names":
-        raise BadFileError("a contest file numbers its nodes; pass " + keyword(format="edgelist"))
+        raise BadFileError(advice('a contest file numbers its nodes; pass format="edgelist"'))
     numbered = enumerate(text.to_text(data).split("\n"), 1)
     rows = [(line, words) for line, content in numbered if (words := content.split())]
     line, counts = rows.pop(0) if rows else (1, [])
@@ -24,14 +24,7 @@ def decode(data: bytes, directed: bool = False, nodes: str = "1-based") -> Graph
     check_size(n, m, line)
     if m != len(rows):
         raise BadFileError(f"this promises {m} edges, but {len(rows)} lines follow", line)
-    weighted = bool(rows) and len(rows[0][1]) > 2
-    for line, words in rows:
-        if len(words) != 2 + weighted:
-            raise BadFileError(f"expected 'NODE NODE{' WEIGHT' * weighted}'", line)
-    lines = [line for line, _ in rows]
-    edges = text.to_pairs([word for _, words in rows for word in words[:2]], lines)
     first = int(nodes == "1-based")
-    advice = "; pass " + keyword(nodes="0-based") + " if they start at 0"
-    text.check_range(edges, first, n, lines, advice if first and 0 in edges else "")
-    weights = text.to_numbers([row[2] for _, row in rows], lines, "a weight") if weighted else None
-    return build(n, edges - first, weights=weights, directed=directed)
+    hint = advice('; pass nodes="0-based" if they start at 0') if first else ""
+    edges, weights = text.counted_edges(rows, n, first, hint=hint)
+    return build(n, edges, weights=weights, directed=directed)

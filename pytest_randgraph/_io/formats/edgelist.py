@@ -7,9 +7,9 @@ import re
 import numpy as np
 
 from ..._graph import Graph
-from . import columns, notations, notes, pairs, statements, table, text
+from . import columns, heading, notations, notes, pairs, statements, table, text
 from .columns import Columns
-from .errors import BadFileError, build, check_size, keyword
+from .errors import BadFileError, advice, build, check_size
 from .statements import Counts, Konect
 
 NODE_STYLES = ("0-based", "1-based", "names")
@@ -17,7 +17,7 @@ NODE_STYLES = ("0-based", "1-based", "names")
 # networkx ends each line with the edge's attributes: `0 1 {'weight': 2.5}`.
 _ATTRIBUTES = re.compile(r"(?<=[\s,;|])\{['}].*")
 _WEIGHT = re.compile(r"[{ ]'weight': (?:np\.\w+\()?([^,)}]*)")
-_IF_NAMES = "; pass " + keyword(nodes="names") + " if the nodes are only names"
+_IF_NAMES = advice('; pass nodes="names" if the nodes are only names')
 
 
 def encode(graph: Graph, separator: str) -> bytes:
@@ -31,16 +31,10 @@ def _speaks_for_itself(graph: Graph) -> bool:
     if graph.directed or graph.root is not None or graph.labels is not None or not graph.m:
         return False
     edges = graph.edge_array
-    return bool(
-        (edges.min(), edges.max()) == (0, graph.n - 1)
-        and not _may_start_with_counts(edges)
-        and pairs.first_reversed(edges) is None
-    )
-
-
-def _may_start_with_counts(edges: pairs.Edges) -> bool:
-    """Whether the first pair could be the numbers of nodes and edges, as in many contests."""
-    return bool(len(edges) > 1 and edges[0, 1] == len(edges) - 1 and edges[0, 0] >= edges[1:].max())
+    # Many contests start with the numbers of nodes and edges.
+    may_be_counts = graph.m > 1 and edges[0, 1] == graph.m - 1 and edges[0, 0] >= edges[1:].max()
+    has_all_nodes = (edges.min(), edges.max()) == (0, graph.n - 1)
+    return has_all_nodes and not may_be_counts and pairs.first_reversed(edges) is None
 
 
 def decode(
@@ -50,12 +44,15 @@ def decode(
     nodes: str | None = None,
     header: bool | None = None,
 ) -> Graph:
-    rows = table.split(_ATTRIBUTES.sub(_weight_attribute, text.to_text(data)), separator)
+    named = nodes == "names"
+    rows = table.split(_ATTRIBUTES.sub(_weight_attribute, text.to_text(data)), separator, named)
     note, konect = notes.decode(rows.comments), statements.konect(rows)
-    if nodes != "names":
+    if not named:
         notations.refuse_other_notations(rows)
-    counts = columns.drop_heading(rows, header, named=nodes == "names")
-    counts = counts or (konect.counts if konect else statements.counts(rows))
+    if header is None and (note or konect) and rows.rows and text.is_number(rows.rows[0][0]):
+        header = False  # Their counts are in a comment, so a row of numbers is an edge.
+    counted = heading.drop(rows, header, named) or (konect.counts if konect else None)
+    counts = counted or statements.counts(rows)
     found = columns.select(rows, has_times=konect is not None)
     if note is None and counts.n is None and not found.lines:
         raise BadFileError("the file holds no edges")
@@ -68,13 +65,12 @@ def decode(
     if note is not None:
         return _noted_graph(note, found, weights, directed, nodes)
 
-    if header is None and counts == Counts() and not rows.heading and nodes != "names":
-        _refuse_possible_counts(found)
+    if nodes is None and not counted and _has_gaps(set(found.ends), counts.n):
+        nodes = "names"
     edges, n, labels = _edges(found, nodes, counts, konect)
     if counts.m not in (None, len(edges)) and counts.m != len(pairs.merge_mirrored(edges, None)[0]):
-        raise BadFileError(
-            f"this promises {counts.m} edges, but {len(edges)} follow", counts.m_line
-        )
+        rule = f"this promises {counts.m} edges, but {len(edges)} follow"
+        raise BadFileError(rule, counts.m_line)
     if directed is None:
         directed = statements.direction(rows)
     if not directed and (place := pairs.first_reversed(edges)) is not None:
@@ -101,46 +97,33 @@ def _noted_graph(
 ) -> Graph:
     """The graph of a file that `write` made."""
     if nodes not in (None, "0-based"):
-        raise BadFileError("the file is 0-based, against " + keyword(nodes=nodes), note.line)
+        raise BadFileError(advice(f'the file is 0-based, against nodes="{nodes}"'), note.line)
     note.check_direction(directed)
     edges = text.to_pairs(found.ends, found.lines)
     text.check_range(edges, 0, note.n, found.lines)
     return note.graph(note.n, edges, weights)
 
 
-def _refuse_possible_counts(found: Columns) -> None:
-    """Refuse a first row that may be "n m", or "n n m" as above a sparse matrix."""
-    last = found.ends[1] if found.weights is None else found.weights[0]
-    if not all(map(text.is_number, found.ends[:2])) or not text.is_number(last):
-        return
-    if text.to_number(last, found.lines[0], "a number") != len(found.lines) - 1:
-        return
-    edges = text.to_pairs(found.ends, found.lines, _IF_NAMES)
-    is_sparse = len(edges) > 1 and edges.min() > 0 and edges[0].min() == edges.max()
-    if _may_start_with_counts(edges) if found.weights is None else is_sparse:
-        rule = "this may be an edge, or the numbers of nodes and edges; pass "
-        choices = keyword(header=False) + " if it is an edge, or " + keyword(header=True)
-        raise BadFileError(rule + choices, found.lines[0])
+def _has_gaps(ids: set[str], n: int | None) -> bool:
+    """Whether `n` nodes have numbers that run past `n`, as in many of SNAP's files."""
+    is_counted = len(ids) == n != 0 and all(map(str.isdecimal, ids))
+    return is_counted and max(map(float, ids)) >= len(ids) + ("0" not in ids)
 
 
 def _edges(
     found: Columns, nodes: str | None, counts: Counts, konect: Konect | None
 ) -> tuple[pairs.Edges, int, list[str] | None]:
     """The edges with nodes from 0, the number of nodes, and their labels."""
-    if counts.may_count_edges and counts.n == len(found.lines) != len(set(found.ends)):
-        rule = "this may be the number of nodes or of edges; pass " + keyword(header=True)
-        raise BadFileError(rule + " if it counts the nodes, or else remove it", counts.n_line)
     two_sides = konect if konect and konect.kind == "bip" else None
     both_ends = zip(found.ends[::2], found.ends[1::2], strict=True)
     numbered = not found.ends or any(text.is_number(u) and text.is_number(v) for u, v in both_ends)
     if nodes == "names" or (nodes is None and not numbered):
         if two_sides and numbered:
-            raise BadFileError("the file numbers two sides apart, against " + keyword(nodes=nodes))
+            raise BadFileError(advice('the file numbers two sides apart, against nodes="names"'))
         edges, labels = _named_edges(found)
         if counts.n not in (None, len(labels)):
-            raise BadFileError(
-                f"the header promises {counts.n} nodes, but the edges name {len(labels)}"
-            )
+            rule = f"the header promises {counts.n} nodes, but the edges name {len(labels)}"
+            raise BadFileError(rule)
         return edges, len(labels), labels
 
     edges = text.to_pairs(found.ends, found.lines, _IF_NAMES)
@@ -152,8 +135,7 @@ def _edges(
             text.check_range(edges[:, 1:], first, counts.n - left, found.lines)
         edges[:, 1] += left
     n = int(edges.max(initial=0)) + 1 - first if counts.n is None else counts.n
-    has_gaps = counts.n is not None and counts.n == len(set(found.ends))  # As in many of SNAP's.
-    text.check_range(edges, first, n, found.lines, _IF_NAMES if has_gaps else "")
+    text.check_range(edges, first, n, found.lines)
     check_size(n)
     return edges - first, n, None
 
@@ -165,15 +147,11 @@ def _first_node(edges: pairs.Edges, nodes: str | None, n: int | None, is_konect:
         return 0
     if is_konect or (n is not None and edges.max() >= n):
         return 1
-    raise BadFileError(
-        "no edge has node 0; pass "
-        + keyword(nodes="1-based")
-        + " if the numbers start at 1, "
-        + keyword(nodes="0-based")
-        + " if node 0 is isolated, or "
-        + keyword(nodes="names")
-        + " if they are only names"
+    rule = (
+        'no edge has node 0; pass nodes="1-based" if the numbers start at 1, '
+        'nodes="0-based" if node 0 is isolated, or nodes="names" if they are only names'
     )
+    raise BadFileError(advice(rule))
 
 
 def _named_edges(found: Columns) -> tuple[pairs.Edges, list[str]]:

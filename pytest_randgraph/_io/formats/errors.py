@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
+import ast
+import re
 from typing import Any
 
 from ..._graph import Graph
 from ..._util import argument, checks, message_of
 
 
-def keyword(**one: object) -> str:
-    """A keyword for a message, such as `nodes="names"`. The command shows it as a flag.
+def advice(sentence: str) -> str:
+    """Mark the keywords in a sentence of ours, so that the command can show them as flags.
 
-    Join it to the rest with `+`, since an f-string keeps only the text.
+    Join it to the rest of a message with `+`, since an f-string keeps only the text.
     """
-    [(name, value)] = one.items()
-    return argument(name, value, written=f'"{value}"' if isinstance(value, str) else None)
+    parts: list[str] = re.split(r'(\w+)=(True|False|"[\w-]+")', sentence)
+    message, *rest = parts
+    for name, value, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+        message = message + argument(name, ast.literal_eval(value), written=value) + after
+    return message
 
 
-USE_JSON = "use " + keyword(format="json")
+USE_JSON = advice('use format="json"')
 
 
 class BadFileError(ValueError):

@@ -10,11 +10,11 @@ import numpy as np
 
 from ..._graph import Graph
 from ..._util import argument, shown
-from . import dense, headers, notes, statements, table, text
-from .errors import BadFileError, build, keyword
+from . import columns, dense, notes, statements, table, text
+from .errors import BadFileError, advice, build
 
-_EDGE_LIST_HINT = "; for a list of edges pass " + keyword(format="edgelist")
-_HEADER_HINT = "; pass " + keyword(header=True) + " if the first row is a header"
+_EDGE_LIST_HINT = advice('; for a list of edges pass format="edgelist"')
+_HEADER_HINT = advice("; pass header=True if the first row is a header")
 
 
 def encode(graph: Graph, separator: str) -> bytes:
@@ -43,10 +43,9 @@ def decode(
 ) -> Graph:
     """Unless the caller `is_sure` of a matrix, refuse what may as well be a list of edges."""
     if nodes not in (None, "names"):
-        raise BadFileError(
-            argument("nodes", nodes) + " does not apply to a matrix" + _EDGE_LIST_HINT
-        )
-    rows = table.split(text.to_text(data), separator)
+        rule = argument("nodes", nodes) + " does not apply to a matrix"
+        raise BadFileError(rule + _EDGE_LIST_HINT)
+    rows = table.split(text.to_text(data), separator, nodes == "names")
     note = notes.decode(rows.comments)
     if note is not None:
         dense.check_order(note.n, note.line)
@@ -62,8 +61,8 @@ def decode(
     if nodes == "names" and labels is None and (note is None or note.labels is None):
         labels = _column_names(rows)
     if not (is_sure or note or labels) and _may_be_edges(rows):
-        rule = "this may be a list of edges or a matrix; pass " + keyword(format="edgelist")
-        raise BadFileError(rule + " or " + keyword(format="matrix"), rows.lines[0])
+        rule = 'this may be a list of edges or a matrix; pass format="edgelist" or format="matrix"'
+        raise BadFileError(advice(rule), rows.lines[0])
     if (counts := statements.counts(rows)).n not in (None, n):
         rule = f"this promises {counts.n} nodes, but the matrix has {n}"
         raise BadFileError(rule + _EDGE_LIST_HINT, counts.n_line)
@@ -87,15 +86,12 @@ def decode(
 
 def _refuse_edge_list_header(rows: table.Table) -> None:
     for row, line in zip(rows.rows[: table.MOST_HEADING_ROWS], rows.lines, strict=False):
-        last = rows.rows[-1]
-        if len(row) == len(last) and last[0] not in row and _heads_edges(row, rows.separator):
+        if len(row) != len(last := rows.rows[-1]) or last[0] in row:
+            continue
+        weight = columns.named_weight(row) if len(row) == 3 and rows.separator != " " else None
+        # A column called "w" may well be a node.
+        if columns.named_ends(row) or (weight is not None and row[weight].lower() != "w"):
             raise BadFileError("this is the header of an edge list" + _EDGE_LIST_HINT, line)
-
-
-def _heads_edges(row: table.Row, separator: str) -> bool:
-    weight = headers.named_weight(row) if len(row) == 3 and separator != " " else None
-    has_weight = weight is not None and row[weight].lower() != "w"  # That may well be a node.
-    return bool(headers.named_ends(row)) or has_weight
 
 
 def _may_be_edges(rows: table.Table) -> bool:
@@ -147,15 +143,15 @@ def _refuse_two_kinds_of_node(rows: table.Table, names: list[str]) -> None:
         return
     initials = [[name[:1].lower() for name in side] for side in (names, rows.header[-n:])]
     if initials[0] != initials[1] and not _is_made_up(rows.header[-n:]):
-        rule = "the rows and the columns have different names; pass " + keyword(header=True)
-        raise BadFileError(rule + " if they are the same nodes", rows.lines[0])
+        rule = "the rows and the columns have different names; pass header=True if they are"
+        raise BadFileError(advice(rule + " the same nodes"), rows.lines[0])
 
 
 def _column_names(rows: table.Table) -> list[str]:
     """Return the names in the header, which is otherwise skipped like a title."""
     n = len(rows.rows)
     if not n or len(rows.header) not in (n, n + 1):
-        raise BadFileError(keyword(nodes="names") + f" needs a header row with {n} names")
+        raise BadFileError(advice(f'nodes="names" needs a header row with {n} names'))
     text.check_unicode("".join(rows.header), rows.heading[-1][0])
     return list(rows.header[-n:])
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from .errors import BadFileError, keyword
+from .errors import BadFileError, advice
 from .table import Row, Table
 from .text import is_number
 
@@ -19,9 +19,7 @@ _NOTATIONS = {
     r"[^\t]*:(\t|$)|[^\t]+\t:\t|\w+: \w+(\t|$)|\d+:\d+(\t\d+)*$": (
         "a line for each edge, not a list of neighbors after a colon"
     ),
-    r"(?i)(e|a|edge|arc)\t\d+\t\d+": "no letter before them (for DIMACS pass "
-    + keyword(format="dimacs")
-    + ")",
+    r"(?i)(e|a|edge|arc)\t\d+\t\d+": 'no letter before them (for DIMACS pass format="dimacs")',
     r"([^\t]*\t)?([-+*/&\u2022]+|\d+[):;])(\t|$)": "no bullet or other mark beside them",
     r"\d+ \d+\t\d+ \d+(\t|$)": "one edge to a line",
 }
@@ -39,13 +37,9 @@ def refuse_other_notations(table: Table) -> None:
     for pattern, rule in _NOTATIONS.items():
         if 2 * sum(_matches(pattern, row) for row in last) >= len(last):
             first = next(at for at, row in enumerate(rows) if _matches(pattern, row))
-            raise BadFileError(
-                "expected two nodes and perhaps a weight, as in '0 1 2.5', with "
-                + rule
-                + "; if these are the nodes' names, pass "
-                + keyword(nodes="names"),
-                table.lines[first],
-            )
+            expected = f"expected two nodes and perhaps a weight, as in '0 1 2.5', with {rule}"
+            otherwise = '; if these are the nodes\' names, pass nodes="names"'
+            raise BadFileError(advice(expected + otherwise), table.lines[first])
 
 
 def _matches(pattern: str, row: Row) -> bool:

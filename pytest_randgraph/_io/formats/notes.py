@@ -18,7 +18,7 @@ from urllib.parse import unquote
 from ..._graph import Graph
 from ..._util import shown
 from . import text, values
-from .errors import BadFileError, build, check_size, keyword
+from .errors import BadFileError, advice, build, check_size
 
 _MARK = "randgraph:"
 _SUMMARY = re.compile(r"nodes=(\S+) (un)?directed (un)?weighted(?: root=(\S+))?")
@@ -39,9 +39,7 @@ class Note:
     def check_direction(self, directed: bool | None) -> None:
         if directed not in (None, self.directed):
             kind = "directed" if self.directed else "undirected"
-            raise BadFileError(
-                f"the file says {kind}, against " + keyword(directed=directed), self.line
-            )
+            raise BadFileError(advice(f"the file says {kind}, against {directed=}"), self.line)
 
     def graph(self, n: int, edges: Any, weights: list[int | float] | None) -> Graph:
         """Join the note to the rest of its file, which has `n` nodes."""

@@ -5,14 +5,14 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from . import headers, text
-from .errors import BadFileError, check_size, keyword
+from . import columns, text
+from .errors import BadFileError, advice, check_size
 from .table import Table
 
-EITHER_DIRECTION = "pass " + keyword(directed=True) + " or " + keyword(directed=False)
+EITHER_DIRECTION = advice("pass directed=True or directed=False")
 
 _LONGEST_REMARK = 200  # characters that are searched
-_KONECT = re.compile(r"(a?sym|bip)(?:\s+(\w*(?:weighted|positive|signed)|dynamic))?", re.I)
+_KONECT = re.compile(r"(a?sym|bip)(?:\s+(\w*(?:weighted|positive|signed)|dynamic)\b.*)?", re.I)
 # The word "directed" in a clause of its own, or before a word for a graph, or before its value.
 _DIRECTION = re.compile(
     r"(?:^|[,;:(]| - )(?P<before>[\w' ]*?)(?<![\w-])(?:(?P<un>un-?)?directed"
@@ -37,7 +37,6 @@ class Counts:
     m: int | None = None
     n_line: int | None = None
     m_line: int | None = None
-    may_count_edges: bool = False  # A lone number says not what it counts.
 
 
 @dataclass(frozen=True)
@@ -50,36 +49,31 @@ class Konect:
     left: int | None  # the number of nodes on the first side
 
 
-def counts_in(words: list[tuple[int, str]], unsure: bool = False) -> Counts:
+def counts_in(words: list[tuple[int, str]]) -> Counts:
     """Read n, and m if it is there, each from its line and word."""
     n, *m = (text.to_count(word, line, "a count") for line, word in words)
     check_size(n, sum(m), words[0][0])
-    return Counts(n, m[0] if m else None, words[0][0], words[-1][0], unsure and not m)
+    return Counts(n, m[0] if m else None, words[0][0], words[-1][0])
 
 
 def konect(table: Table) -> Konect | None:
     for place, (line, comment) in enumerate(table.comments):
         if match := _KONECT.fullmatch(comment.lower()):
             if match[2] == "dynamic":
-                raise BadFileError(
-                    "this is a history of added and removed edges, not a graph", line
-                )
-            counts, left = Counts(), None
-            for at, words in table.comments[place + 1 : place + 2]:
-                if re.fullmatch(r"\d+[\s,]+\d+[\s,]+\d+", words):
-                    m, left, right = (
-                        text.to_count(w, at, "a count") for w in re.findall(r"\d+", words)
-                    )
-                    n = left + right if match[1] == "bip" else left if left == right else None
-                    counts = Counts(n, m, at, at)
-            return Konect(match[1], match[2] == "unweighted", counts, left)
+                raise BadFileError("this is a history of added and removed edges", line)
+            at, below = next(iter(table.comments[place + 1 :]), (line, ""))
+            if not (sizes := re.fullmatch(r"(\d+)[\s,]+(\d+)[\s,]+(\d+)", below)):
+                return Konect(match[1], match[2] == "unweighted", Counts(), None)
+            m, left, right = (text.to_count(word, at, "a count") for word in sizes.groups())
+            n = left + right if match[1] == "bip" else left if left == right else None
+            return Konect(match[1], match[2] == "unweighted", Counts(n, m, at, at), left)
     return None
 
 
 def _remarks(table: Table) -> list[tuple[int, str]]:
     """The comments and titles, in lower case and in the file's order."""
     joint = " " if table.separator in " \t" else ", "
-    titles = [(line, joint.join(row)) for line, row in table.heading if not headers.named_ends(row)]
+    titles = [(line, joint.join(row)) for line, row in table.heading if not columns.named_ends(row)]
     remarks = sorted(table.comments + titles)
     return [
         (at, words[:_LONGEST_REMARK].lower()) for at, words in remarks if "randgraph:" not in words
@@ -98,10 +92,8 @@ def counts(table: Table) -> Counts:
             for name, after, before, noun in _COUNT.findall(remark)
         }
         # Amid other words they may count another graph, unless the edges bear them out.
-        if not _FILLER.sub("", _COUNT.sub("", remark)) or stated.get("m") == (
-            len(table.rows),
-            line,
-        ):
+        is_alone = not _FILLER.sub("", _COUNT.sub("", remark))
+        if is_alone or stated.get("m") == (len(table.rows), line):
             found |= stated
     (n, n_line), (m, m_line) = (found.get(letter, (None, None)) for letter in "nm")
     return Counts(n, m, n_line, m_line)
@@ -133,7 +125,7 @@ def _claims_of_a_column(table: Table) -> list[tuple[int, bool]]:
     """Read a column such as Gephi's Type. One with other words in it is about something else."""
     for place, name in enumerate(table.header):
         meanings = _IS_DIRECTED.get(name.lower())
-        if meanings and place not in (headers.named_ends(table.header) or (0, 1)):
+        if meanings and place not in (columns.named_ends(table.header) or (0, 1)):
             words = ("".join(row[place : place + 1]).lower() for row in table.rows)
             filled = [(line, word) for line, word in zip(table.lines, words, strict=True) if word]
             if all(word in meanings for _, word in filled):

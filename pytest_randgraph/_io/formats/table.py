@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 
-from .errors import BadFileError
+from .errors import BadFileError, advice
 from .text import is_number
 
 Row = tuple[str, ...]
@@ -50,8 +50,8 @@ def commonest_width(rows: list[Row]) -> int:
     return max(widths, key=widths.__getitem__, default=2)
 
 
-def split(text: str, stated: str | None) -> Table:
-    """`stated` is the separator that the file's suffix stands for, if any."""
+def split(text: str, stated: str | None, named: bool) -> Table:
+    """`stated` is the separator that the suffix stands for; `named` is `nodes="names"`."""
     lines = text.split("\n")
     table = Table(_separator(lines, stated), is_csv=stated is not None)
     rows: dict[int, Row] = {}
@@ -65,7 +65,7 @@ def split(text: str, stated: str | None) -> Table:
                 line = _without_trailing_comment(line, table)
             rows[number] = cells(line, table.separator, number, numbered)
     if marked:
-        rows |= _rows_among(marked, rows, table)
+        rows |= _rows_among(marked, rows, table, named)
     table.comments = [(at, _comment_text(line)) for at, line in marked.items() if at not in rows]
     table.lines = sorted(rows)
     table.rows = _without_margin([rows[number] for number in table.lines])
@@ -75,7 +75,7 @@ def split(text: str, stated: str | None) -> Table:
 def _separator(lines: list[str], stated: str | None) -> str:
     """The separator that the most lines hold. Many a .csv file is separated by semicolons."""
     content = (line for line in lines if line.strip(',; \t"') and not _COMMENT.match(line))
-    sample = _QUOTED.sub("x", "\n".join(islice(content, _LINES_THAT_VOTE))).split("\n")
+    sample = _QUOTED.sub('""', "\n".join(islice(content, _LINES_THAT_VOTE))).split("\n")
     # Excel may declare it, and pandas starts a header with it.
     if declared := re.match(r"sep=([\t;|,])$|(\t)[^\W\d]\w*\t", sample[0]):
         return declared[1] or declared[2]
@@ -85,12 +85,27 @@ def _separator(lines: list[str], stated: str | None) -> str:
     in_last = _possible_separators(sample[-1], stated)  # The first lines may be titles.
     if stated == "\t" and stated in in_last:
         return stated  # Text often holds a comma, but hardly ever a tab.
-    return max(_SEPARATORS, key=lambda mark: (votes[mark], mark in in_last, mark == stated))
+    if stated is None and _are_chained_words(sample[len(sample) // 3 :]):
+        return " "
+    # A comma with a space after it is likely text, as in "Paris, TX;Dallas".
+    favorite = ";" if re.match(r"[^,]*, ", sample[-1]) and ";" in in_last else stated
+    return max(_SEPARATORS, key=lambda mark: (votes[mark], mark in in_last, mark == favorite))
+
+
+def _are_chained_words(lines: list[str]) -> bool:
+    """Whether spaces give edges that meet, as in "gi|1 gi|2" and "gi|2 gi|3"."""
+    rows = [line.split() for line in lines]
+    if not all(len(row) == 2 or (len(row) == 3 and is_number(row[2])) for row in rows):
+        return False
+    shared = {row[0] for row in rows} & {row[1] for row in rows}
+    return "\t" not in lines[-1] and any(word[-1] not in _SEPARATORS for word in shared)
 
 
 def _possible_separators(line: str, stated: str | None) -> list[str]:
     uncommented = re.split(r"(?<=\d) # " if stated else " # ", line)[0]
     line = _PADDING.sub(" ", uncommented.strip())
+    if re.match(r'"" +[^ ,;|]', line):
+        return [" "]  # A quoted cell ends at the separator.
     marks = [mark for mark in _SEPARATORS[:-1] if mark in line]
     words = re.split(r"[\s;|]+", line)
     # In "0 1,5" and "a;b;1,5" each comma is a decimal mark. In "a b,1" it is not.
@@ -135,36 +150,49 @@ def _without_trailing_comment(line: str, table: Table) -> str:
     start = next((m.start() for m in _TRAILING_COMMENT.finditer(line) if m[1]), None)
     if start is None:
         return line
-    before = [cell.strip() for cell in line[:start].split(table.separator)]
-    if line[start + 2 : start + 3].strip():  # A word is joined to the mark.
-        is_comment = line[start] == " " and all(map(is_number, before))
-    else:
-        is_comment = not table.is_csv or is_number(before[-1] or "".join(before[-2:]))
-    return line[:start] if is_comment or table.separator == " " else line
+    is_joined = bool(line[start + 2 : start + 3].strip())
+    if table.separator == " ":  # Only a second node may be a hashtag, as in "ann #go".
+        is_name = is_joined and len(_QUOTED.sub("x", line[:start]).split()) == 1
+        return line if is_name and not is_number(line[:start].strip()) else line[:start]
+    last_cell = line[:start].rstrip(table.separator + " ").rpartition(table.separator)[2]
+    if is_joined and table.separator in line[start - 1 : start + 1]:
+        return line  # A cell of its own, such as a color.
+    return line[:start] if is_number(last_cell.strip()) or not (is_joined or table.is_csv) else line
 
 
-def _rows_among(marked: dict[int, str], rows: dict[int, Row], table: Table) -> dict[int, Row]:
+def _rows_among(
+    marked: dict[int, str], rows: dict[int, Row], table: Table, named: bool
+) -> dict[int, Row]:
     """The lines that start as a comment does, but are rows, such as "#python,ann"."""
-    if table.separator == " ":
-        return {}
     plain = list(rows.values()) or [("", "")]
     known, width = {cell for row in plain for cell in row}, max(map(len, plain))
     # Among numbers, "#0,1" is an edge that was commented out.
     has_names = not all(is_number(row[0]) for row in plain[len(plain) // 2 :])
+    has_hashtags = any(re.match(r"#\w", cell) for cell in known)
     first, pattern = next(iter(rows), 0), list(map(is_number, plain[-1]))
 
     def is_row(at: int, line: str, row: Row) -> bool:
-        if not 2 <= len(row) <= width:
+        bare = row[0].lstrip("#%/")
+        if not 2 <= len(row) <= width or not bare:
             return False
-        if row[0] in known and row[0].strip("#%/"):
+        if row[0] in known:
             return True
         is_title = at < first and list(map(is_number, row)) != pattern
-        may_be_text = (table.is_csv or line.startswith('"')) and has_names
-        return may_be_text and not is_title and not _reads_as_prose(line, row, known)
+        if not has_names or is_title or _reads_as_prose(line, row, known):
+            return False
+        # Only a .csv or .tsv file, or quotes, state that the mark is text.
+        is_text = (table.is_csv and table.separator != " ") or line.startswith('"')
+        is_commented_out = bare in known
+        may_be_text = has_hashtags or (table.separator != " " and at > first and row[1] in known)
+        is_doubtful = is_commented_out if is_text else may_be_text and not is_commented_out
+        if is_doubtful and not named:
+            rule = 'this may be a row or a comment; pass nodes="names" if it is a row'
+            raise BadFileError(advice(rule + ", or else put a space after the mark"), at)
+        return is_text or is_doubtful
 
     # Our own notes are comments for sure, and may be too long for the csv module.
     split = {
-        at: cells(line, table.separator, at)
+        at: cells(_without_trailing_comment(line, table), table.separator, at)
         for at, line in marked.items()
         if "randgraph:" not in line
     }

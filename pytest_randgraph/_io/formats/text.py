@@ -12,7 +12,7 @@ import numpy as np
 
 from ..._graph import Graph
 from ..._util import MAX_NODES, shown
-from .errors import BadFileError, CannotHoldError, keyword
+from .errors import BadFileError, CannotHoldError, advice
 from .pairs import Edges
 
 # Python converts integers of up to 4,300 digits to and from text; this stays below that.
@@ -27,7 +27,7 @@ _BYTE_ORDER_MARKS = (
 _NOT_TEXT = {
     b"\x1f\x8b": "this is a gzip file; unpack it first",
     b"PK\x03\x04": "this is a zip file or a workbook; unpack it, or save the sheet as CSV",
-    b"\x93NUMPY": "this is a numpy array; pass " + keyword(format="npy"),
+    b"\x93NUMPY": advice('this is a numpy array; pass format="npy"'),
 }
 _NUMBER = re.compile(
     r"[-+\u2212]?(?:(?:\d+(?:[.,]\d+|\.)?|\.\d+)(?:e[-+\u2212]?\d+)?|inf|infinity|nan)",
@@ -38,9 +38,9 @@ _MAYBE_THOUSANDS = re.compile(r"[-+\u2212]?[1-9]\d{0,2}[.,]\d{3}")
 
 def to_text(data: bytes) -> str:
     """Decode a file. Bytes that are not UTF-8 become surrogates, harmless in a comment."""
-    for start, advice in _NOT_TEXT.items():
+    for start, rule in _NOT_TEXT.items():
         if data.startswith(start):
-            raise BadFileError(advice)
+            raise BadFileError(rule)
     encoding = _wide_encoding(data)
     try:
         text = data.decode(encoding) if encoding else data.decode("utf-8", "surrogateescape")
@@ -126,7 +126,7 @@ def to_numbers(words: Sequence[str], lines: Sequence[int], what: str) -> list[in
     return [values[word] for word in words]
 
 
-def to_pairs(ends: Sequence[str], lines: Sequence[int], advice: str = "") -> Edges:
+def to_pairs(ends: Sequence[str], lines: Sequence[int], hint: str = "") -> Edges:
     """Parse node numbers, of which each line has two."""
     # The loop below reads plain digits alike, but takes three times as long.
     if re.fullmatch("[0-9]+", "".join(ends)):
@@ -140,21 +140,36 @@ def to_pairs(ends: Sequence[str], lines: Sequence[int], advice: str = "") -> Edg
         try:
             number = to_count(word, line, "a node")
         except BadFileError as error:
-            raise BadFileError(str(error) + advice, line) from None
+            raise BadFileError(str(error) + hint, line) from None
         if number > MAX_NODES:
             limit = f"the limit of {MAX_NODES:,} nodes"
-            raise BadFileError(f"node {shown(number)} is past {limit}" + advice, line)
+            raise BadFileError(f"node {shown(number)} is past {limit}" + hint, line)
         numbers.append(number)
     return np.array(numbers, dtype=np.int64).reshape(-1, 2)
 
 
-def check_range(edges: Edges, first: int, n: int, lines: Sequence[int], advice: str = "") -> None:
+def check_range(edges: Edges, first: int, n: int, lines: Sequence[int], hint: str = "") -> None:
     """Refuse a node that is not among the `n` that are numbered from `first`."""
     outside = np.argwhere((edges < first) | (edges >= first + n))
     if len(outside):
         row, side = outside[0]
         rule = f"there is no node {edges[row, side]}: the nodes run from {first} to {first + n - 1}"
-        raise BadFileError(rule + advice, lines[row])
+        raise BadFileError(rule + hint, lines[row])
+
+
+def counted_edges(
+    rows: Sequence[tuple[int, Sequence[str]]], n: int, first: int, prefix: str = "", hint: str = ""
+) -> tuple[Edges, list[int | float] | None]:
+    """Parse lines of "u v" or "u v weight", whose `n` nodes are numbered from `first`."""
+    weighted = bool(rows) and len(rows[0][1]) > 2
+    for line, words in rows:
+        if len(words) != 2 + weighted:
+            raise BadFileError(f"expected '{prefix}NODE NODE{' WEIGHT' * weighted}'", line)
+    lines = [line for line, _ in rows]
+    edges = to_pairs([word for _, words in rows for word in words[:2]], lines)
+    check_range(edges, first, n, lines, hint if 0 in edges else "")
+    weights = to_numbers([row[2] for _, row in rows], lines, "a weight") if weighted else None
+    return edges - first, weights
 
 
 def edge_lines(edges: Edges, weights: list[str] | None, separator: str = " ") -> Iterator[str]:

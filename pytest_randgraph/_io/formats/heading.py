@@ -1,0 +1,224 @@
+"""Find where the edges of a table start, below whatever titles, counts and header it has."""
+
+from __future__ import annotations
+
+import re
+
+from . import columns
+from .errors import BadFileError, advice
+from .statements import Counts, counts_in
+from .table import MOST_HEADING_ROWS, Row, Table, cells, commonest_width
+from .text import is_number
+
+_LONGEST_HEADER = 1_000  # characters
+_NO_COLUMN_NAME = re.compile(r"\W*(\d.*|n/?a|null|none|tbd|unknown|)", re.I)
+_TITLE_WORDS = "digraph|graph|network|tree|map|edge|list|data|dataset|example|test|road|route"
+_COLUMN_WORDS = (
+    "id|name|node|vertex|start|end|head|tail|origin|destination|user|person|member|friend|follower"
+    "|employee|manager|author|actor|character|student|sender|caller|customer|product|item|task"
+    "|package|city|country|station|gene|protein"
+)
+_TITLE_WORD = re.compile(rf"\b({_TITLE_WORDS})s?\b", re.I)
+_HEADING_WORD = re.compile(rf"(?<![a-z])({_TITLE_WORDS}|{_COLUMN_WORDS})s?(?![a-z])", re.I)
+_IF_EDGE = advice("; pass header=True, or header=False if it is an edge")
+
+
+def drop(table: Table, header: bool | None, named: bool) -> Counts | None:
+    """Leave only the edges in `table`. Return the counts, if rows above the edges give them."""
+    if header is not False and table.rows:
+        if counts := _drop_lone_counts(table, header):
+            return counts
+        if length := _through_named_header(table, header):
+            table.drop(length)
+        elif counts := _drop_unknown_heading(table, header, named):
+            return counts
+    _adopt_commented_header(table)
+    return None
+
+
+def _drop_lone_counts(table: Table, header: bool | None) -> Counts | None:
+    """Take the rows with only n, and perhaps only m, that start the input of many contests."""
+    lone = [len(row) == 1 and row[0].isdecimal() for row in table.rows[:MOST_HEADING_ROWS]]
+    if True not in lone:
+        return None
+    start = lone.index(True)
+    stop = start + 1 + any(lone[start + 1 : start + 2])
+    if stop == len(table.rows) or any(len(row) in (2, 3) for row in table.rows[:start]):
+        return None  # With no edge below it, or with one above it, it is a malformed edge.
+    table.drop(stop)
+    counts = counts_in([(line, row[0]) for line, row in table.heading[start:]])
+    if not header and counts.m is None and counts.n == len(table.rows) != len(_nodes(table.rows)):
+        rule = "this may be the number of nodes or of edges; pass header=True if it counts"
+        raise BadFileError(advice(rule + " the nodes, or else remove it"), counts.n_line)
+    return counts
+
+
+def _through_named_header(table: Table, header: bool | None) -> int:
+    """The number of rows up to and with one that says "source target" or the like, or 0."""
+    for place, row in enumerate(table.rows[:MOST_HEADING_ROWS]):
+        above, below = table.rows[:place], table.rows[place + 1 :]
+        ends = columns.heads(row, below, table.separator)
+        if ends is None or not _are_titles(above, len(row)):
+            continue
+        names = {row[end] for end in ends}
+        rivals = [other for other in above if len(other) == len(row)]
+        if any(names.intersection(other) for other in rivals):
+            continue
+        # Nodes may be called "source" and "target" too. Then only two bare names leave a doubt.
+        is_sure = len(row[ends[0]]) > 1 and (len(row) > 2 or table.is_csv)
+        if is_sure or (header and not rivals) or all(names.isdisjoint(other) for other in below):
+            return place + 1
+        is_first_edge = len(row[0]) == 1 or below[0][0] == row[1]  # "u v", or a path's start
+        if len(row) == 2 and not rivals and not is_first_edge:
+            raise BadFileError("this may be a header or an edge" + _IF_EDGE, table.lines[place])
+    return 0
+
+
+def _drop_unknown_heading(table: Table, header: bool | None, named: bool) -> Counts | None:
+    """Take the titles, then judge the first row left: it may be the counts, or a header."""
+    numbered = not named and any(map(_is_numbered, table.rows))
+    table.drop(_count_titles(table, numbered))
+    row, *below = table.rows
+    line = table.lines[0]
+    has_header = len(table.header) == commonest_width(table.rows) or (
+        numbered and bool(table.header)
+    )
+    if _has_shape_of_counts(row) and (table.separator == " " or len(table.header) != len(row)):
+        fits = row[-1] == str(len(below))
+        is_no_edge = bool(below) and {len(row), len(below[0])} == {2, 3}
+        if (fits and (header or is_no_edge)) or (header and not has_header):
+            table.drop(1)
+            return counts_in([(line, word) for word in row[-2:]])
+        if fits and len(table.header) != len(row) and _may_count_nodes(row, below, named):
+            rule = "this may be an edge, or the numbers of nodes and edges"
+            raise BadFileError(rule + _IF_EDGE, line)
+    if header:
+        table.drop(int(not has_header))
+    elif not (numbered or has_header) and _may_be_header(row, below, table):
+        raise BadFileError("this may be a header or an edge" + _IF_EDGE, line)
+    return None
+
+
+def _adopt_commented_header(table: Table) -> None:
+    """Let a comment such as "# source target weight" head the rows below it."""
+    if table.heading or not table.rows:
+        return
+    for line, comment in [c for c in table.comments if c[0] < table.lines[0]][-1:]:
+        row = cells(comment[:_LONGEST_HEADER], table.separator, line)
+        if len(row) == len(table.rows[0]) and columns.heads(row, table.rows, table.separator):
+            table.heading.append((line, row))
+
+
+def _count_titles(table: Table, numbered: bool) -> int:
+    """Count the rows above the first edge. One that may be a faulty edge stays, to be refused."""
+    rows, width = table.rows, commonest_width(table.rows[::-1])
+
+    def is_edge(row: Row) -> bool:
+        if numbered:
+            return _is_numbered(row)
+        return len(row) == width and (width == 2 or any(map(is_number, row)))
+
+    first = next((place for place, row in enumerate(rows) if is_edge(row)), 0)
+    if not first or not _are_titles(rows[:first], len(rows[first])):
+        return 0
+    is_spaced = table.separator == " "
+    if numbered and (is_spaced or width != 3):
+        return first
+    nodes = _nodes(rows[first:])
+    full = [at for at in range(first) if len(rows[at]) == width and not _is_title(rows[at])]
+    headers = [at for at in full if not _has_weight(rows[at])]
+    # Between separators the first full row is the header. Between spaces it may be a title.
+    start = headers[-1 if is_spaced else 0] + 1 if headers else 0
+    if start and (numbered or columns.named_weight(rows[start - 1]) is not None):
+        return start
+    for place, row in enumerate(rows[:first]):
+        if len(row) <= width and not numbered and nodes.intersection(row[:2]):
+            return place
+        is_apart = table.lines[place + 1] > table.lines[place] + 1
+        if place >= start and not is_apart and _may_be_edge(row, nodes, is_spaced):
+            return place
+    return start if start and not is_spaced else first
+
+
+def _are_titles(rows: list[Row], width: int) -> bool:
+    """Whether rows above the first edge can be titles and a header, rather than faulty edges."""
+    full = [row for row in rows if len(row) == width and (width != 3 or is_number(row[2]))]
+    names = [name for row in full if not _is_title(row) for name in row[:2]]
+    return (
+        len(rows) <= MOST_HEADING_ROWS
+        and not any(is_number(row[0] or "".join(row[:2])) and len(row) <= 3 for row in rows)
+        and not any(map(is_number, names))
+        and len(set(names)) == len(names) <= 4
+    )
+
+
+def _may_be_edge(row: Row, nodes: set[str], is_spaced: bool) -> bool:
+    """Whether a row above the edges is one too, with a part missing or the wrong separator."""
+    if len(row) == 1:
+        return all(len(word) == 1 or word in nodes for word in re.split(r"[\s,;|]+", row[0]))
+    if _is_title(row) or not (len(row) == 2 or _has_weight(row)):
+        return False
+    is_unlike = not set(map(_look, nodes)).issuperset(map(_look, row[:2]))
+    has_title_word = bool(_TITLE_WORD.search(" ".join(row)))
+    if is_spaced:
+        return not (is_unlike or has_title_word)
+    return not (is_unlike and (has_title_word or row[1][:1].isdigit()))
+
+
+def _may_be_header(row: Row, below: list[Row], table: Table) -> bool:
+    """Whether two names are so unlike those below them that they may name the columns."""
+    if len(row) != 2 or commonest_width(below) != 2:
+        return False
+    nodes = _nodes(below)
+    if not nodes or not nodes.isdisjoint(row):
+        is_flow = " ".join(row).lower() in ("start end", "source sink")  # Nodes, or columns?
+        return is_flow and table.is_csv and bool(nodes)
+    others_recur = len(nodes) < sum(len(other[:2]) for other in below)
+    # Lengths are left out: a flow network has "source" beside "a".
+    looks = [{_look(other[at])[:2] for other in below if len(other) > at} for at in (0, 1)]
+    looks_differ = any(len(looks[at]) == 1 and _look(row[at])[:2] not in looks[at] for at in (0, 1))
+    # "hero1,hero2" and "user,club" sound like columns, but not above "hero3,hero4".
+    stem = row[0][:-1]
+    sounds_like_columns = row == (f"{stem}1", f"{stem}2") or any(map(_HEADING_WORD.search, row))
+    is_one_of_many = bool(stem) and below[0][0].startswith(stem)
+    return others_recur or looks_differ or (sounds_like_columns and not is_one_of_many)
+
+
+def _has_shape_of_counts(row: Row) -> bool:
+    """Whether the row is "n m", or a sparse matrix's "n n m". pandas calls its columns 0 and 1."""
+    is_pair = len(row) == 2 or (len(row) == 3 and row[0] == row[1])
+    return is_pair and _is_numbered(row) and row[0] != "0"
+
+
+def _may_count_nodes(row: Row, below: list[Row], named: bool) -> bool:
+    """Whether the row's first number could count the nodes of the edges below it."""
+    nodes = _nodes(below)
+    if named or not all(re.fullmatch(r"[0-9]+(\.0+)?", word) for word in {row[0], *nodes}):
+        return row[0] == str(len(nodes))
+    is_sparse_matrix = len(row) == 3  # Its nodes count from 1.
+    fits = bool(nodes) and float(row[0]) >= max(map(float, nodes))
+    return fits and not (is_sparse_matrix and "0" in nodes)
+
+
+def _nodes(rows: list[Row]) -> set[str]:
+    return {name for row in rows for name in row[:2]}
+
+
+def _is_numbered(row: Row) -> bool:
+    return len(row) > 1 and is_number(row[0]) and is_number(row[1])
+
+
+def _has_weight(row: Row) -> bool:
+    """Whether the third cell is a weight, even a faulty or missing one."""
+    return len(row) == 3 and bool(_NO_COLUMN_NAME.fullmatch(row[2][:20]))
+
+
+def _is_title(row: Row) -> bool:
+    """Whether the row is a title that its own comma or space has split: "Roads, 2024"."""
+    is_dated = len(row) == 2 and is_number(row[1]) and _TITLE_WORD.match(row[0])
+    return len(row[0].split()) > 2 or row[0].endswith(":") or bool(is_dated)
+
+
+def _look(name: str) -> tuple[bool, bool, bool]:
+    """What the names of one graph tend to share: "Oslo", "v12" and "A" all differ."""
+    return name[:1].isupper(), any(map(str.isdigit, name)), len(name) == 1
