@@ -43,7 +43,7 @@ def decode(
 ) -> Graph:
     """Unless the caller `is_sure` of a matrix, refuse what may as well be a list of edges."""
     if nodes not in (None, "names"):
-        rule = argument("nodes", nodes) + " does not apply to a matrix"
+        rule: str = argument("nodes", nodes) + " does not apply to a matrix"
         raise BadFileError(rule + _EDGE_LIST_HINT)
     rows = table.split(text.to_text(data), separator, nodes == "names")
     note = notes.decode(rows.comments)
