@@ -43,7 +43,7 @@ class Subject:
             net.add_weighted_edges_from((u, v, weight) for (u, v), weight in pairs)
         else:
             net.add_edges_from(graph.edges)
-        signal.setitimer(signal.ITIMER_VIRTUAL, HANG_CPU_SECONDS)
+        signal.setitimer(signal.ITIMER_VIRTUAL, HANG_CPU_SECONDS, HANG_CPU_SECONDS)
         try:
             return self.ask(code, net)
         except Exception as error:

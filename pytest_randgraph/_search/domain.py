@@ -158,5 +158,5 @@ class GraphSequence:
 def shapes(rng: Random, space: Space, sweep: Sweep) -> Iterator[Shape]:
     """The streams in turn. One that has nothing for this family leaves its turns to the mix."""
     mixed, small, random = mix(rng, space), sweep.shapes(rng), uniform(rng, space)
-    for stream in cycle([small, mixed, random] * 3 + [routes(rng, space)]):
+    for stream in cycle([small, mixed, random] * 3 + [small, routes(rng, space), random]):
         yield next(stream, None) or next(mixed)
