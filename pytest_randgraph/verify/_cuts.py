@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
 from .._graph import Graph
@@ -28,7 +28,7 @@ def minimum_cut(
 ) -> None:
     """Check a cut of least capacity between the source and the target.
 
-    Costs one maximum flow: O(n²m) at worst, and seconds for most graphs of 100,000 nodes.
+    Costs one maximum flow: O(n²m) at worst, and usually some dozens of passes over the graph.
 
     Args:
         graph: The graph. Capacities are `edge_data["capacity"]`, else the weights, else 1.
@@ -56,7 +56,7 @@ def minimum_cut(
 def global_minimum_cut(graph: Graph, answer: Any, *, tolerance: float = TOLERANCE) -> None:
     """Check a cut of least capacity among all that split the nodes in two.
 
-    Costs up to 2n maximum flows, most of them short: seconds for 10,000 nodes of a sparse graph.
+    Costs up to 2n maximum flows, most of which stay close to their source.
 
     Args:
         graph: A graph of two nodes or more. Capacities are `edge_data["capacity"]`, else the
@@ -75,7 +75,8 @@ def global_minimum_cut(graph: Graph, answer: Any, *, tolerance: float = TOLERANC
     side = read.nodes(graph, answer).tolist()
     if len(side) in (0, graph.n):
         raise WrongAnswer(f"the side holds {'every' if side else 'no'} node, so it cuts nothing")
-    _compare(graph, capacities, side, _least_global_cut(graph, capacities, side), tolerance)
+    for better in _lesser_cuts(graph, capacities, side):
+        _compare(graph, capacities, side, better, tolerance)
 
 
 def least_cut(graph: Graph, capacities: Sequence[Number], start: int, goal: int) -> list[int]:
@@ -83,15 +84,17 @@ def least_cut(graph: Graph, capacities: Sequence[Number], start: int, goal: int)
     return network.minimum_cut(start, {goal})[1]
 
 
-def _least_global_cut(graph: Graph, capacities: Sequence[Number], best: list[int]) -> list[int]:
-    """The least cut, or `best` if none is less.
+def _lesser_cuts(
+    graph: Graph, capacities: Sequence[Number], given: list[int]
+) -> Iterator[list[int]]:
+    """Cuts that are less than the given one and than each other, down to the least.
 
     Some node is the first, in any order, to lie on the other side than the first of all. So it is
     enough to cut each node from all before it. The flow so far starts and ends among those, and
     changes no such cut, so it can stay in the network.
     """
     arcs, scaled = arcs_of(graph), numbers.exact(capacities)
-    least = sum(leaving(graph, scaled, best))
+    least = sum(leaving(graph, scaled, given))
     first, *others = depth_first(neighbor_lists(graph.n, graph.edges), graph.nodes).preorder
     for is_reversed in (False, True) if graph.directed else (False,):
         network = Network(graph.n, as_pairs(arcs[:, ::-1] if is_reversed else arcs), scaled)
@@ -99,9 +102,9 @@ def _least_global_cut(graph: Graph, capacities: Sequence[Number], best: list[int
         for v in others:
             value, side = network.minimum_cut(v, earlier, enough=least)
             if side:
-                least, best = value, sorted(set(graph.nodes) - set(side)) if is_reversed else side
+                least = value
+                yield sorted(set(graph.nodes) - set(side)) if is_reversed else side
             earlier.add(v)
-    return best
 
 
 def _compare(

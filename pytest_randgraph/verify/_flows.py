@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence, Sized
 from itertools import compress
 from typing import Any
 
@@ -35,8 +35,8 @@ def maximum_flow(
 ) -> None:
     """Check a maximum flow, or only its value.
 
-    A flow takes linear time. A value costs solving the problem: O(n²m) at worst, and seconds for
-    most graphs of 100,000 nodes.
+    A flow takes linear time. A value costs solving the problem: O(n²m) at worst, and usually some
+    dozens of passes over the graph.
 
     Args:
         graph: The graph. Capacities are `edge_data["capacity"]`, else the weights, else 1. A path
@@ -101,25 +101,24 @@ def min_cost_flow(graph: Graph, answer: Any, *, tolerance: float = TOLERANCE) ->
     tolerance = numbers.checked_tolerance(tolerance)
     capacities, costs, demands = _transport_problem(graph)
     arcs = arcs_of(graph)
-    if answer is None and not _can_meet(graph, capacities, demands, tolerance):
-        return
     unlimited = [x if y == math.inf else math.inf for x, y in zip(costs, capacities, strict=True)]
-    found = negative_cycle_among(graph.n, arcs, unlimited, tolerance)
-    if found and _can_meet(graph, capacities, demands, tolerance):
-        raise ValueError(
-            f"graph has no cheapest flow: {priced_cycle(graph, arcs, costs, found)}, "
-            "and has infinite capacity"
-        )
-    if answer is None:
-        takers = words.nodes(graph, (v for v in graph.nodes if demands[v] > 0))
-        raise WrongAnswer(
-            f"the answer is that the demands cannot be met, but a flow meets those of {takers}"
-            if any(demands)
-            else "the answer is that the demands cannot be met, but they are all 0"
-        )
-    can_grow, can_shrink = GivenFlow(
-        graph, answer, capacities, demands, tolerance, costs
-    ).residual()
+    endless = negative_cycle_among(graph.n, arcs, unlimited, tolerance)
+    if answer is None or endless:
+        used = _edges_of_some_flow(graph, capacities, demands, tolerance)
+        if used is not None and endless:
+            raise ValueError(
+                f"graph has no cheapest flow: {priced_cycle(graph, arcs, costs, endless)}, "
+                "and has infinite capacity"
+            )
+        if used is not None:
+            raise WrongAnswer(
+                "the answer is that the demands cannot be met, "
+                f"but a flow on the edges {words.edges(graph, used)} meets them"
+            )
+        if answer is None:
+            return
+    flow = GivenFlow(graph, answer, capacities, demands, tolerance, costs)
+    can_grow, can_shrink = flow.residual()
     residual = np.concatenate([arcs[can_grow], arcs[can_shrink, ::-1]])
     prices = [*compress(costs, can_grow), *map(negated, compress(costs, can_shrink))]
     if found := negative_cycle_among(graph.n, residual, prices, tolerance):
@@ -132,7 +131,7 @@ def min_cost_flow(graph: Graph, answer: Any, *, tolerance: float = TOLERANCE) ->
 def _is_collection(answer: object) -> bool:
     if isinstance(answer, np.ndarray):
         return answer.ndim > 0
-    return read.is_mapping(answer) or isinstance(answer, Iterable)
+    return read.is_mapping(answer) or isinstance(answer, Iterable | Sized)
 
 
 def _require_value(
@@ -170,15 +169,18 @@ def _transport_problem(graph: Graph) -> tuple[Sequence[Number], Sequence[Number]
     return capacities_of(graph) if is_limited else [math.inf] * len(costs), costs, demands
 
 
-def _can_meet(
+def _edges_of_some_flow(
     graph: Graph, capacities: Sequence[Number], demands: Sequence[Number], tolerance: float
-) -> bool:
-    """Whether a flow from a new source to a new sink can carry all supplies to all demands."""
+) -> list[int] | None:
+    """The edges that a flow uses to carry all supplies to all demands, if there is such a flow."""
     source, sink = graph.n, graph.n + 1
     supplies = {(source, v): negated(x) for v, x in enumerate(demands) if x < 0}
     needs = {(v, sink): x for v, x in enumerate(demands) if x > 0}
     arcs = [*as_pairs(arcs_of(graph)), *supplies, *needs]
     limits = [*capacities, *supplies.values(), *needs.values()]
-    side = set(Network(graph.n + 2, arcs, numbers.exact(limits)).minimum_cut(source, {sink})[1])
+    network = Network(graph.n + 2, arcs, numbers.exact(limits))
+    side = set(network.minimum_cut(source, {sink})[1])
     cut = [x for (u, v), x in zip(arcs, limits, strict=True) if u in side and v not in side]
-    return not any(numbers.exceeds(list(due.values()), cut, tolerance) for due in (supplies, needs))
+    if any(numbers.exceeds(list(due.values()), cut, tolerance) for due in (supplies, needs)):
+        return None
+    return sorted({arc % graph.m for arc in range(len(capacities)) if network.is_used(arc)})

@@ -119,7 +119,9 @@ def _snapshot(value: Any) -> Any:
 
 def _magnitude(graph: Graph, answer: Any) -> Number:
     """How large the terms may have been that cancel to a result near zero."""
-    weights = [rational(abs(w)) for w in graph.weights or () if numbers.is_rounded(w) and w == w]
+    weights = [
+        abs(rational(w)) for w in graph.weights or () if type(w) is float and math.isfinite(w)
+    ]
     sizes, pending = [sum(weights) if weights else 1], [answer]
     for value in pending:
         if isinstance(value, list | dict):

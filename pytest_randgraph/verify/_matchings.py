@@ -26,7 +26,7 @@ def maximum_matching(
     """Check a matching with the most edges, or with the greatest weight. No loop can be in one.
 
     Takes linear time on a bipartite graph and O(nm) at worst on others. With `weighted` it takes
-    O(n²m) at worst: about a second for a complete graph on 300 nodes.
+    O(n²m) at worst: under a second for a complete graph on 100 nodes.
 
     Args:
         graph: An undirected graph.

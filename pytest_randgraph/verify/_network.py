@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Container, Hashable, Iterable, Sequence
+from collections.abc import Collection, Container, Hashable, Iterable, Sequence
 
 from .._graph import Graph
 from .._util import Edge, neighbor_lists
@@ -57,29 +57,45 @@ class Network:
     ) -> tuple[Number, list[int]]:
         """The value of a maximum flow, and the source's side of a minimum cut.
 
-        It stops early, with an empty side, once the flow is `enough`.
+        It stops early, with an empty side, once the flow is `enough`. Wide paths come first, or a
+        long and thin graph would be crossed once for each of many small amounts.
         """
-        value = 0
+        value, narrow = 0, self._widest_out_of({source}) // 2
         while value < enough:
-            levels, has_sink = self._levels(source, sinks)
-            if not has_sink:
+            levels, has_sink = self._levels(source, sinks, narrow)
+            if has_sink:
+                value += self._blocking_flow(source, sinks, levels, narrow)
+            elif widest := self._widest_out_of(levels):
+                narrow = widest // 2
+            else:
                 return value, sorted(levels)
-            value += self._blocking_flow(source, sinks, levels)
         return value, []
 
-    def _levels(self, source: int, sinks: Container[int]) -> tuple[dict[int, int], bool]:
+    def is_used(self, arc: int) -> bool:
+        return bool(self._room[2 * arc + 1])
+
+    def _widest_out_of(self, side: Collection[int]) -> Number:
+        arcs = (arc for u in side for arc in self._leaving[u] if self._heads[arc] not in side)
+        return max(map(self._room.__getitem__, arcs), default=0)
+
+    def _levels(
+        self, source: int, sinks: Container[int], narrow: Number
+    ) -> tuple[dict[int, int], bool]:
+        """Distances by the arcs with more room than `narrow`, and whether they reach a sink."""
         heads, room = self._heads, self._room
         levels, queue = {source: 0}, [source]
         for u in queue:
             for arc in self._leaving[u]:
-                if room[arc] and (v := heads[arc]) not in levels:
+                if room[arc] > narrow and (v := heads[arc]) not in levels:
                     levels[v] = levels[u] + 1
                     if v in sinks:
                         return levels, True
                     queue.append(v)
         return levels, False
 
-    def _blocking_flow(self, source: int, sinks: Container[int], levels: dict[int, int]) -> Number:
+    def _blocking_flow(
+        self, source: int, sinks: Container[int], levels: dict[int, int], narrow: Number
+    ) -> Number:
         heads, room = self._heads, self._room
         tried = dict.fromkeys(levels, 0)
         value, u = 0, source
@@ -91,10 +107,10 @@ class Network:
                     room[arc] -= amount
                     room[arc ^ 1] += amount
                 value += amount
-                del path[next(i for i, arc in enumerate(path) if not room[arc]) :]
+                del path[next(i for i, arc in enumerate(path) if room[arc] <= narrow) :]
             elif tried[u] < len(self._leaving[u]):
                 arc = self._leaving[u][tried[u]]
-                if room[arc] and levels.get(heads[arc]) == levels[u] + 1:
+                if room[arc] > narrow and levels.get(heads[arc]) == levels[u] + 1:
                     path.append(arc)
                 else:
                     tried[u] += 1

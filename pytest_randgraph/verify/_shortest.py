@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections import deque
 from collections.abc import Iterable, Sequence
 from heapq import heappop, heappush
 
@@ -11,7 +10,7 @@ import numpy as np
 
 from ._answers import Ints
 from ._numbers import Number, exact, precision
-from ._walks import by_node
+from ._walks import by_node, depth_first, ranks
 
 # Maps each node that is reached to the arc that leads to it, or a start to -1. Parents come first.
 Tree = dict[int, int]
@@ -107,7 +106,7 @@ def _bellman_ford(
     costs: list[Number],
     starts: Iterable[int],
 ) -> Tree:
-    """With Tarjan's subtree disassembly.
+    """With Tarjan's subtree disassembly, and in an order that takes one sweep for a DAG.
 
     When a node gets closer, its descendants leave the tree, since their distances are stale. That
     saves scanning them, and shows a negative cycle the moment that it closes.
@@ -115,9 +114,11 @@ def _bellman_ford(
     tree: Tree = dict.fromkeys(starts, -1)
     best: list[Number] = [0 if v in tree else math.inf for v in range(len(leaving))]
     children: list[set[int]] = [set() for _ in leaving]
-    queue, queued = deque(tree), set(tree)
+    successors = [[heads[arc] for arc in arcs] for arcs in leaving]
+    rank = ranks(len(leaving), reversed(depth_first(successors, tree).postorder))
+    queue, queued = sorted((0, rank[v], v) for v in tree), set(tree)
     while queue:
-        u = queue.popleft()
+        sweep, _, u = heappop(queue)
         queued.remove(u)
         for arc in leaving[u] if u in tree else ():
             v = heads[arc]
@@ -137,5 +138,5 @@ def _bellman_ford(
             children[u].add(v)
             if v not in queued:
                 queued.add(v)
-                queue.append(v)
+                heappush(queue, (sweep + (rank[v] < rank[u]), rank[v], v))
     return tree

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
@@ -31,8 +32,9 @@ def sum_of(terms: Sequence[Number]) -> str:
     """The sum, written as the terms are: a sum of floats is not shown as a fraction."""
     result = total(terms)
     if isinstance(result, Fraction) and any(map(is_rounded, terms)):
-        digits = 17 if float in map(type, terms) else 40
-        return number(Context(prec=digits).divide(*result.as_integer_ratio()))
+        if float in map(type, terms) and abs(result) <= sys.float_info.max:
+            return number(float(result))
+        return number(Context(prec=40).divide(*result.as_integer_ratio()))
     return number(result)
 
 

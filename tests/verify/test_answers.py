@@ -194,6 +194,7 @@ def test_a_tour_of_two_nodes_takes_the_two_best_edges():
         ("maximum_flow", ARCS, [1, 0, 2, 2], "node 'b' receives 1 and sends 0"),
         ("maximum_flow", ARCS, {"a": {"d": 1}}, "'a' -> 'd' carries 1, but it is not an edge"),
         ("min_cost_flow", ARCS, {}, "node 'a' receives 0 and sends 0, but its demand is -2"),
+        ("min_cost_flow", ARCS, None, "a flow on the edges ['a' -> 'c', 'c' -> 'd'] meets them"),
         ("coloring", EDGES, "xyyx", "both ends of 'b' - 'c' have the color 'y'"),
         ("coloring", EDGES, {"a": 1}, "node 'b' has no color"),
         ("coloring", EDGES, [0, 1, 2, math.nan], "node 'd' has nan, which is no color"),
