@@ -26,6 +26,7 @@ plugins:
             force_inspection: true
             docstring_section_style: list
             docstring_options: {warn_missing_types: false}
+            filters: ["!^_", "^__call__$"]
             heading_level: 2
             members_order: source
             merge_init_into_class: true
@@ -71,6 +72,7 @@ nav:
       - appendix/bug-finding.md
       - appendix/library-faults.md
       - appendix/large-inputs.md
+      - appendix/checkers.md
       - appendix/programs.md
       - appendix/planted.md
       - appendix/speed.md

@@ -164,7 +164,10 @@ def test_a_circle_within_a_package_is_seen():
 def test_public_names(suffix):
     module = importlib.import_module(PACKAGE.name + suffix)
     assert sorted(module.__all__) == PUBLIC_NAMES[suffix].split()
-    assert all(getattr(module, name).__doc__ for name in module.__all__)
+    for name in module.__all__:
+        value = getattr(module, name)
+        # The manual shows an example as code only under this heading.
+        assert "Examples:" in value.__doc__ or not callable(value), name
 
 
 def test_public_members_of_graph():

@@ -4,8 +4,9 @@ Each function checks its arguments at once, and returns a lazy collection of `Gr
 fixed order. It can be passed to `pytest.mark.parametrize`, can be looped over many times, and
 has a `len`. As with a generator, `next` removes its first graph and returns it.
 
->>> [graph.edges for graph in graphs(3, labeled=False)]
-[(), ((0, 1),), ((0, 2), (1, 2)), ((0, 1), (0, 2), (1, 2))]
+Examples:
+    >>> [graph.edges for graph in graphs(3, labeled=False)]
+    [(), ((0, 1),), ((0, 2), (1, 2)), ((0, 1), (0, 2), (1, 2))]
 """
 
 from __future__ import annotations

@@ -1,10 +1,11 @@
 """Statistical tests of a graph generator's distribution: ours, or anyone's.
 
->>> from pytest_randgraph import statistics
->>> statistics.tree_uniformity(5).passed
-True
->>> statistics.tree_uniformity(5, "growth").passed
-False
+Examples:
+    >>> from pytest_randgraph import statistics
+    >>> statistics.tree_uniformity(5).passed
+    True
+    >>> statistics.tree_uniformity(5, "growth").passed
+    False
 """
 
 from ._families import goodness_of_fit, uniformity

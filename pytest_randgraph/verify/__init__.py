@@ -3,13 +3,14 @@
 Each returns `None` for any right answer, and raises `AssertionError` with a witness for any wrong
 one. A question that makes no sense for the graph is a `ValueError`.
 
->>> from pytest_randgraph import Graph, verify
->>> square = Graph(4, [(0, 1), (1, 3), (0, 2), (2, 3)], source=0, target=3)
->>> verify.shortest_path(square, [0, 1, 3])
->>> verify.shortest_path(square, [0, 2, 3])
->>> verify.shortest_path(square, [0, 3])
-Traceback (most recent call last):
-AssertionError: 0 - 3 is not an edge of the graph
+Examples:
+    >>> from pytest_randgraph import Graph, verify
+    >>> square = Graph(4, [(0, 1), (1, 3), (0, 2), (2, 3)], source=0, target=3)
+    >>> verify.shortest_path(square, [0, 1, 3])
+    >>> verify.shortest_path(square, [0, 2, 3])
+    >>> verify.shortest_path(square, [0, 3])
+    Traceback (most recent call last):
+    AssertionError: 0 - 3 is not an edge of the graph
 """
 
 from ._connectivity import articulation_points, bridges, components, strong_components

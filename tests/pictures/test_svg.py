@@ -232,7 +232,13 @@ MANUAL = {
     "tree.svg": Graph(
         7, [(2, 0), (2, 4), (0, 1), (0, 3), (4, 5), (4, 6)], weights=[3, 8, 1, 4, 0, 7], root=2
     ),
-    "bowtie.svg": Graph(5, [(0, 1), (0, 2), (0, 3), (0, 4), (1, 2), (3, 4)]),
+    "negative-cycle.svg": Graph(
+        4,
+        [(1, 0), (2, 3), (2, 1), (0, 3), (0, 2)],
+        weights=[0, 0, -1, 0, -1],
+        directed=True,
+        source=0,
+    ),
     "detour.svg": Graph(
         3, [(0, 1), (0, 2), (1, 2)], weights=[1, 3, 1], directed=True, source=0, target=2
     ),
