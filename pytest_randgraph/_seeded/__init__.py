@@ -13,11 +13,8 @@ every release, with the same order of edges, weights and data. That sets these r
 - Floats meet only the operations that IEEE 754 rounds in one way. `np.log`, `np.exp` and `np.sum`
   differ between CPUs and versions, so do not use them on floats.
 - `tests/generators/test_frozen.py` pins a digest of every generator and method, on both sides of
-  each threshold. Add digests, and never edit one. `tox -e oldest-scalar,newest-scalar` runs it
+  each threshold. Add digests, and never edit one. `tox -e oldest-scalar,py313-scalar` runs it
   without numpy's AVX2 and AVX-512 code.
-
-The digests hold on x86-64 Linux with numpy 2.0, 2.4 and 2.5, with and without AVX2, and with
-AVX-512 on numpy 2.0 and 2.4. ARM, macOS and Windows are untested.
 """
 
 from . import (
