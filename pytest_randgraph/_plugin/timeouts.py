@@ -99,11 +99,14 @@ def as_failure(timeout: Timeout) -> pytest.ExceptionInfo[BaseException]:
     failed = timeout.failed.with_traceback(timeout.__traceback__)
     for note in getattr(timeout, "__notes__", ()):
         failed.add_note(note)
-    graphs = {name: g for found in take_evidence(timeout) for name, g in found.graphs.items()}
-    notes = [f"The time ran out {timeout.seconds:.2f} seconds into this example."] * bool(graphs)
+    evidence = take_evidence(timeout)
+    graphs = {name: graph for found in evidence for name, graph in found.graphs.items()}
+    notes = [note for found in evidence for note in found.notes]
+    if graphs:
+        notes.append(f"The time ran out {timeout.seconds:.2f} seconds into this example.")
     if timeout.earlier:  # It was shrinking another failure, which must not be lost.
         example, failed.__cause__ = timeout.earlier
-        graphs |= {f"{name} (failed earlier)": g for name, g in example.graphs().items()}
+        graphs |= {f"{name} (failed earlier)": g for name, g in example().graphs.items()}
         notes.append("Before that, Hypothesis was shrinking the failure that is shown first.")
     attach(failed, graphs, notes=notes)
     return pytest.ExceptionInfo.from_exception(failed)

@@ -1,18 +1,20 @@
 """Follows each Hypothesis example that has one of our graphs in it, up to its end.
 
 Hypothesis has no public hook for the end of an example. This file alone leans on what it does not
-document: `control.cleanup`, the build context, and that context's `data`. The tests in
-tests/plugin/test_given.py notice if any of them changes. Hypothesis is imported on demand, since
-the plugin loads this package for runs that have only fixtures.
+document: `control.cleanup`, the build context, that context's `data`, and two local variables.
+The tests in tests/plugin/test_given.py notice if any of them changes. Hypothesis is imported on
+demand, since the plugin loads this package for runs that have only fixtures.
 """
 
 from __future__ import annotations
 
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import partial
 from time import monotonic
+from traceback import walk_tb
+from types import TracebackType
 from typing import Any, NamedTuple
 
 from .._graph import IMPORT_LISTENERS, Graph
@@ -23,6 +25,8 @@ _IMPORTS = "generate:imports of pytest-randgraph"
 # Their exceptions steer a run, and are no failure of the code under test.
 _STEERING_PACKAGES = {"_pytest", "hypothesis", "pytest_randgraph"}
 _STEERING_ERRORS = (Exception, GeneratorExit, KeyboardInterrupt, SystemExit)
+# Hypothesis's functions that call a test and a rule, and where each keeps the arguments.
+_CALLERS = {("hypothesis.core", "run"): "kw", ("hypothesis.stateful", "run_state_machine"): "data"}
 
 # By the id of their build context. There are several if tests nest or run in threads.
 _running: dict[int, Example] = {}
@@ -52,31 +56,34 @@ class Example:
         if previous and previous._context.wrapped_test is context.wrapped_test:
             self.last_failure = previous.last_failure
         self._draws: list[_Draw] = []
-        self._arguments: dict[str, dict[str, Graph]] = {}
+        self._given: dict[str, dict[str, Graph]] = {}
+        """The graphs in each argument and each result of `data.draw`, as the test got them."""
+        self._traceback: TracebackType | None = None
 
     @property
     def is_running(self) -> bool:
         return id(self._context) in _running
 
     def __call__(self) -> Evidence:
-        return Evidence(self.graphs())
+        """The graphs that the test got, and the drawn ones that became something else."""
+        given = _graphs_by_name(dict(_arguments_in(self._traceback))) | self._given
+        graphs = {name: graph for held in given.values() for name, graph in held.items()}
+        shown = set(map(id, graphs.values()))
+        known = {id(draw.graph) for draw in self._draws}
+        as_drawn = {}
+        for owner, own in self._drawn_by_owner().items():
+            # If it holds a graph that no strategy of ours drew, `.map` made that one of ours.
+            if all(id(graph) in known for graph in given.get(owner, {}).values()):
+                for graph in own:
+                    if id(graph) not in shown:
+                        name = unused_name(owner, graphs)
+                        graphs[name] = as_drawn[name] = graph
+        note = f"Shown as drawn, before any .map or composite: {', '.join(as_drawn)}."
+        return Evidence(graphs, notes=[note] if as_drawn else [])
 
     def __reduce__(self) -> tuple[Any, ...]:
         # An exception may be sent to another process, and Hypothesis's objects do not pickle.
-        return partial, (Evidence, self.graphs())
-
-    def graphs(self) -> dict[str, Graph]:
-        """The graphs in the arguments, and the drawn ones that became something else."""
-        drawn = self._drawn_by_owner()
-        known = {id(draw.graph) for draw in self._draws}
-        graphs = {name: g for held in self._arguments.values() for name, g in held.items()}
-        for owner, own in drawn.items():
-            held = {id(graph) for graph in self._arguments.get(owner, {}).values()}
-            if held <= known:  # Otherwise `.map` made a new `Graph`, and the test got that one.
-                for graph in own:
-                    if id(graph) not in held:
-                        graphs[unused_name(owner, graphs)] = graph
-        return graphs
+        return partial, (Evidence, *self())
 
     def _drawn_by_owner(self) -> dict[str, list[Graph]]:
         """By the name of the argument or of the `data.draw`. What a filter refused is left out."""
@@ -89,7 +96,7 @@ class Example:
         drawn: dict[str, list[Graph]] = {}
         for graph, earlier_draws, choices in self._draws:
             if not any(start < choices <= end for start, end in refused):
-                owner = owners[earlier_draws].rstrip(": ") if earlier_draws < len(owners) else ""
+                owner = owners[earlier_draws] if earlier_draws < len(owners) else ""
                 is_nameless = not owner or owner.startswith(("unlabeled_", "rule:"))
                 drawn.setdefault("drawn graph" if is_nameless else owner, []).append(graph)
         return drawn
@@ -107,6 +114,7 @@ class Example:
         if _IMPORTS in times:  # Or the health check would call the strategy slow.
             times.update(dict.fromkeys(times, 0.0))
         error = Exception() if raised is None else raised
+        self._traceback = error.__traceback__
         has_failed = not _packages(error) & {"hypothesis", "pytest_randgraph"} and error is raised
         self.last_failure = (self, error) if has_failed else self.last_failure
         if self.last_failure:
@@ -120,7 +128,23 @@ class Example:
 
 def _owners(data: Any) -> list[str]:
     """The arguments, and the calls of `data.draw`, that are complete."""
-    return [key.removeprefix("generate:") for key in list(data.draw_times) if key != _IMPORTS]
+    keys = [key for key in list(data.draw_times) if key != _IMPORTS]
+    return [key.removeprefix("generate:").rstrip(": ") for key in keys]
+
+
+def _arguments_in(traceback: TracebackType | None) -> Iterator[tuple[str, object]]:
+    """Those of a rule, or of a `@given` function inside a test, which the plugin cannot wrap.
+
+    They are read from Hypothesis's frame, since the user's function may have rebound its own.
+    """
+    for frame, _ in walk_tb(traceback):
+        variable = _CALLERS.get((frame.f_globals.get("__name__", ""), frame.f_code.co_name))
+        if variable and isinstance(values := frame.f_locals.get(variable), dict):
+            yield from values.items()
+
+
+def _graphs_by_name(values: Mapping[str, object]) -> dict[str, dict[str, Graph]]:
+    return {name: held for name, value in values.items() if (held := graphs_in({name: value}))}
 
 
 def _is_panic(error: BaseException) -> bool:
@@ -158,9 +182,17 @@ def record(graph: Graph) -> Graph:
 
 def record_arguments(arguments: Mapping[str, object], has_other_graphs: bool) -> None:
     """Note the graphs that a `@given` test is about to get, such as those of an `@example`."""
-    found = {name: held for name, value in arguments.items() if (held := graphs_in({name: value}))}
+    found = _graphs_by_name(arguments)
     if (found or has_other_graphs) and (example := _current_example()):
-        example._arguments = found
+        example._given |= found
+
+
+def record_data_draw(value: object) -> None:
+    """Note the graphs in what `data.draw` is about to return."""
+    if graphs_in({"": value}) and (example := _current_example()):
+        owners = _owners(example._context.data)
+        name = unused_name(owners[-1] if owners else "drawn graph", example._given)
+        example._given[name] = graphs_in({name: value})
 
 
 def latest_example() -> Example | None:

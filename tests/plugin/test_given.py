@@ -45,6 +45,9 @@ def sizes(result):
         ("st.lists(small, min_size=1)", "x.pop().n", {"x[0]": 3}),
         ("st.fixed_dictionaries({'g': small})", "x['g'].n", {"x['g']": 3}),
         ("st.data()", "x.draw(small).n", {"Draw 1": 3}),
+        ("st.data()", "x.draw(st.sampled_from([Graph(2, []), Graph(7, [])])).n", {"Draw 1": 7}),
+        ("st.data()", "x.draw(st.just([Graph(7, [])]), 'net')[0].n", {"Draw 1 (net)[0]": 7}),
+        ("st.data()", "x.draw(small.map(lambda g: Graph(g.n + 9, []))).n - 9", {"Draw 1": 12}),
         ("small.map(Graph.adjacency)", "len(x)", {"x": 3}),
         ("small.map(lambda g: Graph(g.n + 9, g.edges))", "x.n - 9", {"x": 12}),
         ("st.tuples(small, small.map(Graph.adjacency))", "len(x[1])", {"x[0]": 1, "x": 3}),
@@ -61,6 +64,8 @@ def test_the_drawn_graph_is_shown_and_saved(given, strategy, size, expected):
     """)
     assert sizes(result) == expected
     assert "Replay with" not in result.text
+    is_converted = "adjacency)" in strategy or "1 /" in strategy
+    assert ("Shown as drawn, before any .map or composite: x." in result.text) == is_converted
 
 
 def test_graphs_that_a_filter_refused_are_left_out(given):
@@ -108,11 +113,11 @@ def test_explicit_examples_methods_and_nested_tests(given):
 
         def test_d_nested():
             @quick
-            @given(small)
-            def inner(graph): assert graph.n < 4
+            @given(small.map(lambda graph: Graph(graph.n + 3, [])))
+            def inner(graph): assert graph.n < 7
             inner()
     """)
-    assert sorted(graph.n for graph in result.saved) == [2, 3, 4, 11]
+    assert sorted(graph.n for graph in result.saved) == [2, 3, 7, 11]
 
 
 def test_an_async_test(given, pytester):
@@ -144,7 +149,28 @@ def test_a_state_machine(given):
         TestIt = Machine.TestCase
         TestIt.settings = settings(quick, stateful_step_count=3)
     """)
-    assert sizes(result) == {"drawn graph": 3}
+    assert sizes(result) == {"graph": 3}
+
+
+def test_a_rule_shows_the_graph_that_it_got_from_a_bundle(given):
+    result = given("""
+        from hypothesis.stateful import Bundle, RuleBasedStateMachine, initialize, rule
+
+        class Machine(RuleBasedStateMachine):
+            grown = Bundle("grown")
+
+            @initialize(target=grown, graph=small)
+            def grow(self, graph): return Graph(graph.n + 9, [])
+
+            @rule(network=grown)
+            def check(self, network):
+                network = Graph(99, [])
+                assert False
+
+        TestIt = Machine.TestCase
+        TestIt.settings = settings(quick, stateful_step_count=3)
+    """)
+    assert sizes(result) == {"network": 10, "drawn graph": 1}
 
 
 def test_a_flaky_failure_and_a_missed_deadline_name_their_graphs(given):
@@ -335,6 +361,12 @@ OTHERS = """
             assert n < 7
             1 / (n - data.draw(st.integers(3, 4)))
 
+    @given(st.data())
+    def test_three(data):
+        if data.draw(st.lists(st.tuples(st.booleans()))):
+            print("some")
+            raise KeyError
+
     def test_examples():
         assert not seen
 """
@@ -351,5 +383,5 @@ def test_a_test_without_graphs_behaves_as_without_the_plugin(pytester, monkeypat
         text = pytester.runpytest(*arguments).stdout.str()
         outputs.append(re.sub(r"0x\w+|[\d.]+s\b|-\w+\.patch", "", text))
         monkeypatch.delenv("PYTEST_PLUGINS", raising=False)
-    assert "3 failed" in outputs[0]
+    assert "4 failed" in outputs[0]
     assert outputs[0] == outputs[1]
