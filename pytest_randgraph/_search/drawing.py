@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
+from contextlib import suppress
 from dataclasses import replace
 from random import Random
 from typing import Any
@@ -70,15 +71,29 @@ def _with_own_spare(rule: Rule, pools: dict[Column, Pool]) -> Rule:
 
 def _pool(column: Column, strategy: st.SearchStrategy[Any], rng: Random, most_nodes: int) -> Pool:
     fuzzer = Fuzzer(strategy, rng)
-    found: dict[object, Any] = {}
+    found: dict[Any, Any] = {}
     for value in fuzzer.values(found.__len__, most_nodes if column.field == "labels" else 1):
         if column.field == "weights":
             value = checked_weight(value)
         if column.field != "labels":
-            found.setdefault((type(value), repr(value)), value)
+            found.setdefault(_key(value, found), value)
         elif not is_nan(checked_label(value)):
             found.setdefault(value, value)
     if not found:
         name = column.field if column.name is None else f"{column.field}[{column.name!r}]"
         raise Unsatisfiable(fault("no value could be drawn from it", **{name: strategy}))
     return Pool(list(found.values()), fuzzer.can_draw)
+
+
+def _key(value: object, found: dict[tuple[type, str], Any]) -> tuple[type, str]:
+    """Values differ if they print differently, as 0.0 and -0.0 do.
+
+    But whether two equal sets print alike depends on the process's hash seed, and a pool must not.
+    """
+    text = repr(value)
+    if "{" in text:
+        for (kind, other_text), other in found.items():
+            with suppress(ValueError):  # An array inside has no truth value.
+                if kind is type(value) and len(other_text) == len(text) and other == value:
+                    return kind, other_text
+    return type(value), text

@@ -192,3 +192,11 @@ def test_demands_can_be_met_also_while_shrinking():
     strategy = gs.flow_networks(demands=True)
     for graph in tried(strategy, 100) + failure_of(strategy, test)[1]:
         nx.network_simplex(graph.to_networkx())  # It raises if they cannot.
+
+
+def test_equal_sets_are_one_value_however_they_print():
+    """With strings that depends on the hash seed, and a replay would see other graphs."""
+    strategy = gs.trees(node_data={"set": st.sets(st.sampled_from([0, 8]))})
+    assert repr({0, 8}) != repr({8} | {0})
+    values = [value for graph in tried(strategy, 50) for value in graph.node_data["set"]]
+    assert len({repr(value) for value in values if len(value) == 2}) == 1
