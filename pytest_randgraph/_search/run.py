@@ -12,6 +12,7 @@ from bdb import BdbQuit
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cache, partial
+from itertools import islice
 from time import monotonic
 from typing import Any, NamedTuple, NoReturn
 
@@ -91,21 +92,34 @@ class Run:
                 if failure := self._hunt([graph], target, Budget(), Tally()):
                     return graph, failure, its_domain, its_origin
             sequence, tally = GraphSequence(domain, self._seed), Tally()
-            budget, start = Budget(options.max_examples, self._seconds), monotonic()
-            if failure := self._hunt(sequence, target, budget, tally):
+            start = monotonic()
+            if failure := self._hunt_in_time(iter(sequence), target, tally):
                 assert tally.current is not None
                 spent = monotonic() - start - (self._timeout if failure.kind == TIMEOUT else 0)
                 return tally.current, failure, domain, origin._replace(seconds=max(spent, 0))
+        count = tally.accepted + tally.discarded
         if tally.is_starved:
             raise Unsatisfiable(
-                f"where= and assume() let the test run on only {tally.accepted:,} of "
-                f"{tally.accepted + tally.discarded:,} graphs. Ask the strategy for what you need, "
-                "with keywords such as connected= or min_nodes="
+                f"where= and assume() let the test run on only {tally.accepted:,} of {count:,} "
+                "graphs. Ask the strategy for what you need, with keywords such as connected= or "
+                "min_nodes=" + (", or give the search more seconds" if count < 100 else "")
             )
         if stored is not None:
             host.remember(self._name, None)
-        host.note_pass(tally.accepted, sequence.swept_nodes(tally.accepted + tally.discarded))
+        host.note_pass(tally.accepted, sequence.swept_nodes(count))
         return None
+
+    def _hunt_in_time(
+        self, graphs: Iterator[Graph], target: Target, tally: Tally
+    ) -> Failure | None:
+        """A first call that imports a library may outlast a short search, so it is not timed."""
+        __tracebackhide__ = True
+        budget, modules = Budget(self._options.max_examples, self._seconds), len(sys.modules)
+        if failure := self._hunt(islice(graphs, 1), target, budget, tally):
+            return failure
+        if len(sys.modules) > modules or self._options.isolate:  # A child's imports are unseen.
+            budget = Budget(budget.calls_left, self._seconds)
+        return None if budget.is_spent else self._hunt(graphs, target, budget, tally)
 
     def _hunt(
         self, graphs: Iterable[Graph], target: Target, budget: Budget, tally: Tally

@@ -1,6 +1,7 @@
 import functools
 import inspect
 import math
+import sys
 import time
 
 import pytest
@@ -10,6 +11,8 @@ from hypothesis.errors import InvalidArgument
 
 from pytest_randgraph import Graph, search
 from pytest_randgraph import strategies as gs
+
+from .support import needs_posix
 
 
 @pytest.mark.parametrize(
@@ -99,3 +102,19 @@ def test_the_clock_ends_a_search():
     calls = []
     search(gs.trees(), seconds=0.05)(lambda graph: calls.append(time.sleep(0.02)))()
     assert 1 <= len(calls) <= 3
+
+
+@pytest.mark.parametrize("isolate", [False, pytest.param(True, marks=needs_posix)])
+def test_an_import_in_the_first_call_does_not_use_up_the_seconds(isolate, tmp_path, monkeypatch):
+    name = f"slow_to_import_{isolate}"
+    (tmp_path / f"{name}.py").write_text("import time; time.sleep(0.1)")
+    monkeypatch.syspath_prepend(tmp_path)
+
+    @search(gs.trees(), seconds=0.05, isolate=isolate, seed=0)
+    def test(graph):
+        if name in sys.modules:
+            pytest.skip("a second call")
+        __import__(name)
+
+    with pytest.raises(pytest.skip.Exception):
+        test()
