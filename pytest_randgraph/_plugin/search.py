@@ -46,6 +46,7 @@ def _seconds(config: pytest.Config) -> float | None:
 class _TestHost(Host):
     def __init__(self, item: pytest.Item) -> None:
         self.seconds = item.config.stash.get(_SECONDS, None)
+        self.test_reads_warnings = "recwarn" in getattr(item, "fixturenames", ())
         self._item = item
         self._searches = 0
 

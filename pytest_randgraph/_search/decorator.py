@@ -5,9 +5,12 @@ from __future__ import annotations
 import functools
 import inspect
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, nullcontext
 from numbers import Real
+from types import SimpleNamespace
 from typing import Any
+from unittest import TestCase
 
 from hypothesis.errors import InvalidArgument
 from hypothesis.strategies import SearchStrategy
@@ -143,7 +146,26 @@ def _decorate(options: Options, test: Callable[..., object]) -> Callable[..., No
             return test(*args, **kwargs, **{last.name: graph})
 
         code = getattr(inspect.unwrap(test), "__code__", None)
-        Run(options, current_host(), call, last.name, code and code.co_filename).run()
+        with _failing_subtests(args, kwargs):
+            Run(options, current_host(), call, last.name, code and code.co_filename).run()
 
     vars(run_search).update({"__signature__": others, SEARCH_MARK: True})
     return run_search
+
+
+def _plain_block(*_: object, **__: object) -> nullcontext[None]:
+    return nullcontext()
+
+
+@contextmanager
+def _failing_subtests(args: tuple[Any, ...], kwargs: dict[str, Any]) -> Iterator[None]:
+    """A subtest swallows its failure, which would be reported for each graph and never shrunk."""
+    __tracebackhide__ = True
+    if hasattr(kwargs.get("subtests"), "test"):
+        kwargs["subtests"] = SimpleNamespace(test=_plain_block)
+    own = vars(args[0]) if args and isinstance(args[0], TestCase) else {}
+    own["subTest"] = _plain_block
+    try:
+        yield
+    finally:
+        own.pop("subTest", None)

@@ -32,6 +32,8 @@ class Host:
 
     seconds: float | None = None
     """Overrides the seconds of every search."""
+    test_reads_warnings = False
+    """If so, each call's warnings must reach it, repeated or not."""
 
     def next_name(self) -> str:
         """Tells apart the searches of one test."""

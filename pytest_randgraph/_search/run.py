@@ -10,12 +10,13 @@ import unittest
 import warnings
 from bdb import BdbQuit
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from functools import cache, partial
 from itertools import islice
 from time import monotonic
 from typing import Any, NamedTuple, NoReturn
 
+import numpy as np
 from hypothesis.errors import InvalidArgument, Unsatisfiable, UnsatisfiedAssumption
 
 from .._graph import Graph
@@ -45,8 +46,8 @@ class Options(NamedTuple):
     seed: int | None
 
 
-class _AsyncTest(InvalidArgument):
-    pass
+class _Misuse(InvalidArgument):
+    """The test is written so that it cannot fail. That is the fault of no graph."""
 
 
 class Run:
@@ -74,7 +75,7 @@ class Run:
         if self._options.timeout and not (self._options.isolate or can_interrupt()):
             message = "timeout= cannot stop a call on Windows or outside the main thread"
             warnings.warn(f"{message}: a slow call fails only once it returns", stacklevel=3)
-        with _tamed_warnings():
+        with _tamed_warnings(once=not self._host.test_reads_warnings):
             if found := self._find():
                 self._report(*found)
 
@@ -128,7 +129,7 @@ class Run:
         try:
             return on_deeper_stack(partial(hunt, graphs, target, budget, self._timeout, tally))
         except BaseException as error:  # Such as pytest-timeout's, or one from `where`.
-            if tally.current is not None and not isinstance(error, (*_skips(), _AsyncTest)):
+            if tally.current is not None and not isinstance(error, (*_skips(), _Misuse)):
                 self._attach(error, "Stopped at this graph", tally.current, None, [])
             raise
 
@@ -141,15 +142,16 @@ class Run:
 
         def call(graph: Graph) -> None:
             __tracebackhide__ = True
-            result = self._call(_with_copied_data(graph) if has_mutable_values else graph)
-            if result is not None and inspect.isawaitable(result):
-                getattr(result, "close", bool)()
-                raise _AsyncTest(ASYNC_REFUSAL)
+            # In a new block, Python forgets which lines have already warned.
+            with warnings.catch_warnings() if self._host.test_reads_warnings else nullcontext():
+                result = self._call(_with_copied_data(graph) if has_mutable_values else graph)
+            if result is not None:
+                _check_result(result)
 
         target: Target = FunctionTarget(
             call,
             discards=(UnsatisfiedAssumption, *(() if may_skip else _skips())),
-            stops=(*_skips(), *_pytest_outcomes("exit"), BdbQuit, _AsyncTest),
+            stops=(*_skips(), *_pytest_outcomes("exit"), BdbQuit, _Misuse),
             test_file=self._test_file,
         )
         with ExitStack() as stack:
@@ -211,6 +213,15 @@ class Run:
         attach(error, {self._parameter: graph}, replay=replay, notes=notes)
 
 
+def _check_result(result: object) -> None:
+    __tracebackhide__ = True
+    if inspect.isawaitable(result):
+        getattr(result, "close", bool)()
+        raise _Misuse(ASYNC_REFUSAL)
+    if result is False or result is np.False_:
+        raise _Misuse("the test returned False, but only an exception fails a @search: use assert")
+
+
 def _pytest_outcomes(*names: str) -> tuple[type[BaseException], ...]:
     pytest = sys.modules.get("pytest")
     return tuple(getattr(pytest, name).Exception for name in names if pytest)
@@ -230,8 +241,8 @@ def _with_copied_data(graph: Graph) -> Graph:
 
 
 @contextmanager
-def _tamed_warnings() -> Iterator[None]:
-    """Show the warning of each line once: pytest would keep one for each of a million calls."""
+def _tamed_warnings(once: bool) -> Iterator[None]:
+    """Show the warning of each line `once`: pytest would keep one for each of a million calls."""
     __tracebackhide__ = True
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Using `(assume|reject)` outside a property-based test")
@@ -242,5 +253,6 @@ def _tamed_warnings() -> Iterator[None]:
                 seen.add((category, filename, line))
                 show(message, category, filename, line, *rest)
 
-        warnings.showwarning = show_once  # type: ignore[assignment]
+        if once:
+            warnings.showwarning = show_once  # type: ignore[assignment]
         yield

@@ -70,6 +70,8 @@ def generator(graph):
         (functools.wraps(coroutine)(lambda graph: coroutine(graph)), "async"),
         (lambda graph: coroutine(graph), "async"),
         (generator, "yields"),
+        (lambda graph: graph.m == 0, "returned False"),
+        (lambda graph: graph.edge_array.sum() == 0, "returned False"),
         (lambda: None, "last parameter"),
         (lambda self: None, "last parameter"),
         (lambda *graphs: None, "last parameter"),

@@ -4,6 +4,7 @@ import ctypes
 import os
 import sys
 import time
+import unittest
 import warnings
 from itertools import count
 from random import Random
@@ -303,3 +304,33 @@ def test_a_warning_is_shown_once_for_each_line():
         warnings.simplefilter("always")
         search(gs.trees(), max_examples=9)(lambda g: warnings.warn("old", stacklevel=1))()
     assert len(shown) == 1
+
+
+def test_recwarn_sees_the_warning_of_each_call(recwarn):
+    search(gs.trees(), max_examples=9)(lambda g: warnings.warn("old", stacklevel=1))()
+    assert len(recwarn) == 9
+
+
+def test_a_subtest_of_unittest_is_shrunk(impatient):
+    class Case(unittest.TestCase):
+        @search(gs.graphs(), seed=0)
+        def test(self, graph):
+            with self.subTest("acyclic", n=graph.n):
+                no_cycle(graph)
+
+    case = Case("test")
+    ((_, text),) = case.run(unittest.TestResult()).failures
+    assert repr(TRIANGLE) in text
+    assert "subTest" not in vars(case)
+
+
+@pytest.mark.skipif(not hasattr(pytest, "Subtests"), reason="needs pytest 9")
+def test_a_subtest_of_pytest_is_shrunk(subtests, impatient):
+    @search(gs.graphs(), seed=0)
+    def test(subtests, graph):
+        with subtests.test("acyclic", n=graph.n):
+            no_cycle(graph)
+
+    with pytest.raises(AssertionError) as caught:
+        test(subtests=subtests)
+    assert reported(caught.value) == TRIANGLE
