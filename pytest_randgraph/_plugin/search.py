@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import math
+import re
 from collections.abc import Generator
 from contextlib import suppress
 
@@ -15,6 +16,8 @@ from .settings import SETTINGS
 _SECONDS = pytest.StashKey[float | None]()
 _GRAPHS, _SWEPT = "randgraph_search_graphs", "randgraph_search_every_shape_up_to"
 _MOST_LINES = 5
+_MOST_OUTPUT_LINES = 100
+_LAST_PARAMETER = "@search gives the graph to the last parameter, which here is {!r}"
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -91,15 +94,61 @@ class _TestHost(Host):
 @pytest.hookimpl(wrapper=True, tryfirst=True)
 def pytest_runtest_call(item: pytest.Item) -> Generator[None]:
     __tracebackhide__ = True
-    if getattr(test := getattr(item, "obj", None), SEARCH_MARK, None) is True:
+    if _graph_parameter(test := getattr(item, "obj", None)):
         refuse_hypothesis_decorators(test)
     with hosted_by(_TestHost(item)):
         yield
 
 
+def _graph_parameter(test: object) -> str | None:
+    """None if the test is no `@search`."""
+    name = getattr(test, SEARCH_MARK, None)
+    return name if isinstance(name, str) else None
+
+
+# First, or pytest would say that the function has no such argument.
+@pytest.hookimpl(tryfirst=True)
+def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
+    if (last := _graph_parameter(metafunc.function)) is None:
+        return
+    for mark in metafunc.definition.iter_markers("parametrize"):
+        names = mark.args[0] if mark.args else mark.kwargs.get("argnames", ())
+        if last in (map(str.strip, names.split(",")) if isinstance(names, str) else names):
+            rule = f"{_LAST_PARAMETER.format(last)}, so parametrize cannot fill it"
+            pytest.fail(f"{metafunc.function.__name__}: {rule}", pytrace=False)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(
+    item: pytest.Item, call: pytest.CallInfo[None]
+) -> Generator[None, pytest.TestReport, pytest.TestReport]:
+    report = yield
+    if not (report.failed and (last := _graph_parameter(getattr(item, "obj", None)))):
+        return report
+    if call.excinfo and call.excinfo.errisinstance(pytest.FixtureLookupError):
+        text = f"{_LAST_PARAMETER.format(last)}. The others must be fixtures."
+        report.sections.append(("randgraph", text))
+    if item.config.get_verbosity() < 2:
+        report.sections = [
+            (title, _tail(text) if re.fullmatch(r"Captured \w+ call", title) else text)
+            for title, text in report.sections
+        ]
+    return report
+
+
+def _tail(output: str) -> str:
+    """Thousands of calls may have printed, and the one on the smallest graph came last."""
+    lines = output.splitlines(keepends=True)
+    if len(lines) <= _MOST_OUTPUT_LINES:
+        return output
+    cut = f"({len(lines) - _MOST_OUTPUT_LINES:,} earlier lines are left out; -vv shows them)\n"
+    return "".join([cut, *lines[-_MOST_OUTPUT_LINES:]])
+
+
 def _described(graphs: object, swept_nodes: object) -> str:
-    swept = f", with every simple shape of up to {swept_nodes} nodes" if swept_nodes else ""
-    return f"passed on {graphs:,} graphs{swept}"
+    nodes = "1 node" if swept_nodes == 1 else f"{swept_nodes} nodes"
+    swept = f", with every simple shape of up to {nodes}" if swept_nodes else ""
+    return f"passed on {graphs:,} graph{'' if graphs == 1 else 's'}{swept}"
 
 
 def pytest_terminal_summary(terminalreporter: pytest.TerminalReporter) -> None:

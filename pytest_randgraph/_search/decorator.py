@@ -149,7 +149,7 @@ def _decorate(options: Options, test: Callable[..., object]) -> Callable[..., No
         with _failing_subtests(args, kwargs):
             Run(options, current_host(), call, last.name, code and code.co_filename).run()
 
-    vars(run_search).update({"__signature__": others, SEARCH_MARK: True})
+    vars(run_search).update({"__signature__": others, SEARCH_MARK: last.name})
     return run_search
 
 

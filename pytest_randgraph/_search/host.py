@@ -15,7 +15,7 @@ _HYPOTHESIS_MARKS = {
     ),
     "_hypothesis_internal_use_seed": "@seed: pass seed= instead",
 }
-SEARCH_MARK = "_randgraph_search"
+SEARCH_MARK = "_randgraph_search"  # Its value is the name of the parameter that gets the graph.
 
 
 def refuse_hypothesis_decorators(test: object) -> None:

@@ -210,3 +210,28 @@ def test_progress_shows_on_a_terminal_but_not_under_capture(monkeypatch, capsys)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     test()
     assert "of 60 seconds of search" in capsys.readouterr().err
+
+
+def test_a_graph_that_is_not_the_last_parameter_is_explained(run):
+    result, _ = run("@search(gs.graphs())\ndef test_it(graph, tmp_path): pass")
+    result.stdout.fnmatch_lines(
+        ["*'graph' not found", "*last parameter, which here is 'tmp_path'*"]
+    )
+    marked = '@pytest.mark.parametrize("j, k", [(1, 2)])\n@search(gs.graphs())\n'
+    result, _ = run(marked + "def test_it(graph, j, k): pass")
+    result.stdout.fnmatch_lines(["test_it: *last parameter, which here is 'k', so parametrize*"])
+
+
+def test_a_failure_shows_only_the_end_of_the_output(run):
+    source = """
+@search(gs.graphs())
+def test_it(g):
+    log(g)
+    print("seen", g, "\\nmore" * 9)
+    assert g.m < 2
+"""
+    for flags in [], ["-vv"]:
+        result, calls = run(source, *flags)
+        shown = [line[5:].strip() for line in result.outlines if line.startswith("seen ")]
+        assert len(calls) > 10
+        assert shown == (calls if flags else calls[-10:])
