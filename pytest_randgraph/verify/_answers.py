@@ -92,7 +92,18 @@ def _unknown(graph: Graph, name: object) -> WrongAnswer:
     reason = f"{words.value(name)} is not a node of the graph"
     if graph.labels is not None and isinstance(name, int | np.integer) and 0 <= name < graph.n:
         reason += "; for an answer in node numbers, pass graph.replace(labels=None)"
+    elif isinstance(name, int | np.integer) and name < 0:
+        reason += "; to say that there is no node, use None"
+    elif isinstance(name, tuple | list) and len(name) > 1 and _are_nodes(graph, name[:2]):
+        reason += "; one node is due here, not an edge or a group of nodes"
     return WrongAnswer(reason)
+
+
+def _are_nodes(graph: Graph, names: Sequence[Any]) -> bool:
+    try:
+        return set(names) <= set(graph.labels or graph.nodes)
+    except TypeError:
+        return False
 
 
 def terminal(graph: Graph, role: str, name: Any) -> int:
@@ -129,9 +140,18 @@ def mask(graph: Graph, numbers: Ints | Sequence[int]) -> NDArray[np.bool_]:
     return is_member
 
 
-def nodes(graph: Graph, answer: Any, *, closed: bool = False) -> Ints:
-    """Distinct nodes, in the answer's order. A `closed` walk may end with its first node."""
+def nodes(graph: Graph, answer: Any) -> Ints:
+    """Distinct nodes, whose order does not matter."""
     numbers = node_numbers(graph, items(graph, answer, "a collection of nodes"))
+    require_distinct(graph, numbers)
+    return numbers
+
+
+def in_order(graph: Graph, answer: Any, *, closed: bool = False) -> Ints:
+    """Distinct nodes, in the answer's order. A `closed` walk may end with its first node."""
+    if isinstance(answer, set | frozenset) and len(answer) > 1:  # It could pass only by luck.
+        raise WrongAnswer("the answer must be nodes in order, and a set has no order")
+    numbers = node_numbers(graph, items(graph, answer, "nodes in order"))
     if closed and len(numbers) > 1 and numbers[0] == numbers[-1]:
         numbers = numbers[:-1]
     require_distinct(graph, numbers)
@@ -166,11 +186,13 @@ def pairs(graph: Graph, answer: Any) -> Ints:
     """The ends of each edge of the answer, as the rows of an array."""
     rows = items(graph, answer, "a collection of edges")
     if not set(map(type, rows)) <= {tuple, list} or set(map(len, rows)) != {2}:
-        rows = [_pair(row) for row in rows]
+        rows = [_pair(graph, row) for row in rows]
     return node_numbers(graph, list(chain.from_iterable(rows))).reshape(-1, 2)
 
 
-def _pair(row: Any) -> Sequence[Any]:
+def _pair(graph: Graph, row: Any) -> Sequence[Any]:
+    if isinstance(row, set | frozenset) and (graph.directed or len(row) > 2):
+        raise WrongAnswer(f"an edge must start with its ends, and {words.value(row)} has no order")
     try:
         ends = row[:2] if type(row) is tuple else tuple(islice(row, 2))
     except TypeError:

@@ -160,13 +160,12 @@ def _from_mapping(
 
 def _entries(graph: Graph, answer: Any) -> tuple[list[Edge], list[Any], list[Any]]:
     """Each amount in a dict of dicts, with its pair, and its key if a multigraph gave it one."""
-    read.node_numbers(graph, list(answer.keys()))
     names, keys, values = [], [], []
     for u, row in answer.items():
         if not read.is_mapping(row):
             raise WrongAnswer(
-                f"the flow out of {words.value(u)} must map nodes to amounts, "
-                f"not be {words.value(row)}"
+                "a flow must be a dict of dicts, flow[u][v], "
+                f"but flow[{words.value(u)}] is {words.value(row)}"
             )
         for v, entry in row.items():
             is_keyed = type(entry) not in (int, float) and read.is_mapping(entry)
@@ -174,4 +173,5 @@ def _entries(graph: Graph, answer: Any) -> tuple[list[Edge], list[Any], list[Any
                 names += [u, v]
                 keys.append(key)
                 values.append(value)
+    read.node_numbers(graph, list(answer.keys()))  # Also those with an empty row.
     return list(as_pairs(read.node_numbers(graph, names).reshape(-1, 2))), keys, values

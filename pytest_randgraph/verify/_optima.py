@@ -132,7 +132,7 @@ def tour(
         raise TypeError(f"optimum={shown(optimum)}: must be a number")
     must_search = _must_search(graph, optimal, optimum, MAX_TOUR_NODES)
     weights = numbers.weights_of(graph, banned=[-math.inf])
-    walk = read.nodes(graph, answer, closed=True)
+    walk = read.in_order(graph, answer, closed=True)
     read.require_all(graph, walk)
     terms = _tour_weights(graph, weights, walk.tolist())
     claim = f"the tour costs {words.sum_of(terms)}"

@@ -43,7 +43,7 @@ def cycle(graph: Graph, answer: Any) -> None:
 
 
 def cycle_in(graph: Graph, answer: Any) -> list[int]:
-    walk: list[int] = read.nodes(graph, answer, closed=True).tolist()
+    walk: list[int] = read.in_order(graph, answer, closed=True).tolist()
     if not walk:
         raise WrongAnswer("the cycle is empty; None says that there is none")
     return walk
@@ -72,7 +72,7 @@ def topological_order(graph: Graph, answer: Any) -> None:
                 f"the answer is that there is no order, but {words.nodes(graph, found)} is one"
             )
         return
-    order = read.nodes(graph, answer)
+    order = read.in_order(graph, answer)
     read.require_all(graph, order)
     position = np.empty_like(order)
     position[order] = np.arange(graph.n)

@@ -96,7 +96,7 @@ def shortest_path(
                 f"the answer is that there is no path, but {words.path(graph, best)} is one"
             )
         return
-    walk = read.nodes(graph, answer)
+    walk = read.in_order(graph, answer)
     if not walk.size:
         raise WrongAnswer("the path is empty; None says that there is none")
     for verb, found, due in ("starts", walk[0], start), ("ends", walk[-1], goal):
