@@ -12,7 +12,7 @@ from bdb import BdbQuit
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from functools import cache, partial
-from itertools import islice
+from itertools import chain, islice
 from time import monotonic
 from typing import Any, NamedTuple, NoReturn
 
@@ -138,6 +138,8 @@ class Run:
         """Once there is a failure, a smaller graph that skips the test must not hide it."""
         __tracebackhide__ = True
         values = [value for pool in domain.pools.values() for value in pool.values]
+        for example in self._options.examples:
+            values += chain(*example.node_data.values(), *example.edge_data.values())
         has_mutable_values = any(copy_if_mutable(value) is not value for value in values)
 
         def call(graph: Graph) -> None:

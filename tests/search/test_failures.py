@@ -334,3 +334,12 @@ def test_a_subtest_of_pytest_is_shrunk(subtests, impatient):
     with pytest.raises(AssertionError) as caught:
         test(subtests=subtests)
     assert reported(caught.value) == TRIANGLE
+
+
+def test_a_test_cannot_spoil_the_data_of_an_example():
+    def test(graph):
+        graph.node_data["log"][0].append("seen")
+        raise AssertionError
+
+    error, _ = failure_of(gs.graphs(), test, examples=[Graph(1, [], node_data={"log": [[]]})])
+    assert reported(error).node_data["log"] == ([],)
