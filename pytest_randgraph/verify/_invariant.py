@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 import random
-from collections.abc import Callable, Iterator, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence, ValuesView
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -112,7 +113,7 @@ def _snapshot(value: Any) -> Any:
         value = value.tolist()
     if read.is_mapping(value):
         return {key: _snapshot(item) for key, item in value.items()}
-    if isinstance(value, list | tuple | Iterator):
+    if isinstance(value, list | tuple | deque | ValuesView | Iterator):
         return [_snapshot(item) for item in value]
     return set(value) if isinstance(value, set) else value
 
@@ -157,8 +158,14 @@ def _agree(a: Any, b: Any, tolerance: float, noise: Number) -> bool:
     if isinstance(a, list) and isinstance(b, list):
         pairs = zip(a, b, strict=False)
         return len(a) == len(b) and all(_agree(x, y, tolerance, noise) for x, y in pairs)
-    if a == b or (a != a and b != b):  # nan is the same answer each time.
-        return True
+    try:
+        if a == b or (a != a and b != b):  # nan is the same answer each time.
+            return True
+    except ValueError:  # Such as a sparse matrix, which compares entry by entry.
+        raise TypeError(
+            f"function returned {words.value(a)}: == must give True or False; "
+            "return plain values, lists, dicts or numpy arrays"
+        ) from None
     if isinstance(a, complex) and isinstance(b, complex):
         return abs(a - b) <= max(tolerance * abs(a), noise)
     x, y = numbers.plain(a), numbers.plain(b)

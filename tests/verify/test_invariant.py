@@ -1,4 +1,6 @@
 import math
+from collections import deque
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -94,3 +96,20 @@ def test_bad_arguments():
         verify.invariant(GRAPH, Graph.degrees, returns="edges")
     with pytest.raises(TypeError, match="function=3"):
         verify.invariant(GRAPH, 3)
+
+
+def test_a_view_or_a_deque_is_compared_by_its_items():
+    path, reused = Graph(3, [(0, 1), (1, 2)], source=0), deque([0])
+    verify.invariant(path, lambda g: {"m": g.m}.values())
+
+    def source_in_a_reused_deque(graph):
+        reused[0] = graph.source
+        return reused
+
+    with pytest.raises(AssertionError, match="numbered backward"):
+        verify.invariant(path, source_in_a_reused_deque)
+
+
+def test_an_answer_that_cannot_be_compared_is_refused():
+    with pytest.raises(TypeError, match="== must give True or False"):
+        verify.invariant(Graph(1, []), lambda g: SimpleNamespace(array=np.zeros(2)))
