@@ -57,6 +57,16 @@ def _changes(node):
         yield "swap"
     if isinstance(node, ast.BoolOp):
         yield from ("without first", "without last")
+    if isinstance(node, ast.If):
+        yield from ("always", "never")
+    if isinstance(node, ast.While):
+        yield "once"
+    if isinstance(node, ast.For):
+        yield "skip last"
+    if isinstance(node, ast.Break | ast.Continue):
+        yield "other jump"
+    if isinstance(node, ast.Name) and node.id in ("min", "max"):
+        yield "other extreme"
     if isinstance(node, ast.Constant) and type(node.value) is bool:
         yield "negate"
     if isinstance(node, ast.Constant) and type(node.value) is int:
@@ -73,6 +83,16 @@ def _apply(change, node):
     elif change.startswith("without"):
         first = change == "without first"
         node.values[0 if first else -1] = ast.Constant(isinstance(node.op, ast.And))
+    elif change in ("always", "never"):
+        node.test = ast.Constant(change == "always")
+    elif change == "once":
+        node.body.append(ast.Break())
+    elif change == "skip last":
+        node.iter = ast.parse(f"[*({ast.unparse(node.iter)})][:-1]", mode="eval").body
+    elif change == "other jump":
+        node.__class__ = ast.Continue if isinstance(node, ast.Break) else ast.Break
+    elif change == "other extreme":
+        node.id = "min" if node.id == "max" else "max"
     elif change == "negate":
         node.value = not node.value
     else:

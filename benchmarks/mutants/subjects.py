@@ -250,3 +250,66 @@ def bridge_augmentation(code, net):
 def negative_cycle(code, net):
     """Exact."""
     return code.find_negative_cycle(net, 0)
+
+
+@subject("held_out", "flow.dinitz_alg", "dinitz_impl", "digraph", (0, 9))
+def dinitz(code, net):
+    return _flow(lambda *problem: code.dinitz_impl(*problem, None, None), net)
+
+
+@subject("held_out", "coloring.greedy_coloring", "_greedy_coloring_with_interchange _Node", "graph")
+def color_interchange(code, net):
+    """Exact."""
+    return code._greedy_coloring_with_interchange(net, list(net))
+
+
+@subject("held_out", "cycles", "find_cycle", "digraph")
+def find_cycle(code, net):
+    cycle = code.find_cycle(net)
+    return [v for _, v in cycle] == [u for u, _ in cycle[1:] + cycle[:1]]
+
+
+@subject("held_out", "bipartite.matching", "hopcroft_karp_matching eppstein_matching", "graph")
+def bipartite_matching(code, net):
+    net.remove_edges_from([(u, v) for u, v in net.edges if (u + v) % 2 == 0])
+    side = range(0, len(net), 2)
+    return len(code.hopcroft_karp_matching(net, side)), len(code.eppstein_matching(net, side))
+
+
+@subject("held_out", "tree.mst", "boruvka_mst_edges", "graph", (1, 9))
+def boruvka(code, net):
+    return sorted(edge["weight"] for _, _, edge in code.boruvka_mst_edges(net))
+
+
+@subject("held_out", "approximation.treewidth", "treewidth_decomp min_fill_in_heuristic", "graph")
+def treewidth(code, net):
+    """Exact."""
+    width, bags = code.treewidth_decomp(net, code.min_fill_in_heuristic)
+    return width, _sets(bags)
+
+
+@subject("held_out", "chordal", "complete_to_chordal_graph", "graph")
+def chordal_completion(code, net):
+    """Exact."""
+    return _sets(code.complete_to_chordal_graph(net)[0].edges)
+
+
+@subject(
+    "held_out", "connectivity.edge_kcomponents",
+    "general_k_edge_subgraphs _high_degree_components _low_degree_nodes", "graph",
+)  # fmt: skip
+def edge_subgraphs(code, net):
+    return _sets(code.general_k_edge_subgraphs(net, 2))
+
+
+@subject("held_out", "shortest_paths.astar", "astar_path", "digraph", (1, 9))
+def astar(code, net):
+    return nx.path_weight(net, code.astar_path(net, 0, len(net) - 1), "weight")
+
+
+@subject("held_out", "d_separation", "is_d_separator find_minimal_d_separator _reachable", "dag")
+def d_separation(code, net):
+    """Exact."""
+    last = len(net) - 1
+    separator = code.find_minimal_d_separator(net, 0, last)
+    return separator, code.is_d_separator(net, 0, last, set(range(1, last, 2)))
