@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import math
 from collections.abc import Callable, Mapping
 from numbers import Real
@@ -49,7 +50,8 @@ def scaling(
 
     Args:
         shapes: Takes a size and returns a mapping from names to graphs, as `extremes.trees` does.
-        function: The code to time. It takes a `Graph`, and its result is ignored.
+        function: The code to time. It takes a `Graph`. If it returns an iterator, such as a
+            generator, that is run to its end. Any other result is ignored.
         n: The largest size. Quadratic work that hides in C may need 50,000 to show.
         exponent: The growth that is expected: 1 for linear or `n log n` time, 2 for quadratic.
 
@@ -92,6 +94,8 @@ def _check_arguments(shapes: object, function: object, exponent: float) -> None:
         raise TypeError(fault(rule, shapes=shapes))
     if not callable(function):
         raise TypeError(fault("must be a function that takes a Graph", function=function))
+    if inspect.iscoroutinefunction(function) or inspect.isasyncgenfunction(function):
+        raise TypeError(fault("must not be async; call it through asyncio.run", function=function))
     if isinstance(exponent, bool) or not isinstance(exponent, Real):
         raise TypeError(fault("must be a number from 0 to 10", exponent=exponent))
     if not 0 <= exponent <= 10:

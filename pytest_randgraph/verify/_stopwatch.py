@@ -6,6 +6,7 @@ import gc
 import math
 import sys
 import time
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from copy import copy
@@ -122,7 +123,8 @@ class Stopwatch:
         def call() -> None:
             __tracebackhide__ = True
             nonlocal finished
-            work()
+            if isinstance(result := work(), Iterator):
+                deque(result, maxlen=0)  # A generator does its work only as it is read.
             finished += 1
 
         self._export_seconds = None

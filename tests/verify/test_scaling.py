@@ -105,6 +105,24 @@ def test_faster_growth_fails_however_busy_the_machine(machine, cost, exponent, s
         check(machine, cost, exponent=exponent)
 
 
+def test_the_work_of_a_generator_counts(machine):
+    def lazy(graph):
+        yield 0
+        machine.work(1e-8 * graph.n**2)
+
+    with pytest.raises(AssertionError, match="grows faster"):
+        verify.scaling(plain, lambda graph: lazy(graph), n=100_000)
+    verify.scaling(plain, lazy, n=100_000, exponent=2)
+
+
+def test_an_async_function_is_refused():
+    async def never_awaited(graph):
+        pass
+
+    with pytest.raises(TypeError, match="must not be async"):
+        verify.scaling(plain, never_awaited, n=100)
+
+
 def test_the_message_names_the_shape_and_rebuilds_it(machine):
     def neighbor_pairs(tree):
         machine.work(1e-8 * sum(degree**2 for degree in tree.degrees()))
