@@ -35,9 +35,13 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     for command in generate, check, show:
         command.add_to(commands)
     words, page = _respelled(list(argv)), stress.add_to(commands)
-    if words[:1] == ["stress"]:
-        words = stress.prepare(page, words)
-    return parser.parse_args(words)
+    if words[:1] != ["stress"]:
+        return parser.parse_args(words)
+    arguments, extra = parser.parse_known_args(stress.prepare(page, words))
+    if extra:
+        hint = "; a command of several words needs quotes, as in 'python3 sol.py'"
+        page.error(f"unrecognized arguments: {' '.join(extra)}" + hint * (extra[0][:2] != "--"))
+    return arguments
 
 
 def _respelled(words: list[str]) -> list[str]:

@@ -147,10 +147,19 @@ def _parsed(name: str, kind: str, value: Any) -> Any:
 def _range(name: str, words: list[str]) -> tuple[float, float] | None:
     ends = numbers(name, words)
     try:
-        return checks.weight_range(ends)
+        checked = checks.weight_range(ends)
     except (TypeError, ValueError) as error:
         rule = str(error).rpartition(": ")[2]
         raise ValueError(fault(rule, **{name: ends})) from None
+    # Problems often say 1e9 for an integer, and a program that reads integers misreads floats.
+    floats = [end for end in ends if isinstance(end, float)]
+    if floats and all(map(float.is_integer, floats)) and "." not in "".join(words):
+        typed = " ".join(word.strip() for word in words)
+        raise ValueError(
+            f"{flag(name)} {typed}: could mean integers or floats; "
+            "write out the digits for integers, or add a decimal point for floats"
+        )
+    return checked
 
 
 def strategy_of(family: str, given: dict[str, Any], fields: Collection[str]) -> object:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import errno
 import math
 import os
+import re
 import shlex
 import shutil
 from collections.abc import Sequence
@@ -19,6 +20,9 @@ from .program_process import Run, run_command
 
 DEFAULT_TIMEOUT = 10
 
+_QUOTED = re.compile(r"""\\.|'[^']*'|"(?:\\.|[^"\\])*\"""", re.DOTALL)
+_SHELL_OPERATOR = re.compile(r"[|&;<>]+")
+
 _Word = str | os.PathLike[str]
 
 
@@ -29,7 +33,8 @@ class Program:
     processes that it started are ended too. This needs Linux or macOS.
 
     Args:
-        command: The program and its arguments. One string is split as a shell would split it.
+        command: The program and its arguments. One string is split as a shell would split it,
+            but may hold no pipe, redirection or second command.
         layout: The text of the input. Its fields are `{n}`, `{m}`, `{source}`, `{target}`,
             `{root}`, `{edges}` (a line for each edge: its ends, its weight, then its data), and
             the name of a node column (its values, parted by spaces). It may leave out the
@@ -148,12 +153,21 @@ class Command:
             raise cannot_start(self.words[0], error) from None
 
 
+def _split(name: str, command: str) -> list[str]:
+    try:
+        words = shlex.split(command)
+    except ValueError as error:
+        raise ValueError(fault(str(error).lower(), **{name: command})) from None
+    # As an argument it would most likely be ignored, and only the first program would be tested.
+    if operator := _SHELL_OPERATOR.search(_QUOTED.sub("", command)):
+        rule = f"no shell reads the {operator[0]}; write sh -c {shlex.quote(command)}"
+        raise ValueError(fault(rule, **{name: command}))
+    return words
+
+
 def _words(name: str, command: object) -> list[str]:
     if isinstance(command, str):
-        try:
-            command = shlex.split(command) or command
-        except ValueError as error:
-            raise ValueError(fault(str(error).lower(), **{name: command})) from None
+        command = _split(name, command)
     words = [command] if isinstance(command, str | os.PathLike) else command
     if not isinstance(words, list | tuple) or not all(
         isinstance(word, str | os.PathLike) for word in words

@@ -70,13 +70,13 @@ def result_of(future: Future[_Result]) -> _Result:
 def _run(command: Sequence[str], given: bytes, seconds: float, cancel: Event | None) -> Run:
     with _file_holding(given) as stdin, ExitStack() as cleanup:
         pipe = subprocess.PIPE
+        start = monotonic()  # On a busy machine, the program may be done before `Popen` returns.
         process = subprocess.Popen(
             command, bufsize=0, stdin=stdin, stdout=pipe, stderr=pipe, process_group=0
         )
-        start = monotonic()
         try:
             pipes = Pipes(process, OUTPUT_LIMIT + _OUTPUT_PER_INPUT_BYTE * len(given), cleanup)
-            stopped = _watch(process, pipes, start + seconds, cancel, cleanup)
+            stopped = _watch(process, pipes, monotonic() + seconds, cancel, cleanup)
             took = monotonic() - start
         finally:
             kill_family(process)

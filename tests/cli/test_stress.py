@@ -141,7 +141,7 @@ def test_a_flaky_failure_keeps_its_input(run):
 
 def test_the_layout_turns_on_terminals_and_names_columns(run):
     layout = r"'{n} {source} {target}\n{cost}\n{edges}'"
-    values = "--node-data cost 4 4 --edge-data a -1e1 -1e1 --edge-data b 8 8 --weights -3 -3"
+    values = "--node-data cost 4 4 --edge-data a -1.0e1 -1e1 --edge-data b 8 8 --weights -3 -3"
     line = f"stress {sh('cat > given; exit 1')} --layout {layout} --base 0 --connected {values}"
     assert run(line).status == 1
     assert re.fullmatch(r"2 (0 1|1 0)\n4 4\n0 1 -3 -10.0 8\n", smallest())
@@ -195,6 +195,10 @@ def test_connected_may_stand_before_the_program(run, flags, edges):
         ("true --family trees --directed", "--directed does not go with --family trees"),
         ("true --family trees_with_degrees", "needs --degrees"),
         ("true --weights 9 1", "--weights 9 1: low must be at most high"),
+        ("true --weights 1 1e9", "--weights 1 1e9: could mean integers or floats"),
+        ("true --node-data a -1e3 5", "--node-data -1e3 5: could mean integers or floats"),
+        ("'true | sort'", "no shell reads the |; write sh -c 'true | sort'"),
+        ("true --against 'true 2>log'", "--against true 2>log: no shell reads the >"),
         ("true --weights 1 x", "'x' is not a number"),
         ("true --min-nodes 5 --max-nodes 2", "--max-nodes 2"),
         ("true --max-nodes 3 --min-edges 9", "--min-edges 9"),
@@ -214,6 +218,18 @@ def test_connected_may_stand_before_the_program(run, flags, edges):
 def test_bad_usage_is_one_line(refused, words, message):
     error = refused(f"stress {words}")
     assert message in error and error.count("\n") == 1
+
+
+@pytest.mark.parametrize("words", ["sh sol.sh", "true --against sh brute.sh", "sh -e sol.sh"])
+def test_a_command_without_its_quotes(refused, words):
+    assert "a command of several words needs quotes" in refused(f"stress {words}")
+    assert "quotes" not in refused("stress true --agianst true")
+
+
+@pytest.mark.parametrize("ends", ["1 1.0e9", "1.0 1e9", "1e-3 1"])
+def test_bounds_that_are_clearly_floats(run, ends):
+    assert run(f"stress false --family trees --min-nodes 2 --weights {ends}").status == 1
+    assert isinstance(read("smallest.in").weights[0], float)
 
 
 def test_extremes_times_each_shape(run):

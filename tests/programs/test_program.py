@@ -46,6 +46,14 @@ def test_a_path_is_not_split_or_sought_on_the_path():
 
 def test_no_shell_reads_the_command():
     assert Program("echo $HOME ';' *")(EDGE) == "$HOME ; *\n"
+    assert Program(r'''echo a"|\"&"b \> 'x<y'"'"''')(EDGE) == "a|\"&b > x<y'\n"
+    assert Program(["echo", "|"])(EDGE) == "|\n"
+
+
+@pytest.mark.parametrize("rest", ["| sort", "2>log", "< 'a b'", "&& true", "'a';true", "&"])
+def test_an_operator_of_the_shell_is_refused(rest):
+    with pytest.raises(ValueError, match=r"no shell reads the .*; write sh -c 'cat "):
+        Program(f"cat {rest}")
 
 
 @pytest.mark.parametrize(
@@ -73,6 +81,19 @@ def test_a_hang_is_stopped_with_its_children(ending):
             break
     assert str(error.value).endswith("its stderr:\n  stuck")
     assert have_all_ended()
+
+
+def test_the_time_of_a_run_includes_what_passes_while_it_is_started(monkeypatch):
+    clock, popen = [0.0], subprocess.Popen.__init__
+
+    def returns_late(*arguments, **keywords):
+        popen(*arguments, **keywords)
+        clock[0] += 7
+
+    monkeypatch.setattr(subprocess.Popen, "__init__", returns_late)
+    monkeypatch.setattr(program_process, "monotonic", lambda: clock[0])
+    run = program_process.run_command(["true"], b"", 1)
+    assert (run.stopped, run.seconds) == (None, 7)
 
 
 def test_a_child_that_holds_the_output_open_is_not_waited_for():
