@@ -51,6 +51,8 @@ def run(arguments: argparse.Namespace) -> int:
     except JudgeError as error:
         raise ValueError(str(error)) from None
     if finding is None:
+        if judge.reference is None and judge.checker is None:
+            print("The output was not judged; for that, pass --against or --checker.")
         return 0
     report(finding, judge, out / "smallest.in")
     return 1
@@ -108,8 +110,6 @@ def _search(arguments: argparse.Namespace, given: dict[str, Any], judge: Judge) 
         swept = graphs.swept_nodes(tally.accepted)
         shapes = f", with every shape of up to {counted(swept, 'node')}" if swept else ""
         print(f"No failure in {counted(tally.accepted, 'graph')}{shapes} (seed {arguments.seed}).")
-        if judge.reference is None and judge.checker is None:
-            print("The output was not judged; for that, pass --against or --checker.")
         return None
     assert tally.current is not None
     print(f"Graph {tally.accepted:,} of seed {arguments.seed} fails. Shrinking it.", flush=True)

@@ -237,6 +237,29 @@ def test_extremes_times_each_shape(run):
     names = re.findall(r"(?m)^(\S+) +\d+ +\d+ +\d+\.\d+ s$", out)
     assert (status, names) == (0, list(extremes.trees(50)))
     assert Path("sizes").read_text() == "50 49\n" * len(names)
+    times = dict(re.findall(r"(?m)^(\S+) +\d+ +\d+ +(\d+\.\d+) s$", out))
+    name, seconds = re.search(r"The slowest was (\S+), at (\S+) s", out).groups()
+    assert times[name] == seconds == max(times.values(), key=float)
+    assert "not judged" in out
+
+
+COLUMNS = r"--layout '{n}\n{a}\n{b}\n{edges}' --node-data a 5 9 --node-data b 5 9"
+
+
+def test_extremes_fills_columns_of_data(run):
+    script = sh("cat > given; [ -e first ] || cp given first")
+    flags = f"{COLUMNS} --edge-data c 0.5 1 --weights 3 3 --family dags --extremes 2"
+    assert run(f"stress {script} {flags}").status == 0
+    assert re.fullmatch(r"2\n[5-9] [5-9]\n[5-9] [5-9]\n", Path("given").read_text())  # No edges.
+    assert re.search(r"\n1 2 3 0\.[5-9]\d*\n$", Path("first").read_text())
+
+
+def test_extremes_shrinks_columns_of_data(run):
+    script = sh('read n; read a; read b; [ -e first ] || echo "$a,$b" > first; [ "$n" -lt 3 ]')
+    assert run(f"stress {script} {COLUMNS} --family trees --extremes 60").status == 1
+    a, b = (column.split() for column in Path("first").read_text().split(","))
+    assert a != b and len(a) == 60 and set(a) == set(b) == set("56789")
+    assert smallest().startswith("3\n5 5 5\n5 5 5\n")
 
 
 @pytest.mark.slow
