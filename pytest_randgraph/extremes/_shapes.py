@@ -73,6 +73,12 @@ def _funnel(n: int, max_edges: int, stream: Stream) -> Ints:
     return _joined((_nodes(0, n - 1), n - 1))
 
 
+def _long_funnel(n: int, max_edges: int, stream: Stream) -> Ints:
+    """Half the nodes lead to the start of one path, and nothing leads to them."""
+    neck = n // 2
+    return _joined((_nodes(0, neck), neck), _path(neck, n - 1))
+
+
 def _cycle(n: int, max_edges: int, stream: Stream) -> Ints:
     """The only shape with an edge that leads back: from the target to the source."""
     return _joined(_path(0, n - 1), (n - 1, 0))
@@ -219,6 +225,7 @@ SHAPES = {
     "path": _tree(_trees.path, 1),
     "star": _tree(_trees.star, 3),
     "funnel": Shape(_funnel, 3, lambda n: n - 1),
+    "long_funnel": Shape(_long_funnel, 6, lambda n: n - 1),
     "caterpillar": _tree(_trees.caterpillar, 5),
     "broom": _tree(_trees.broom, 5),
     "double_broom": _tree(_trees.double_broom, 7),

@@ -217,6 +217,12 @@ def test_a_shape_is_what_its_name_says(shapes, name, expected):
     assert nx.is_isomorphic(shapes[name].to_networkx(), expected)
 
 
+def test_many_nodes_without_arcs_in_share_the_long_funnels_path():
+    net = extremes.dags(20)["long_funnel"].to_networkx()
+    starts = [v for v in net if not net.in_degree(v)]
+    assert [nx.shortest_path_length(net, v, 19) for v in starts] == [10] * 10
+
+
 def test_the_dead_ends_hold_many_paths_but_only_one_reaches_the_target():
     net = extremes.dags(55)["dead_ends"].to_networkx()
     sinks = [v for v in net if not net.out_degree(v)]
