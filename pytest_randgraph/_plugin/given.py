@@ -13,7 +13,7 @@ from typing import Any
 
 import pytest
 
-from .._recording import record_arguments, record_data_draw
+from .._recording import record_arguments
 from .inputs import Inputs
 from .supply import SUPPLY
 
@@ -40,24 +40,9 @@ def _preceded(before: Callable[[dict[str, Any]], None], test: Any) -> Any:
     return wraps(test)(awaited if inspect.iscoroutinefunction(test) else plain)
 
 
-def _record_draws(data: Any) -> None:
-    """`data` is the value of `st.data()`, which lives for one example."""
-    draw = data.draw
-
-    def recorded(*args: Any, **keywords: Any) -> Any:
-        __tracebackhide__ = True
-        value = draw(*args, **keywords)
-        record_data_draw(value)
-        return value
-
-    data.draw = recorded
-
-
 @contextmanager
 def recording_arguments(item: pytest.Function, handle: Any) -> Iterator[None]:
     """See the graphs that no strategy of ours drew: from `@example`, `just` or `.map`."""
-    from hypothesis.strategies import DataObject
-
     fixtures = set(item.funcargs)
     has_other_graphs = bool(Inputs.of(item).graphs()) or "randgraph_factory" in fixtures
     calls = item.stash[SUPPLY].calls.copy() if SUPPLY in item.stash else Counter[str]()
@@ -67,9 +52,6 @@ def recording_arguments(item: pytest.Function, handle: Any) -> Iterator[None]:
             item.stash[SUPPLY].rewind("randgraph_factory", calls)
         drawn = {name: value for name, value in keywords.items() if name not in fixtures}
         record_arguments(drawn, has_other_graphs)
-        for value in drawn.values():
-            if type(value) is DataObject:
-                _record_draws(value)
 
     inner = handle.inner_test
     handle.inner_test = _preceded(before, inner)

@@ -1,7 +1,7 @@
 """Which graphs a test was given, so that its failure can name them. It knows nothing of pytest."""
 
 from .evidence import Evidence, attach, take_evidence
-from .example import Example, latest_example, record, record_arguments, record_data_draw
+from .example import Example, latest_example, record, record_arguments
 from .finding import graphs_in, unused_name
 from .unseeded import note_unseeded_call, unseeded_calls
 
@@ -14,7 +14,6 @@ __all__ = [
     "note_unseeded_call",
     "record",
     "record_arguments",
-    "record_data_draw",
     "take_evidence",
     "unseeded_calls",
     "unused_name",

@@ -9,7 +9,7 @@ demand, since the plugin loads this package for runs that have only fixtures.
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from functools import partial
 from time import monotonic
@@ -182,17 +182,25 @@ def record(graph: Graph) -> Graph:
 
 def record_arguments(arguments: Mapping[str, object], has_other_graphs: bool) -> None:
     """Note the graphs that a `@given` test is about to get, such as those of an `@example`."""
+    from hypothesis.strategies import DataObject
+
+    for value in arguments.values():
+        if type(value) is DataObject:  # It lives for one example, so there is nothing to undo.
+            vars(value)["draw"] = partial(_recorded_draw, value.draw)
     found = _graphs_by_name(arguments)
     if (found or has_other_graphs) and (example := _current_example()):
         example._given |= found
 
 
-def record_data_draw(value: object) -> None:
-    """Note the graphs in what `data.draw` is about to return."""
+def _recorded_draw(draw: Callable[..., object], /, *args: Any, **keywords: Any) -> object:
+    """Stands for `data.draw`, and notes the graphs in what it returns."""
+    __tracebackhide__ = True
+    value = draw(*args, **keywords)
     if graphs_in({"": value}) and (example := _current_example()):
         owners = _owners(example._context.data)
         name = unused_name(owners[-1] if owners else "drawn graph", example._given)
         example._given[name] = graphs_in({name: value})
+    return value
 
 
 def latest_example() -> Example | None:
