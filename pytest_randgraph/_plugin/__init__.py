@@ -87,7 +87,7 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
 
 def pytest_collection_finish(session: pytest.Session) -> None:
     config = session.config
-    config.stash[COLLECTED_BY_CHANCE] = config.stash[AT_START].has_moved(config)
+    config.stash[COLLECTED_BY_CHANCE] = bool(config.stash[AT_START].used_since(config))
 
 
 @pytest.fixture

@@ -11,6 +11,7 @@ import pytest
 
 from .._graph import Graph
 from .._recording import Evidence, take_evidence
+from .doubt import doubt_about
 from .inputs import Inputs, add_new
 from .last_failed import remember_seed
 from .replay import replay_command
@@ -77,7 +78,7 @@ def show(graphs: Mapping[str, Graph]) -> list[str]:
 def gather(item: pytest.Item, evidence: Sequence[Evidence]) -> dict[str, Graph]:
     """The graphs that a driver such as Hypothesis made, and then those of the fixtures."""
     inputs = Inputs.of(item)
-    inputs.look_at_new_fixtures()
+    inputs.look_after_failure()
     # Two failures may have the same graph, and each keeps its number.
     graphs = {name: graph for found in evidence for name, graph in found.graphs.items()}
     add_new(graphs, inputs.graphs())
@@ -89,7 +90,7 @@ def _replay(item: pytest.Item, evidence: Sequence[Evidence]) -> list[str]:
     is_hypothesis = getattr(getattr(item, "obj", None), "is_hypothesis_test", False)
     if is_hypothesis or any(found.replay is None for found in evidence):
         paragraphs = []  # What Hypothesis drew, it replays itself.
-    elif doubt := inputs.doubt():
+    elif doubt := doubt_about(item):
         paragraphs = [f"No command replays this failure: {doubt}."]
     elif command := replay_command(item, [f for found in evidence for f in found.replay or ()]):
         return [f"Replay with:\n{command}"]
@@ -110,8 +111,11 @@ def describe(item: pytest.Item, call: pytest.CallInfo[None], report: pytest.Test
         return
     shown = dict(islice(graphs.items(), MAX_SHOWN))
     paragraphs = show(shown)
-    if forgotten := sum(supply.forgotten for supply in supplies):
-        paragraphs.insert(0, f"{forgotten:,} earlier graphs of randgraph are left out.")
+    if gone := sum(supply.forgotten - len(supply.still_held) for supply in supplies):
+        earlier = (
+            "earlier graph of randgraph is" if gone == 1 else "earlier graphs of randgraph are"
+        )
+        paragraphs.insert(0, f"{gone:,} {earlier} left out.")
     if len(graphs) > MAX_SHOWN:
         paragraphs.append(f"Only the first {MAX_SHOWN} graphs are shown.")
     paragraphs += [note for found in evidence for note in found.notes]

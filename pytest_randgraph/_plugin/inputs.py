@@ -1,4 +1,4 @@
-"""The graphs that one run of a test was given, and whether another run would get the same."""
+"""The graphs that one run of a test was given."""
 
 from __future__ import annotations
 
@@ -6,10 +6,8 @@ from collections.abc import Mapping
 
 import pytest
 
-from .._graph import Graph, call_of
+from .._graph import Graph
 from .._recording import graphs_in, unused_name
-from .chance import COLLECTED_BY_CHANCE, unseeded_calls
-from .settings import SETTINGS
 from .setups import SETUPS, Setup
 from .supply import SUPPLY, Supply
 
@@ -25,8 +23,9 @@ def add_new(graphs: dict[str, Graph], more: Mapping[str, Graph]) -> None:
 class Inputs:
     def __init__(self, item: pytest.Item) -> None:
         self._item = item
-        self._found: dict[Setup, dict[str, Graph]] = {}
-        self._on_instance: dict[str, Graph] = {}
+        self.found: dict[Setup, dict[str, Graph]] = {}
+        """The graphs in the value of each fixture that the test uses."""
+        self.on_instance: dict[str, Graph] = {}
 
     @classmethod
     def of(cls, item: pytest.Item) -> Inputs:
@@ -37,51 +36,57 @@ class Inputs:
     def look_before_call(self) -> None:
         """The test may rebind its arguments, or take a graph out of a list."""
         self.look_at_new_fixtures()
-        self._on_instance = graphs_in({"self": getattr(self._item, "instance", None)})
+        if (instance := getattr(self._item, "instance", None)) is not None:
+            self.on_instance = graphs_in({"self": instance})
 
     def look_at_new_fixtures(self) -> None:
         for setup in self._item.config.stash[SETUPS].used_by(self._item):
-            if setup not in self._found:
-                self._found[setup] = graphs_in({setup.definition.argname: setup.value})
+            if setup not in self.found:
+                # A shared value may be a huge data set. If it had no graph, once is enough.
+                self.found[setup] = {} if setup.first_graphs == {} else self._search(setup)
+                if setup.first_graphs is None:
+                    setup.first_graphs = self.found[setup]
+
+    def look_after_failure(self) -> None:
+        """A shared value that had no graph may have been given one since."""
+        for setup, found in self.found.items():
+            if setup.is_wide and not found:
+                self.found[setup] = self._search(setup)
+        self.look_at_new_fixtures()
+
+    @staticmethod
+    def _search(setup: Setup) -> dict[str, Graph]:
+        return graphs_in({setup.definition.argname: setup.value})
+
+    @property
+    def parameters(self) -> dict[str, object]:
+        """The values from `parametrize`, and the `params` of fixtures."""
+        return getattr(getattr(self._item, "callspec", None), "params", {})
 
     @property
     def supplies(self) -> list[Supply]:
-        every = [self._item.stash.get(SUPPLY, None), *(setup.supply for setup in self._found)]
+        every = [self._item.stash.get(SUPPLY, None), *(setup.supply for setup in self.found)]
         return [supply for supply in every if supply]
 
     def graphs(self) -> dict[str, Graph]:
+        """A fixture that overrides one of ours keeps the name, since the test gets its value."""
+        graphs: dict[str, Graph] = {}
         own = self._item.stash.get(SUPPLY, None)
-        graphs = {name: made.graph for name, made in own.graphs.items()} if own else {}
-        for found in *self._found.values(), self._on_instance:
+        for name, graph in own.remembered().items() if own else ():
+            values = (found[name] for found in self.found.values() if name in found)
+            is_overridden = next(values, graph) is not graph
+            graphs[name + " (overridden)" * is_overridden] = graph
+        for found in *self.found.values(), self.on_instance:
             add_new(graphs, found)
-        for setup in self._found:  # Those that a fixture turned into something else.
+        # Those that a fixture turned into something else.
+        for name, value in self.parameters.items():
+            if not any(setup.value is value for setup in self.found):
+                add_new(graphs, graphs_in({f"{name}: request.param": value}))
+        for setup in self.found:
             if setup.supply:
-                made = setup.supply.graphs.items()
-                add_new(graphs, {f"{setup.definition.argname}: {n}": m.graph for n, m in made})
+                made = setup.supply.remembered().items()
+                add_new(graphs, {f"{setup.definition.argname}: {n}": graph for n, graph in made})
         return graphs
-
-    def doubt(self) -> str | None:
-        """Why the same command may give the test other graphs, if there is a sign of that."""
-        config, supplies = self._item.config, self.supplies
-        seed = config.stash[SETTINGS].seed_of(self._item.nodeid)
-        if unseeded_calls() != config.stash[SETUPS].unseeded_calls_before_item or any(
-            setup.was_unseeded for setup in self._found
-        ):
-            return "a generator had no integer seed; call it on randgraph or randgraph_factory"
-        if any(supply.run_seed != seed for supply in supplies):
-            return "it shares a fixture with a test that last failed under another seed"
-        supplied = {id(made.graph) for supply in supplies for made in supply.graphs.values()}
-        parameters = getattr(getattr(self._item, "callspec", None), "params", {})
-        for setup, found in self._found.items():
-            name = setup.definition.argname
-            foreign = [graph for graph in found.values() if id(graph) not in supplied]
-            if foreign and (setup.used_chance or config.stash.get(COLLECTED_BY_CHANCE, False)):
-                return f"{name} may come from random numbers that --randgraph-seed does not fix"
-            if not supplies and name not in parameters and not all(map(call_of, foreign)):
-                return f"the fixture {name} may build another graph next time"
-        if self._on_instance and not supplies and not any(self._found.values()):
-            return "the test's class may build another graph next time"
-        return None
 
 
 INPUTS = pytest.StashKey[Inputs]()

@@ -118,6 +118,8 @@ def replay_command(item: pytest.Item, flags: Sequence[str] = ()) -> str | None:
         path = str(item.path)
     if "[" in path or "::" in path:  # pytest would take it for the start of the test's name.
         return None
+    if re.search(r" at 0x[0-9a-fA-F]+>", item.name):  # An address is another in the next run.
+        return None
     if path.startswith(("-", "@")):
         path = os.path.join(os.curdir, path)
     words = [*settings.launcher, "::".join([path, *names_in_file(item)])]

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Generator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import pytest
 
-from .chance import Chance, unseeded_calls
+from .chance import Chance
 
 if TYPE_CHECKING:
+    from .._graph import Graph
     from .supply import Supply
 
 
@@ -25,11 +26,14 @@ class Setup:
     """One setup of a fixture, which lasts until its teardown."""
 
     definition: pytest.FixtureDef[Any]
+    is_wide: bool
     value: object = None
     supply: Supply | None = None
     """The graphs that it took from `randgraph_factory`, if it is wider than one test."""
-    was_unseeded: bool = False
-    used_chance: bool = False
+    chance: set[str] = field(default_factory=set)
+    """The sources of randomness that it used, if it is wider than one test."""
+    first_graphs: dict[str, Graph] | None = None
+    """Those in its value, as the first test got it."""
 
 
 class Setups:
@@ -37,31 +41,31 @@ class Setups:
 
     def __init__(self) -> None:
         self.item: pytest.Item | None = None
-        self.unseeded_calls_before_item = 0
+        self.before_item = Chance.now()
         self.in_progress: list[tuple[Setup, pytest.FixtureRequest]] = []
         self._active: dict[str, dict[pytest.FixtureDef[Any], Setup]] = {}
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtest_setup(self, item: pytest.Item) -> None:
-        self.item, self.unseeded_calls_before_item = item, unseeded_calls()
+        self.item, self.before_item = item, Chance.now()
 
     @pytest.hookimpl(wrapper=True)
     def pytest_fixture_setup(
         self, fixturedef: pytest.FixtureDef[Any], request: pytest.FixtureRequest
     ) -> Generator[None, object, object]:
         __tracebackhide__ = True
-        setup, calls = Setup(fixturedef), unseeded_calls()
-        before = Chance.now() if graphs_are_loaded() else None
+        setup = Setup(fixturedef, is_wide=request.scope != "function")
+        before = Chance.now() if setup.is_wide else None
         self.in_progress.append((setup, request))
         try:
             setup.value = yield
             return setup.value
         finally:
             self.in_progress.pop()
-            if graphs_are_loaded():
-                setup.was_unseeded = unseeded_calls() != calls
-                setup.used_chance = before is None or before.has_moved(request.config)
-                self._active.setdefault(fixturedef.argname, {})[fixturedef] = setup
+            if before:  # It counts for each test that uses the fixture, and not just the first.
+                setup.chance = before.used_since(request.config)
+                self.before_item.skip(before)
+            self._active.setdefault(fixturedef.argname, {})[fixturedef] = setup
 
     def pytest_fixture_post_finalizer(self, fixturedef: pytest.FixtureDef[Any]) -> None:
         self._active.get(fixturedef.argname, {}).pop(fixturedef, None)

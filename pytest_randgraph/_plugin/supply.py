@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
+from weakref import WeakValueDictionary
 
 import pytest
 
@@ -70,6 +71,8 @@ class Supply:
         self.run_seed = settings.seed_of(item.nodeid)
         self.graphs: dict[str, Supplied] = {}
         self.forgotten = 0
+        self.still_held = WeakValueDictionary[str, Graph]()
+        """The forgotten graphs that the test keeps, as in a list that it then goes through."""
         self.calls = Counter[str]()
         """How often each method of a factory has been called."""
         self.stand_ins: Mapping[str, Supplied] | None = None
@@ -89,11 +92,15 @@ class Supply:
         setups = config.stash[SETUPS]
         assert setups.item is not None
         for setup, request in reversed(setups.in_progress):
-            if request.scope != "function":
+            if setup.is_wide:
                 identity = _wide_identity(setup.definition, request)
                 setup.supply = setup.supply or cls(setups.item, identity)
                 return setup.supply
         return cls.of(setups.item)
+
+    def remembered(self) -> dict[str, Graph]:
+        """The earlier graphs come last, so that they are the ones that a full report leaves out."""
+        return {name: made.graph for name, made in self.graphs.items()} | dict(self.still_held)
 
     def seed(self, name: str) -> int:
         # Users keep seeds: neither this derivation nor the names fed to it may ever change.
@@ -138,7 +145,7 @@ class Supply:
         result = self.make(f"{method} #{self.calls[method]}", generator, *args, **keywords)
         numbered = [name for name in self.graphs if " #" in name]
         if len(numbered) > MAX_REMEMBERED:
-            del self.graphs[numbered[0]]
+            self.still_held[numbered[0]] = self.graphs.pop(numbered[0]).graph
             self.forgotten += 1
         return result
 
@@ -147,6 +154,7 @@ class Supply:
         for method in self.calls:
             while method.startswith(f"{factory}.") and self.calls[method] > calls[method]:
                 self.graphs.pop(f"{method} #{self.calls[method]}", None)
+                self.still_held.pop(f"{method} #{self.calls[method]}", None)
                 self.calls[method] -= 1
 
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator
+import unittest
+from collections.abc import Callable, Generator
+from typing import Any
 
 import pytest
 
@@ -41,13 +43,31 @@ def pytest_runtest_call(item: pytest.Item) -> Generator[None]:
     from .inputs import Inputs
 
     Inputs.of(item).look_before_call()
-    handle = getattr(getattr(item, "obj", None), "hypothesis", None)
-    if not isinstance(item, pytest.Function) or not hasattr(handle, "inner_test"):
+    if not isinstance(item, pytest.Function):
+        return (yield)
+    if isinstance(item.instance, unittest.TestCase):
+        _look_after_set_up(item.instance, Inputs.of(item).look_before_call)
+    handle = getattr(item.obj, "hypothesis", None)
+    if not hasattr(handle, "inner_test"):
         return (yield)
     from .given import recording_arguments
 
     with recording_arguments(item, handle):
         return (yield)
+
+
+def _look_after_set_up(case: Any, look: Callable[[], None]) -> None:
+    """Unlike a fixture, `setUp` runs within the call."""
+
+    def set_up() -> object:
+        __tracebackhide__ = True
+        del case.setUp
+        try:
+            return case.setUp()  # Twisted's may return a `Deferred`.
+        finally:
+            look()
+
+    vars(case).setdefault("setUp", set_up)
 
 
 # No wrapper: the exception of a `unittest.TestCase` is in `call` only by now.

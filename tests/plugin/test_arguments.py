@@ -2,7 +2,8 @@
 
 import pytest
 
-from pytest_randgraph import Graph, generators
+from pytest_randgraph import Graph, _recording, generators
+from pytest_randgraph._plugin import inputs
 
 PATH = Graph(3, [(0, 1), (1, 2)])
 
@@ -125,6 +126,71 @@ def test_a_fixture_that_is_overridden_counts_only_if_the_override_uses_it(run):
             def test_it(self, network): assert False
     """)
     assert [graph.n for graph in result.saved] == [5, 4]
+
+
+def test_an_override_of_our_fixture_has_its_name(run):
+    result = run("""
+        @pytest.fixture
+        def random_tree(random_tree): return Graph(random_tree.n + 1, [])
+        def test_it(random_tree): assert False
+    """)
+    sizes = {name: graph.n for name, graph in result.shown.items()}
+    assert sizes == {"random_tree": 21, "random_tree (overridden)": 20}
+
+
+def test_a_parameter_that_its_fixture_converts_is_shown(run):
+    result = run(f"""
+        @pytest.fixture(params=[Graph(1, []), {PATH!r}])
+        def rows(request): return request.param.adjacency()
+        def test_it(rows): assert len(rows) == 1
+    """)
+    assert result.shown == {"rows: request.param": PATH}
+    assert "Replay with" in result.text
+
+
+def test_the_graph_from_set_up_is_shown_though_the_test_replaces_it(run):
+    result = run("""
+        import unittest
+
+        class TestIt(unittest.TestCase):
+            def setUp(self): self.graph = generators.tree(5, seed=1)
+            def test_it(self):
+                self.graph = Graph(9, [])
+                self.fail()
+    """)
+    assert result.shown == {"self.graph": generators.tree(5, seed=1)}
+    assert "Replay with" in result.text
+
+
+def test_earlier_graphs_of_a_factory_are_shown_while_the_test_holds_them(run):
+    result = run("""
+        def test_it(randgraph):
+            randgraph.tree(1)
+            trees = [randgraph.tree(n) for n in range(2, 14)]
+            assert not trees
+    """)
+    assert sorted(graph.n for graph in result.saved) == list(range(2, 14))
+    result.stdout.fnmatch_lines(["1 earlier graph* left out."])
+
+
+def test_a_shared_value_without_graphs_is_searched_once_until_a_test_fails(run, monkeypatch):
+    searched = []
+
+    def graphs_in(arguments):
+        searched.extend(arguments)
+        return _recording.graphs_in(arguments)
+
+    monkeypatch.setattr(inputs, "graphs_in", graphs_in)
+    result = run("""
+        @pytest.fixture(scope="session")
+        def rows(): return []
+
+        @pytest.mark.parametrize("n", range(5))
+        def test_fill(rows, n): rows[:] = [Graph(n, [])]
+        def test_it(rows): assert False
+    """)
+    assert searched.count("rows") == 2
+    assert result.saved == [Graph(4, [])]
 
 
 def test_a_graph_is_shown_when_another_fixture_fails_on_it(run):

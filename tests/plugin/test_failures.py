@@ -146,3 +146,17 @@ def test_a_failed_save_does_not_hide_the_failure(pytester):
     result = pytester.runpytest("--randgraph-save=out")
     result.assert_outcomes(failed=1)
     result.stdout.fnmatch_lines(["Could not save random_tree: *"])
+
+
+def test_a_mock_in_place_of_numpy_random_breaks_no_test(run):
+    run("""
+        import sys, unittest.mock
+
+        @pytest.fixture(scope="module", autouse=True)
+        def stub():
+            with pytest.MonkeyPatch.context() as patch:
+                patch.setitem(sys.modules, "numpy.random", unittest.mock.Mock())
+                yield
+
+        def test_it(): pass
+    """).assert_outcomes(passed=1)

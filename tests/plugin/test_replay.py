@@ -113,6 +113,68 @@ def test_the_interpreters_options_and_pytest_addopts_replay_in_a_clean_shell(pyt
         def graph(): return Graph(secrets.randbelow(99), [])
         def test_it(graph): assert False
         """,
+        """
+        from random import Random
+        def shuffled(graph): return graph.renumbered(Random().sample(graph.nodes, graph.n))
+        @pytest.fixture
+        def graph(random_tree): return shuffled(random_tree)
+        def test_it(graph): assert False
+        """,
+        """
+        import numpy as np
+        @pytest.fixture
+        def graph(): return generators.tree(5, seed=int(np.random.default_rng(None).integers(99)))
+        def test_it(graph): assert False
+        """,
+        """
+        import random
+        def test_it(random_tree): assert random.choice(random_tree.nodes) < 0
+        """,
+        """
+        import random, numpy
+        def test_it(random_tree):
+            random.seed(1)
+            assert numpy.random.randint(9) < 0
+        """,
+        """
+        import random
+        @pytest.mark.random_tree(n=random.randint(5, 50))
+        def test_it(random_tree): assert False
+        """,
+        """
+        import uuid
+        @pytest.mark.parametrize("key", [uuid.uuid4().hex])
+        def test_it(random_tree, key): assert False
+        """,
+        """
+        @pytest.mark.parametrize("solver", [object()], ids=repr)
+        def test_it(random_tree, solver): assert False
+        """,
+        """
+        import random
+        class TestIt:
+            shared = random.Random(1)
+            def test_it(self, random_tree): assert self.shared.random() < 0
+        """,
+        """
+        import numpy
+        @pytest.fixture(scope="session")
+        def rng(): return numpy.random.default_rng(1)
+        def test_it(random_tree, rng): assert rng.random() < 0
+        """,
+        """
+        import random
+        @pytest.fixture(scope="module")
+        def start(): return random.randrange(20)
+        def test_first(start): pass
+        def test_it(random_tree, start): assert False
+        """,
+        """
+        @pytest.fixture(scope="module")
+        def pool(): return [generators.tree(n, seed=1) for n in (3, 4)]
+        def test_first(pool): pool.pop()
+        def test_it(pool): assert not pool.pop()
+        """,
     ],
 )
 def test_graphs_that_come_by_chance_get_no_command(run, source):
@@ -138,6 +200,38 @@ def test_chance_in_other_tests_and_in_fixtures_without_graphs_costs_no_command(r
         def test_it(graph, random_tree): assert False
     """)
     assert command_of(result) == ["test_it.py::test_it[graph0]", "--randgraph-seed=0"]
+
+
+def test_randomness_with_a_seed_costs_no_command(run):
+    result = run("""
+        import random, numpy as np
+
+        @pytest.fixture(scope="module", autouse=True)
+        def once(): np.random.seed(1)
+
+        @pytest.fixture(scope="module")
+        def store(): return []
+
+        @pytest.fixture
+        def graph(random_tree):
+            return random_tree.renumbered(random.Random(3).sample(range(20), 20))
+
+        def test_private(graph): assert np.random.default_rng(seed=1).random() < 0
+
+        def test_stored(random_tree, store):
+            store.append(random_tree)
+            assert False
+
+        class TestSeeded:
+            def setup_method(self): random.seed(1)
+            def test_it(self, random_tree): assert random.random() < 0
+
+        class TestUnseeded:
+            def test_it(self, random_tree): assert random.Random().random() < 0
+    """)
+    named = re.findall(r"Replay with:\n.*test_it.py::(\S+)", result.text)
+    assert named == ["test_private", "test_stored", "TestSeeded::test_it"]
+    result.stdout.fnmatch_lines(["No command *: test_it.py:* calls random.Random, which *"])
 
 
 @pytest.mark.parametrize(
