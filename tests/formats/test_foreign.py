@@ -37,6 +37,7 @@ SAMPLES = [
     ),
     ("Pajek", ".net", lambda path: nx.write_pajek(PEER, path)),
     ("Pajek", ".net", text("*Vertices 4\n*Edges\n1 2\n2 3\n2 4\n")),
+    ("Pajek", ".net", text('*Vertices 4\n1 "a"\n2 "b"\n3 "c"\n4 "d"\n*Edgeslist\n2 1 3 4\n')),
     ("Matrix Market", ".mtx", text(f"%%{MARKET}")),
     ("Matrix Market", ".mtx", text(f"%{MARKET}")),
     ("METIS", ".graph", text("% a star\n4 3\n2\n1 3 4\n2\n2\n")),
@@ -74,6 +75,24 @@ def test_the_advice_keeps_direction_and_weights(tmp_path):
     assert follow_advice(tmp_path / "g.graph", "METIS") == Graph(
         4, [(0, 1), (1, 3)], weights=[5, 6]
     )
+
+
+def test_the_advice_keeps_parallel_edges_and_two_modes(tmp_path):
+    edge = "edge [ source 0 target 1 ] "
+    (tmp_path / "g.gml").write_text(f"graph [ node [ id 0 ] node [ id 1 ] {edge * 2}]")
+    assert follow_advice(tmp_path / "g.gml", "GML") == Graph(2, [(0, 1), (0, 1)])
+    (tmp_path / "g.net").write_text('*Vertices 3 1\n1 "a"\n2 "b"\n3 "c"\n*Edges\n1 2\n1 3\n')
+    assert follow_advice(tmp_path / "g.net", "Pajek") == Graph(3, [(0, 1), (0, 2)])
+
+
+def test_only_node_link_json_gets_its_advice(tmp_path):
+    path, peer = tmp_path / "g.json", nx.path_graph(1000)
+    path.write_text(json.dumps(nx.node_link_data(peer, edges="edges")))
+    assert follow_advice(path, "node-link JSON").m == 999
+    for data in nx.adjacency_data(peer), nx.cytoscape_data(peer):
+        path.write_text(json.dumps(data))
+        with pytest.raises(ValueError, match="not a graph"):
+            read(path)
 
 
 def test_tsplib(tmp_path):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from .errors import BadFileError
 
-_HEAD = 4_000  # characters in which a format must announce itself
+_END = 4_000  # characters at either end, in which a format must announce itself
 _METIS = re.compile(r"(?:%.*\n)*+ *(\d{1,9})[ \t]+(\d{1,9})(?: +([01]{1,3})(?: +(\d))?)?[ \t]*\n")
 
 
@@ -15,33 +15,45 @@ def _via(networkx_graph: str, modules: str = "networkx", before: str = "") -> st
     return f"import {modules}; {before}graph = Graph.from_networkx({networkx_graph})"
 
 
-# Each format's suffixes, the sign of it near the start of a file, and the code that reads it.
+# networkx refuses parallel edges unless the file calls itself a multigraph, and few do.
+_GML = r'text = re.sub(r"graph\s*\[", "graph [ multigraph 1 ", Path(PATH).read_text(), count=1); '
+# The Network Repository starts the first line with one percent sign.
+_MARKET = 'text = io.StringIO("%%" + Path(PATH).read_text().lstrip("% ")); '
+_TSPLIB = "g = tsplib95.load(PATH).get_graph(); g.remove_edges_from(zip(g, g)); "
+_JSON = "data = json.loads(Path(PATH).read_bytes()); "
+# networkx reads no Pajek file with two modes, with lists of neighbors, or with no line for a node.
+_PAJEK_FOR_IGRAPH = re.compile(
+    r"(?i)\*(vertices[ \t]+\d+\s+(\*|(?<!\n)\d+[ \t]*\n)|(arc|edge)slist)"
+)
+
+# Each format's suffixes, the sign of it near the ends of a file, and the code that reads it.
 _FORMATS = {
     "GraphML": (".graphml", r"(?s)^(<.*)?<graphml", _via("networkx.read_graphml(PATH)")),
     "GEXF": (".gexf", r"(?s)^(<.*)?<gexf", _via("networkx.read_gexf(PATH)")),
-    "GML": (".gml", r"(?m)^graph\s*\[\s", _via('networkx.read_gml(PATH, label="id")')),
+    "GML": (
+        ".gml",
+        r"(?m)^graph\s*\[\s",
+        _via('networkx.parse_gml(text, label="id")', "re, networkx", _GML),
+    ),
     "Matrix Market": (
         ".mtx",
         r"(?i)^%+ ?matrixmarket",
-        _via("networkx.DiGraph(scipy.io.mmread(PATH))", "networkx, scipy.io"),
+        _via("networkx.DiGraph(scipy.io.mmread(text))", "io, networkx, scipy.io", _MARKET),
     ),
     "Pajek": (".net .paj", r"(?im)^ ?\*vertices\s+\d", _via("networkx.read_pajek(PATH)")),
     "TSPLIB": (
         ".tsp .atsp .hcp",
         r"(?m)^ ?(NODE_COORD|EDGE_WEIGHT|EDGE_DATA)_SECTION",
-        _via(
-            "g",
-            "tsplib95",
-            "g = tsplib95.load(PATH).get_graph(); g.remove_edges_from(zip(g, g)); ",
-        ),
+        _via("g", "tsplib95", _TSPLIB),
     ),
     "sparse6": (".s6", r"^(>>sparse6<<)?:[?-~]+\s*$", _via("networkx.read_sparse6(PATH)")),
     "node-link JSON": (
         "",
-        r'(?s)^\{(?!.*"(pytest-randgraph|node_data|edge_data)").*"((nodes|links)"\s*:\s*\[|edges"\s*:\s*\[\s*\{)',
+        r'(?s)^\{(?!.*"(pytest-randgraph|edge_data|elements)").*"(source"\s*:|links"\s*:\s*\[)',
         _via(
-            'networkx.node_link_graph(json.loads(Path(PATH).read_bytes()), edges="links")',
+            'networkx.node_link_graph(data, edges="links" if "links" in data else "edges")',
             "json, networkx",
+            _JSON,
         ),
     ),
 }
@@ -49,35 +61,23 @@ _FORMATS = {
 
 def refuse(text: str, path: str, by_suffix: bool = False) -> None:
     """Refuse a file that shows itself to be of another format, or whose suffix says so."""
-    head = text[:_HEAD].lstrip()
+    ends = (text[:_END] + text[_END:][-_END:]).lstrip()
     suffix = Path(path).suffix.lower() if by_suffix else None
-    named = [name for name, (_, sign, _) in _FORMATS.items() if re.search(sign, head)]
+    named = [name for name, (_, sign, _) in _FORMATS.items() if re.search(sign, ends)]
     named += [name for name, (suffixes, _, _) in _FORMATS.items() if suffix in suffixes.split()]
     if named:
-        name, code = named[0], _fitted(_FORMATS[named[0]][2], text, head.lower())
+        name, code = named[0], _FORMATS[named[0]][2]
     elif metis := _metis_code(text, is_sure=suffix in (".graph", ".metis")):
         name, code = "METIS", metis
     else:
         return
-    imports = (
-        "from pathlib import Path; " * ("Path(" in code) + "from pytest_randgraph import Graph; "
-    )
-    code = imports + code.replace("PATH", repr(path))
-    raise BadFileError(f"this is {name}, which read() does not take; in Python, run: {code}", 1)
-
-
-def _fitted(code: str, text: str, head: str) -> str:
-    """The code for this file's dialect."""
-    if "node_link" in code and not re.search(r'"links"\s*:', text):
-        return code.replace('"links"', '"edges"')
-    if "pajek" in code and re.search(r"\*vertices[ \t\d]*\n\s*\*", head):  # No line for each node.
-        return _via("igraph.Graph.Read_Pajek(PATH).to_networkx()", "igraph")
-    if "mmread" in code and "symmetric" in head.partition("\n")[0].split():
+    if name == "Pajek" and _PAJEK_FOR_IGRAPH.search(text):
+        code = _via("igraph.Graph.Read_Pajek(PATH).to_networkx()", "igraph")
+    if name == "Matrix Market" and re.match(r"(?i).* symmetric", ends):
         code = code.replace("DiGraph", "Graph")
-    if "mmread" in code and not head.startswith("%%m"):  # As in the Network Repository.
-        mended = 'io.StringIO("%%" + Path(PATH).read_text().lstrip("% "))'
-        code = code.replace("PATH", mended).replace("import ", "import io, ")
-    return code
+    code = "from pathlib import Path; " * ("Path(" in code) + code.replace("PATH", repr(path))
+    rule = f"this is {name}, which read() does not take; in Python, run: "
+    raise BadFileError(f"{rule}from pytest_randgraph import Graph; {code}", 1)
 
 
 def _metis_code(text: str, is_sure: bool) -> str | None:
