@@ -97,6 +97,7 @@ BAD_FILES = [
     ("g.npy", npy_header((10**6, 10**6)), None, "the limit of a dense format"),
     ("g.dimacs", "c nothing\n", None, "no problem line"),
     ("g.dimacs", "e 1 2\n", 1, "expected the problem line"),
+    ("g.gr", "p ocr 2 3 1\n1 3\n", 1, "not 'ocr'"),
     ("g.dimacs", "p cnf 2 1\n", 1, "not 'cnf'"),
     ("g.dimacs", "p edge 2 1\ne 0 1\n", 2, "the nodes run from 1 to 2"),
     ("g.dimacs", "p edge 2 1\na 1 2\n", 2, "expected 'e NODE NODE'"),

@@ -31,7 +31,9 @@ def test_another_separator_in_a_csv_cell_is_text(parse, header, mark):
         ("g.csv", "A;B;5,0\nB;C;6,0", ABC),
         ("g.csv", "from;to\nParis, TX;Dallas", [("Paris, TX", "Dallas")]),
         ("g.csv", "A B 5\nB C 6", ABC),
+        ("g.tsv", '"Al" Lee\tBo', [("Al Lee", "Bo")]),
         # A cell's text is kept.
+        ("g.csv", 'source,target\n"# 1",b\nb,c', [("# 1", "b"), ("b", "c")]),
         (
             "g.csv",
             "source,target\nHall,Room #1\nHall,Room # 2",
@@ -51,6 +53,8 @@ def test_another_separator_in_a_csv_cell_is_text(parse, header, mark):
         ("g.edges", "ann,#go\n#go,bob\n# x,y", [("ann", "#go"), ("#go", "bob")]),
         ("g.edges", "ann #go\n#go bob #note", [("ann", "#go"), ("#go", "bob")]),
         ("g.edges", "gi|1 gi|2\ngi|2 gi|3", [("gi|1", "gi|2"), ("gi|2", "gi|3")]),
+        ("g.edges", "gi|1 gi|2\ngi|1 gi|3", [("gi|1", "gi|2"), ("gi|1", "gi|3")]),
+        ("g.edges", "gi|1,gi|2,5", [("gi|1", "gi|2", 5)]),
         ("g.edges", '"Paris, TX" a|b 13', [("Paris, TX", "a|b", 13)]),
         ("g.csv", "Doe, J;Lee\nRoe, K;Lee", [("Doe, J", "Lee"), ("Roe, K", "Lee")]),
         (
@@ -73,6 +77,14 @@ def test_another_separator_in_a_csv_cell_is_text(parse, header, mark):
         ("g.csv", "Roads, 2024\nsource,target\nA,B", [("A", "B")]),
         ("g.edges", "u v\nt u\nt v", [("u", "v"), ("t", "u"), ("t", "v")]),
         ("g.csv", '"","from","to","Year"\n"1",0,1,1439\n"2",1,2,1439', PATH),
+        # An edge that sounds like a header costs no row.
+        ("g.csv", "node1,node2\nnode2,node3", [("node1", "node2"), ("node2", "node3")]),
+        ("g.csv", "a,b\nfrom,to\na,to", [("a", "b"), ("from", "to"), ("a", "to")]),
+        (
+            "g.csv",
+            "node3,node4\nnode1,node2\nnode1,node3",
+            [("node3", "node4"), ("node1", "node2"), ("node1", "node3")],
+        ),
         # A header stays one, and its names pick the columns.
         ("g.csv", "source,target\nsource,a\na,sink", [("source", "a"), ("a", "sink")]),
         (
@@ -123,7 +135,14 @@ def test_an_edge_list_is_read_as_stated(parse, name, contents, edges):
         ("Rome Milan\nOslo Voss 5\nVoss Bergen 6", 1, "expected 3 cells"),
         ("a,b\nb,c\n#c,d", 3, "a row or a comment"),
         ("A,B,1\nC,D\nD,E", 1, "expected 2 cells"),
-        (",1,\n0,1,5", 2, "expected 2 cells"),
+        (",1,\n0,1,5", 1, "a header or an edge"),
+        ("a,b\nb,c\n#todo, check", 3, "a row or a comment"),
+        ("ann, bob\n#go, #ml", 2, "a row or a comment"),
+        ("from,to\na,b\nfrom,to\nb,c", 3, "repeats the header"),
+        ("ann bob\n#go ann", 2, "a row or a comment"),
+        ("ann bob 3\n#go #ml 4", 2, "a row or a comment"),
+        ("Source,Target,Type\n0,1,Directed\n1,2,Mutual", 3, "this says undirected"),
+        ("source,target,id,weight\n0,1,7,\n1,2,8,5", 2, "found 3$"),
         ("source,target,km\nA,B,5 km", 2, "a weight must be a number"),
         ('source,target\nA,"B\nB,C', 2, "never closes"),
         ("id,boss,years\n1,0,5\n2,0,6\n3,1,7", 1, "names the columns source, target and weight"),
@@ -198,6 +217,15 @@ def test_a_remark_on_direction_is_heard(parse, remark, directed):
             "% asym signed\n1 2\t-1\t1082008561\n2 3\t4",
             Graph(3, PATH, weights=[-1, 4], directed=True),
         ),
+        ("g.edges", "% sym positive\n1 2\n2 1", Graph(2, [(0, 1), (1, 0)])),
+        ("g.col", "p edge 2 4\ne 1 2\ne 2 1\ne 2 2\ne 2 2", Graph(2, [(0, 1), (1, 1)])),
+        ("g.col", "p edge 2 3\ne 1 2\ne 2 1\ne 2 2", Graph(2, [(0, 1), (1, 1)])),
+        ("g.col", "p edge 1 2\ne 1 1\ne 1 1", Graph(1, [(0, 0), (0, 0)])),
+        (
+            "g.edges",
+            "# undirected\n0 1 5\n1 0 5\n1 1 6\n1 1 7",
+            Graph(2, [(0, 1), (1, 1), (1, 1)], weights=[5, 6, 7]),
+        ),
         ("g.edges", "% bip unweighted\n1 1\n1 2\n2 1", Graph(4, [(0, 2), (0, 3), (1, 2)])),
         ("g.edges", "% bip unweighted\n% 2 3 2\n1 1\n2 1", Graph(5, [(0, 3), (1, 3)])),
         ("g.edges", "c PACE\np tw 3 2\n1 2\n2 3", Graph(3, PATH)),
@@ -226,6 +254,7 @@ def test_counts_sides_and_dialects(parse, name, contents, graph):
     [
         ("0,1\n0,2\n1,2", [(0, 2), (1, 2)]),  # pandas numbers the columns.
         ("Stadt,Ziel\nu,v\ns,v", [("u", "v"), ("s", "v")]),
+        ("from,to\nfrom,to", [("from", "to")]),
         ("a,b\n3,1\n0,1", [(3, 1), (0, 1)]),
     ],
 )
@@ -287,6 +316,21 @@ THREE_EDGES = Graph(3, [(0, 1), (1, 2), (2, 0)], weights=[5, 7, 3])
         ("g.edges", "3 3 2\n1 2 5\n2 3 6", "header=True", Graph(3, PATH, weights=[5, 6])),
         ("g.edges", "# directed\n# undirected\n0 1\n1 2", "directed=False", Graph(3, PATH)),
         ("g.edges", "p edge 3 2\ne 1 2\ne 2 3", 'format="dimacs"', Graph(3, PATH)),
+        ("g.edges", "Roads\n3 1\n0 1", "header=False", Graph(4, [(3, 1), (0, 1)])),
+        ("g.edges", ",0,1\n0,0,1\n1,1,2", "header=True", Graph(3, PATH)),
+        (
+            "g.csv",
+            "Source,Target,Id,Label,Note\n0,1,7,a\n1,2,8,b",
+            'format="edgelist"',
+            Graph(3, PATH),
+        ),
+        (
+            "g.txt",
+            "x y km\nann bob 5\nbob ann2 6",
+            'format="edgelist"',
+            Graph(3, PATH, weights=[5, 6], labels=["ann", "bob", "ann2"]),
+        ),
+        ("g.in", "3\n1 2\n2 3", 'format="edgelist"', Graph(3, PATH)),
         ("g.in", "3 2\n0 1\n1 2", 'nodes="0-based"', Graph(3, PATH)),
     ],
 )

@@ -1,4 +1,10 @@
-"""Graphs to and from files."""
+"""Graphs to and from files.
+
+`catalog` picks a format, and each format has a module with `encode` and `decode`. An edge list
+from elsewhere takes the most steps: `table` splits it into comments and cells, `heading` sets its
+titles and header aside, `columns` finds the ends and weights, and `statements` hears what it says
+of its size and direction. `foreign` and `notations` refuse what only looks like a table.
+"""
 
 from __future__ import annotations
 

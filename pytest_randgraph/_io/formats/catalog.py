@@ -10,7 +10,7 @@ from pathlib import Path
 from ..._graph import Graph
 from ..._util import argument, checks, message_of
 from . import contest, dimacs, dot, edgelist, foreign, graph6, json_graph, matrix, npy, text
-from .errors import USE_JSON, BadFileError, CannotHoldError
+from .errors import USE_JSON, BadFileError, CannotHoldError, advice
 
 # The fields of a `Graph` that a format may have no place for, as a message calls them.
 _EXTRAS = {
@@ -72,6 +72,7 @@ FORMATS = {
     )
 }
 
+_WRITE_JSON = advice('to read a graph back, write it with format="json"')
 _SEPARATORS = {".csv": ",", ".tsv": "\t"}
 
 
@@ -120,7 +121,7 @@ def encode(graph: Graph, format: Format, name: str) -> bytes:
 def decode(data: bytes, format: Format, name: str, options: Mapping[str, object]) -> Graph:
     """Return the graph in the contents of the file called `name`."""
     if format.decode is None:
-        raise ValueError(f"{name}: {format.name} is for writing only; " + USE_JSON)
+        raise ValueError(f"{name}: {format.name} is for writing only; " + _WRITE_JSON)
     for option, value in options.items():
         if option not in format.options:
             raise ValueError(

@@ -55,7 +55,7 @@ def _wrong_width(table: Table, row: Row, width: int, weighted: bool) -> str:
     rule = f"expected {width} cells (two nodes{' and a weight' * weighted}), found {len(row)}"
     if len(row) == len(table.rows) > 3 and all(map(is_number, row)):
         return rule + advice('; for an adjacency matrix pass format="matrix"')
-    if len(row) > 3:
+    if len(row) > 3 and not named_ends(table.header):
         return f"{rule}; {_NAME_THEM}"
     if not table.heading and row is table.rows[0] and not is_number(row[0]):
         return rule + advice("; if this is a title, pass header=True")
@@ -77,10 +77,12 @@ def named_ends(row: Row) -> list[int] | None:
 
 
 def heads(row: Row, below: list[Row], separator: str) -> list[int] | None:
-    """`named_ends`, unless `row` is a title such as "Roads from Oslo to Bergen"."""
+    """`named_ends`, unless `row` is an edge, or a title such as "Roads from Oslo to Bergen"."""
     ends = named_ends(row)
     if ends is None or not below:
         return ends
+    if len(row) == 2 and all(re.fullmatch(r"node\d+", name) for name in _names(row + below[0][:1])):
+        return None  # Above "node3,node4", the row "node1,node2" is an edge.
     widths = set(map(len, below))
     if separator == " ":
         is_title = len(row) > max(widths) or not {"and", "of", "the"}.isdisjoint(row)

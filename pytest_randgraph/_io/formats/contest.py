@@ -19,7 +19,8 @@ def decode(data: bytes, directed: bool = False, nodes: str = "1-based") -> Graph
     rows = [(line, words) for line, content in numbered if (words := content.split())]
     line, counts = rows.pop(0) if rows else (1, [])
     if len(counts) != 2:
-        raise BadFileError("expected the numbers of nodes and edges, such as '3 2'", line)
+        hint = advice('; below one count pass format="edgelist"') if len(counts) == 1 else ""
+        raise BadFileError("expected the numbers of nodes and edges, such as '3 2'" + hint, line)
     n, m = (text.to_count(word, line, "a count") for word in counts)
     check_size(n, m, line)
     if m != len(rows):

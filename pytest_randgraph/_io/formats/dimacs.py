@@ -64,11 +64,11 @@ def decode(data: bytes) -> Graph:
 
 def _problem(line: int, words: tuple[str, ...]) -> tuple[str, int, int]:
     """The letter that starts an edge, and the numbers of nodes and edges."""
+    if words[0] == "p" and words[1:] and words[1] not in _LETTERS:
+        rule = f"the problem must be one of {', '.join(_LETTERS)}, not {shown(words[1])}"
+        raise BadFileError(rule, line)
     if len(words) != 4 or words[0] != "p":
         rule = "expected the problem line, 'p edge NODES EDGES'; a comment starts with 'c'"
-        raise BadFileError(rule, line)
-    if words[1] not in _LETTERS:
-        rule = f"the problem must be one of {', '.join(_LETTERS)}, not {shown(words[1])}"
         raise BadFileError(rule, line)
     n = text.to_count(words[2], line, "the number of nodes")
     m = text.to_count(words[3], line, "the number of edges")

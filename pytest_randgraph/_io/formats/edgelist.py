@@ -60,7 +60,7 @@ def decode(
     weights = (
         None if found.weights is None else text.to_numbers(found.weights, found.lines, "a weight")
     )
-    if konect and konect.unweighted and set(weights or ()) == {1}:
+    if konect and konect.weights == "unweighted" and set(weights or ()) == {1}:
         weights = None  # They only hold the place before the times.
     if note is not None:
         return _noted_graph(note, found, weights, directed, nodes)
@@ -73,7 +73,9 @@ def decode(
         raise BadFileError(rule, counts.m_line)
     if directed is None:
         directed = statements.direction(rows)
-    if not directed and (place := pairs.first_reversed(edges)) is not None:
+    # In KONECT's multigraphs, "1 2" and "2 1" are two edges.
+    is_multi = konect and konect.kind == "sym" and konect.weights.startswith(("positive", "multi"))
+    if not (directed or is_multi) and (place := pairs.first_reversed(edges)) is not None:
         if directed is None:
             rule = "this edge is listed in both directions, so the graph may be directed; "
             raise BadFileError(rule + statements.EITHER_DIRECTION, found.lines[place])

@@ -25,12 +25,17 @@ _IF_EDGE = advice("; pass header=True, or header=False if it is an edge")
 
 def drop(table: Table, header: bool | None, named: bool) -> Counts | None:
     """Leave only the edges in `table`. Return the counts, if rows above the edges give them."""
-    if header is not False and table.rows:
+    numbered = not named and any(map(_is_numbered, table.rows))
+    if header is False:  # The caller means the first row that has the shape of an edge.
+        titles = table.rows[: _count_titles(table, numbered)]
+        if all(len(row) not in (2, 3) and not _is_numbered(row) for row in titles):
+            table.drop(len(titles))
+    elif table.rows:
         if counts := _drop_lone_counts(table, header):
             return counts
         if length := _through_named_header(table, header):
             table.drop(length)
-        elif counts := _drop_unknown_heading(table, header, named):
+        elif counts := _drop_unknown_heading(table, header, named, numbered):
             return counts
     _adopt_commented_header(table)
     return None
@@ -61,22 +66,27 @@ def _through_named_header(table: Table, header: bool | None) -> int:
         if ends is None or not _are_titles(above, len(row)):
             continue
         names = {row[end] for end in ends}
-        rivals = [other for other in above if len(other) == len(row)]
-        if any(names.intersection(other) for other in rivals):
+        # A row above is an edge if it shares a name with this one, or is a pair with one below.
+        rivals = {name for other in above if len(other) == len(row) for name in other}
+        if rivals & names or (rivals and len(row) == 2 and rivals & _nodes(below)):
             continue
         # Nodes may be called "source" and "target" too. Then only two bare names leave a doubt.
         is_sure = len(row[ends[0]]) > 1 and (len(row) > 2 or table.is_csv)
+        if is_sure and not header and row in below:
+            rule = "this repeats the header; remove it, or pass header=True if it is an edge"
+            raise BadFileError(advice(rule), table.lines[place + 1 + below.index(row)])
         if is_sure or (header and not rivals) or all(names.isdisjoint(other) for other in below):
             return place + 1
         is_first_edge = len(row[0]) == 1 or below[0][0] == row[1]  # "u v", or a path's start
-        if len(row) == 2 and not rivals and not is_first_edge:
+        if len(row) == 2 and not (rivals or is_first_edge):
             raise BadFileError("this may be a header or an edge" + _IF_EDGE, table.lines[place])
     return 0
 
 
-def _drop_unknown_heading(table: Table, header: bool | None, named: bool) -> Counts | None:
+def _drop_unknown_heading(
+    table: Table, header: bool | None, named: bool, numbered: bool
+) -> Counts | None:
     """Take the titles, then judge the first row left: it may be the counts, or a header."""
-    numbered = not named and any(map(_is_numbered, table.rows))
     table.drop(_count_titles(table, numbered))
     row, *below = table.rows
     line = table.lines[0]
@@ -94,7 +104,8 @@ def _drop_unknown_heading(table: Table, header: bool | None, named: bool) -> Cou
             raise BadFileError(rule + _IF_EDGE, line)
     if header:
         table.drop(int(not has_header))
-    elif not (numbered or has_header) and _may_be_header(row, below, table):
+    # pandas heads its row numbers with an empty cell, as in ",0,1".
+    elif not has_header and (not row[0] or (not numbered and _may_be_header(row, below, table))):
         raise BadFileError("this may be a header or an edge" + _IF_EDGE, line)
     return None
 

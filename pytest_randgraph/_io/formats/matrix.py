@@ -14,7 +14,7 @@ from . import columns, dense, notes, statements, table, text
 from .errors import BadFileError, advice, build
 
 _EDGE_LIST_HINT = advice('; for a list of edges pass format="edgelist"')
-_HEADER_HINT = advice("; pass header=True if the first row is a header")
+_HEADER_HINT = advice("; for a matrix below a header pass header=True")
 
 
 def encode(graph: Graph, separator: str) -> bytes:
@@ -99,7 +99,7 @@ def _may_be_edges(rows: table.Table) -> bool:
     ends = sorted({end for row in rows.rows for end in row[:2]})
     if len(rows.rows) not in (2, 3) or not all(map(str.isdecimal, ends)):
         return False
-    if (konect := statements.konect(rows)) and (konect.unweighted or konect.counts.m):
+    if (konect := statements.konect(rows)) and (konect.weights == "unweighted" or konect.counts.m):
         return True
     if len(ends) < 3 or not any(row[v].strip("0.") for v, row in enumerate(rows.rows)):
         return False
@@ -199,15 +199,13 @@ def _order(rows: table.Table, header_hint: str) -> int:
         dense.check_order(len(row), line)
         if len(row) != width:
             rule = f"expected {width} entries in the row, found {len(row)}"
-            raise BadFileError(rule + (_EDGE_LIST_HINT if width in (2, 3) else ""), line)
+            raise BadFileError(rule + _EDGE_LIST_HINT, line)
     if width != n:
-        rule = f"a matrix must be square, but this is {n} by {width}"
-        if width in (2, 3) or n > width + 1:
-            rule += _EDGE_LIST_HINT
-        if n == width + 1:
-            rule += header_hint
-        raise BadFileError(rule, rows.lines[min(width, n - 1)])
+        rule = f"a matrix must be square, but this is {n} by {width}" + _EDGE_LIST_HINT
+        raise BadFileError(
+            rule + (header_hint if n == width + 1 else ""), rows.lines[min(width, n - 1)]
+        )
     if n > 1 and not text.is_number(corner := rows.rows[0][0]):
-        rule = f"an entry must be a number, not {shown(corner)}" + header_hint
-        raise BadFileError(rule, rows.lines[0])
+        rule = f"an entry must be a number, not {shown(corner)}"
+        raise BadFileError(rule + (header_hint and _EDGE_LIST_HINT + header_hint), rows.lines[0])
     return n

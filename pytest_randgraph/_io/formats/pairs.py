@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -28,12 +30,18 @@ def merge_mirrored(
 ) -> tuple[Edges, list[int | float] | None]:
     """If every edge stands once in each direction, with one weight, keep one of the two."""
     forward, backward = _keys(edges)
-    there, back = np.argsort(forward), np.argsort(backward)
-    if (forward[there] != backward[back]).any() or (np.diff(forward[there]) == 0).any():
+    there, back = np.flatnonzero(forward < backward), np.flatnonzero(forward > backward)
+    there, back = there[np.argsort(forward[there])], back[np.argsort(backward[back])]
+    is_mirrored = np.array_equal(forward[there], backward[back]) and np.diff(forward[there]).all()
+    if not (len(there) and is_mirrored):
+        return edges, weights
+    if weights and [weights[i] for i in there] != [weights[i] for i in back]:
         return edges, weights
     keep = forward <= backward
-    if weights is None:
-        return edges[keep], None
-    if [weights[i] for i in there] != [weights[i] for i in back]:
-        return edges, weights
-    return edges[keep], [weights[i] for i in np.flatnonzero(keep)]
+    # Some programs write a loop once, and others once for each direction.
+    loops = defaultdict(list)
+    for place in np.flatnonzero(forward == backward):
+        loops[forward[place], weights[place] if weights else None].append(place)
+    if all(len(places) == 2 for places in loops.values()):
+        keep[[second for _, second in loops.values()]] = False
+    return edges[keep], weights and [weights[i] for i in np.flatnonzero(keep)]

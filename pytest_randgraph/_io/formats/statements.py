@@ -26,7 +26,7 @@ _COUNT = re.compile(
 )
 _FILLER = re.compile(r"\W|\b(number|of|and|with|an?|graph|network|(un)?(directed|weighted))\b")
 _IS_DIRECTED = {
-    "type": {"directed": True, "undirected": False},  # Gephi's
+    "type": {"directed": True, "undirected": False, "mutual": False},  # Gephi's
     "directed": {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False},
 }
 
@@ -44,7 +44,7 @@ class Konect:
     """The first lines of a KONECT file: "% bip unweighted", and perhaps "% m n1 n2"."""
 
     kind: str  # "sym", "asym", or "bip", which numbers each of its two sides from 1
-    unweighted: bool
+    weights: str  # such as "unweighted", "signed", or "positive", which allows parallel edges
     counts: Counts
     left: int | None  # the number of nodes on the first side
 
@@ -63,10 +63,10 @@ def konect(table: Table) -> Konect | None:
                 raise BadFileError("this is a history of added and removed edges", line)
             at, below = next(iter(table.comments[place + 1 :]), (line, ""))
             if not (sizes := re.fullmatch(r"(\d+)[\s,]+(\d+)[\s,]+(\d+)", below)):
-                return Konect(match[1], match[2] == "unweighted", Counts(), None)
+                return Konect(match[1], match[2] or "", Counts(), None)
             m, left, right = (text.to_count(word, at, "a count") for word in sizes.groups())
             n = left + right if match[1] == "bip" else left if left == right else None
-            return Konect(match[1], match[2] == "unweighted", Counts(n, m, at, at), left)
+            return Konect(match[1], match[2] or "", Counts(n, m, at, at), left)
     return None
 
 

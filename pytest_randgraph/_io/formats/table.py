@@ -21,6 +21,7 @@ _LINES_THAT_VOTE = 100
 _COMMENT = re.compile(r'\s*(?:%|//|```|"?#(?!N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!))')
 _TRAILING_COMMENT = re.compile(r'"[^"]*"|(\s#)')
 _QUOTED = re.compile(r'"[^"]*"')
+_PREFIXED_NAMES = re.compile(r"([a-zA-Z]+\|)[^\s,;]+[\s,;]\1")  # As in "gi|17 gi|23".
 _PADDING = re.compile(r"(?<=[,;|])\t|\t(?=[,;|])")
 
 
@@ -85,28 +86,19 @@ def _separator(lines: list[str], stated: str | None) -> str:
     in_last = _possible_separators(sample[-1], stated)  # The first lines may be titles.
     if stated == "\t" and stated in in_last:
         return stated  # Text often holds a comma, but hardly ever a tab.
-    if stated is None and _are_chained_words(sample[len(sample) // 3 :]):
-        return " "
     # A comma with a space after it is likely text, as in "Paris, TX;Dallas".
     favorite = ";" if re.match(r"[^,]*, ", sample[-1]) and ";" in in_last else stated
     return max(_SEPARATORS, key=lambda mark: (votes[mark], mark in in_last, mark == favorite))
 
 
-def _are_chained_words(lines: list[str]) -> bool:
-    """Whether spaces give edges that meet, as in "gi|1 gi|2" and "gi|2 gi|3"."""
-    rows = [line.split() for line in lines]
-    if not all(len(row) == 2 or (len(row) == 3 and is_number(row[2])) for row in rows):
-        return False
-    shared = {row[0] for row in rows} & {row[1] for row in rows}
-    return "\t" not in lines[-1] and any(word[-1] not in _SEPARATORS for word in shared)
-
-
 def _possible_separators(line: str, stated: str | None) -> list[str]:
     uncommented = re.split(r"(?<=\d) # " if stated else " # ", line)[0]
     line = _PADDING.sub(" ", uncommented.strip())
-    if re.match(r'"" +[^ ,;|]', line):
+    if re.match(r'"" +[^ ,;|]', line) and not (stated and stated in line):
         return [" "]  # A quoted cell ends at the separator.
     marks = [mark for mark in _SEPARATORS[:-1] if mark in line]
+    if _PREFIXED_NAMES.match(line):
+        marks.remove("|")
     words = re.split(r"[\s;|]+", line)
     # In "0 1,5" and "a;b;1,5" each comma is a decimal mark. In "a b,1" it is not.
     if len(words) > 1 and all(is_number(word) for word in words if "," in word):
@@ -164,44 +156,47 @@ def _rows_among(
     marked: dict[int, str], rows: dict[int, Row], table: Table, named: bool
 ) -> dict[int, Row]:
     """The lines that start as a comment does, but are rows, such as "#python,ann"."""
-    plain = list(rows.values()) or [("", "")]
-    known, width = {cell for row in plain for cell in row}, max(map(len, plain))
-    # Among numbers, "#0,1" is an edge that was commented out.
-    has_names = not all(is_number(row[0]) for row in plain[len(plain) // 2 :])
-    has_hashtags = any(re.match(r"#\w", cell) for cell in known)
-    first, pattern = next(iter(rows), 0), list(map(is_number, plain[-1]))
-
-    def is_row(at: int, line: str, row: Row) -> bool:
-        bare = row[0].lstrip("#%/")
-        if not 2 <= len(row) <= width or not bare:
-            return False
-        if row[0] in known:
-            return True
-        is_title = at < first and list(map(is_number, row)) != pattern
-        if not has_names or is_title or _reads_as_prose(line, row, known):
-            return False
-        # Only a .csv or .tsv file, or quotes, state that the mark is text.
-        is_text = (table.is_csv and table.separator != " ") or line.startswith('"')
-        is_commented_out = bare in known
-        may_be_text = has_hashtags or (table.separator != " " and at > first and row[1] in known)
-        is_doubtful = is_commented_out if is_text else may_be_text and not is_commented_out
-        if is_doubtful and not named:
-            rule = 'this may be a row or a comment; pass nodes="names" if it is a row'
-            raise BadFileError(advice(rule + ", or else put a space after the mark"), at)
-        return is_text or is_doubtful
-
     # Our own notes are comments for sure, and may be too long for the csv module.
     split = {
         at: cells(_without_trailing_comment(line, table), table.separator, at)
         for at, line in marked.items()
         if "randgraph:" not in line
     }
+    plain = list(rows.values()) or [("", "")]
+    known, width = {cell for row in plain for cell in row}, max(map(len, plain))
+    # Among numbers, "#0,1" is an edge that was commented out.
+    has_names = not all(is_number(row[0]) for row in plain[len(plain) // 2 :])
+    second_cells = (row[1] for row in split.values() if len(row) > 1)
+    has_hashtags = any(re.match(r"#\w", cell) for cell in (*known, *second_cells))
+    first, pattern = next(iter(rows), 0), list(map(is_number, plain[-1]))
+
+    def is_row(at: int, line: str, row: Row) -> bool:
+        bare = row[0].lstrip("#%/` ")
+        if not 2 <= len(row) <= width or not bare:
+            return False
+        if row[0] in known:
+            return True
+        is_quoted, is_spaced = line.startswith('"'), row[0].lstrip("#%/`")[0].isspace()
+        if not has_names or (is_spaced and not (is_quoted and row[1] in known)):
+            return False
+        # Only a .csv or .tsv file, or quotes, state that the mark is text.
+        is_text = (table.is_csv and table.separator != " ") or is_quoted
+        if list(map(is_number, row)) != pattern and (at < first or not is_text):
+            return False
+        # "#Made by Ann, with care" is a comment, but "#todo, check" among rows is in doubt.
+        is_prose = row[1] not in known and (", " in line or len(bare.split()) > 2)
+        if is_prose and not has_hashtags and (at < first or " " in bare):
+            return False
+        if is_text:
+            is_doubtful = bare in known or is_prose
+        else:
+            is_doubtful = bare not in known and (has_hashtags or row[1] in known)
+        if is_doubtful and not named:
+            rule = 'this may be a row or a comment; pass nodes="names" if it is a row'
+            raise BadFileError(advice(rule + ", or else put a space after the mark"), at)
+        return is_text or is_doubtful
+
     return {at: row for at, row in split.items() if is_row(at, marked[at], row)}
-
-
-def _reads_as_prose(line: str, row: Row, known: set[str]) -> bool:
-    is_spaced = line.lstrip('"#%/`')[:1].isspace()
-    return is_spaced or ((", " in line or len(row[0].split()) > 2) and known.isdisjoint(row))
 
 
 def _without_margin(rows: list[Row]) -> list[Row]:

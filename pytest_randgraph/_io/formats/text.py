@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import codecs
 import contextlib
+import json
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -18,12 +18,6 @@ from .pairs import Edges
 # Python converts integers of up to 4,300 digits to and from text; this stays below that.
 MAX_DECIMAL_BITS = 14_000
 
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),  # Before UTF-16, whose mark is the start of this one.
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _NOT_TEXT = {
     b"\x1f\x8b": "this is a gzip file; unpack it first",
     b"PK\x03\x04": "this is a zip file or a workbook; unpack it, or save the sheet as CSV",
@@ -41,24 +35,15 @@ def to_text(data: bytes) -> str:
     for start, rule in _NOT_TEXT.items():
         if data.startswith(start):
             raise BadFileError(rule)
-    encoding = _wide_encoding(data)
+    encoding = json.detect_encoding(data)  # UTF-8, 16 or 32, by its mark or its zero bytes
     try:
-        text = data.decode(encoding) if encoding else data.decode("utf-8", "surrogateescape")
+        text = data.decode(encoding, "surrogateescape" if "utf-8" in encoding else "strict")
     except UnicodeDecodeError:
         raise BadFileError(f"the file starts as {encoding} text, but is not valid") from None
     text = text.lstrip("\ufeff").rstrip("\x1a")  # Old DOS tools end a file with Ctrl-Z.
     if "\0" in text:
         raise BadFileError("this is not a text file: it holds a NUL byte")
     return text.replace("\r\n", "\n").replace("\r", "\n")
-
-
-def _wide_encoding(data: bytes) -> str | None:
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
-            return encoding
-    if b"\0" in data[:2]:  # UTF-16 with no mark: an ASCII character and its zero byte.
-        return "utf-16-le" if data[0] else "utf-16-be"
-    return None
 
 
 def check_unicode(text: str, line: int) -> None:
