@@ -348,3 +348,11 @@ def test_a_long_line_does_not_hang_the_reader(parse, piece):
     long = piece * (600_000 // len(piece))
     with pytest.raises(ValueError, match="line 4: expected"):
         parse("g.edges", f"#{long}\n0,1\n1,2\n3{long}x\n")
+
+
+def test_a_heading_states_the_direction_over_a_remark_in_passing(parse):
+    text = "# Directed graph: mail.txt\n# {}\n0 1\n1 0\n"
+    graph = parse("g.edges", text.format("Who wrote (undirected edges)"))
+    assert graph == Graph(2, [(0, 1), (1, 0)], directed=True)
+    with pytest.raises(ValueError, match="this says undirected, and line 1 directed"):
+        parse("g.edges", text.format("Undirected graph"))

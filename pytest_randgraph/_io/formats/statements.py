@@ -113,12 +113,15 @@ def direction(table: Table) -> bool | None:
 def _claims_of_remarks(table: Table) -> list[tuple[int, bool]]:
     if heading := konect(table):
         return [(0, heading.kind == "asym")]
-    claims = []
+    headlines: list[tuple[int, bool]] = []
+    asides: list[tuple[int, bool]] = []
     for line, remark in _remarks(table):
         match = ("directed" in remark or "digraph" in remark) and _DIRECTION.search(remark)
         if match and not _HEDGES.search(match["before"]):
-            claims.append((line, bool(match["un"]) == (match["value"] in ("false", "no", "0"))))
-    return claims
+            is_directed = bool(match["un"]) == (match["value"] in ("false", "no", "0"))
+            (asides if match.start() else headlines).append((line, is_directed))
+    # SNAP heads a file "Directed graph" if it lists both arcs, and may add "..., undirected edges".
+    return headlines or asides
 
 
 def _claims_of_a_column(table: Table) -> list[tuple[int, bool]]:
