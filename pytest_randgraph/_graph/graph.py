@@ -11,7 +11,7 @@ from .._util import MAX_NODES, Edge, breadth_first, flag, integer, neighbor_list
 from . import equality, exports, fields
 from .edit import Edit
 from .fields import Columns
-from .literal import Call, call_text, constructor_text
+from .literal import Call, call_text, constructor_text, is_extreme
 
 if TYPE_CHECKING:
     from numpy import int64
@@ -373,7 +373,7 @@ class Graph:
 
     def _text(self, longest: int) -> str:
         # An extreme graph's name says more than its edges, however few they are.
-        if self._call is not None and (self.m >= equality.LARGE or len(self._call) == 4):
+        if self._call is not None and (self.m >= equality.LARGE or is_extreme(self._call)):
             return call_text(self._call)
         if self.m + (self._n if self._labels or self._node_data else 0) > longest:
             return f"<Graph with {self._n:,} nodes and {self.m:,} edges>"

@@ -90,6 +90,10 @@ def constructor_text(graph: Graph) -> str:
     return f"Graph({', '.join(parts)})"
 
 
+def is_extreme(call: Call | None) -> bool:
+    return call is not None and len(call) == 4
+
+
 def call_text(call: Call, module: str = "generators") -> str:
     if len(call) == 4:
         return f"{call_text(call[:3], 'extremes')}[{call[3]!r}]"

@@ -9,7 +9,7 @@ import traceback
 import unittest
 import warnings
 from bdb import BdbQuit
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from functools import cache, partial
 from itertools import chain, islice
@@ -19,11 +19,10 @@ from typing import Any, NamedTuple, NoReturn
 import numpy as np
 from hypothesis.errors import InvalidArgument, Unsatisfiable, UnsatisfiedAssumption
 
-from .._graph import Graph
+from .._graph import Graph, copy_if_mutable, with_copied_data
 from .._recording import attach
 from .._shrink import TIMEOUT, Failure, FunctionTarget, IsolatedTarget, Target
 from .._util import Budget, can_interrupt
-from ..strategies import copy_if_mutable
 from . import record
 from .domain import Domain, GraphSequence
 from .drawing import domain_of
@@ -146,7 +145,7 @@ class Run:
             __tracebackhide__ = True
             # In a new block, Python forgets which lines have already warned.
             with warnings.catch_warnings() if self._host.test_reads_warnings else nullcontext():
-                result = self._call(_with_copied_data(graph) if has_mutable_values else graph)
+                result = self._call(with_copied_data(graph) if has_mutable_values else graph)
             if result is not None:
                 _check_result(result)
 
@@ -231,15 +230,6 @@ def _pytest_outcomes(*names: str) -> tuple[type[BaseException], ...]:
 
 def _skips() -> tuple[type[BaseException], ...]:
     return unittest.SkipTest, *_pytest_outcomes("skip", "xfail")
-
-
-def _with_copied_data(graph: Graph) -> Graph:
-    """A test may change a list that it finds on a node, and the pool's own must stay as it is."""
-
-    def copied(columns: Mapping[str, Sequence[Any]]) -> dict[str, list[Any]]:
-        return {name: list(map(copy_if_mutable, column)) for name, column in columns.items()}
-
-    return graph.replace(node_data=copied(graph.node_data), edge_data=copied(graph.edge_data))
 
 
 @contextmanager

@@ -24,7 +24,6 @@ from ._classes import (
     tournaments,
 )
 from ._columns import checked_weight as checked_weight
-from ._columns import copy_if_mutable as copy_if_mutable
 from ._drawing import checked_label as checked_label
 from ._flows import flow_networks
 from ._graphs import dags, graphs

@@ -5,7 +5,6 @@ the shrinker deletes. Values are only ever drawn from their strategy, or copied.
 """
 
 from collections.abc import Callable, Collection
-from copy import deepcopy
 from itertools import cycle
 from random import Random
 from typing import Any
@@ -13,7 +12,7 @@ from typing import Any
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
-from .._graph import fields, is_nan
+from .._graph import copy_if_mutable, fields, is_nan
 from .._util import Edge, shown
 
 Draw = Callable[[st.SearchStrategy[Any]], Any]
@@ -48,15 +47,6 @@ def _draws(
 def _tied(rng: Random, count: int) -> int:
     """The number of draws that `count` tied values share."""
     return rng.choice([1, 2, 2, 3, 3, count // 2 + 1])
-
-
-def copy_if_mutable(value: Any) -> Any:
-    """A test may change a list in one node's data, and must not see it change in another's."""
-    try:
-        hash(value)
-    except TypeError:
-        return deepcopy(value)
-    return value
 
 
 def _pattern(rng: Random, shares: dict[str, int]) -> str:

@@ -11,8 +11,8 @@ from random import Random
 from typing import Any
 
 from .._families import Space
-from .._graph import Edit, Graph
-from ._columns import checked_weight, copy_if_mutable
+from .._graph import Edit, Graph, copy_if_mutable
+from ._columns import checked_weight
 
 RETRY_BYTES = 20
 RESERVE = 8  # How many weights are drawn for the retries alone.

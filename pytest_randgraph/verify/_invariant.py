@@ -11,7 +11,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .._graph import Edit, Graph, edit_of, edited
+from .._graph import Edit, Graph, edit_of, edited, with_copied_data
 from .._util import checks, shown
 from . import _answers as read
 from . import _numbers as numbers
@@ -58,12 +58,12 @@ def invariant(
     tolerance = numbers.checked_tolerance(tolerance)
     if not callable(function):
         raise TypeError(f"function={shown(function)}: must be a function that takes a Graph")
-    expected = _translated(graph, function(graph), graph.nodes, returns)
+    expected = _translated(graph, function(with_copied_data(graph)), graph.nodes, returns)
     noise = Fraction(min(tolerance, ROUNDING_NOISE)) * _magnitude(graph, expected)
     for change, edit in _copies(graph):
         copy = edited(graph, edit)
         try:
-            found = _translated(copy, function(copy), edit.nodes, returns)
+            found = _translated(copy, function(with_copied_data(copy)), edit.nodes, returns)
         except WrongAnswer as wrong:
             raise WrongAnswer(f"{wrong}, {_described(change, copy, edit)}") from None
         except Exception as error:

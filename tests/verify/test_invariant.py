@@ -40,6 +40,12 @@ def test_an_invariant_passes(labels, returns, function):
     verify.invariant(GRAPH.replace(labels=labels), function, returns=returns)
 
 
+def test_a_function_may_use_up_the_lists_in_the_data():
+    graph = Graph(2, [(0, 1)], node_data={"jobs": [[3], [4]]})
+    verify.invariant(graph, lambda g: sum(jobs.pop() for jobs in g.node_data["jobs"]))
+    assert graph.node_data["jobs"] == ([3], [4])
+
+
 def test_a_library_function_passes():
     verify.invariant(
         GRAPH, lambda g: nx.betweenness_centrality(g.to_networkx()), returns="per_node"
