@@ -9,7 +9,7 @@ from itertools import islice
 
 import pytest
 
-from .._graph import Graph
+from .._graph import Graph, call_of, is_extreme
 from .._recording import Evidence, take_evidence
 from .doubt import doubt_about
 from .inputs import Inputs, add_new
@@ -19,6 +19,8 @@ from .settings import SETTINGS
 from .supply import names_in_file
 
 MAX_SHOWN = 50
+# Dozens of extreme graphs may fail at once, and each one's name tells its shape.
+_EXTREME_LINES = 8
 
 
 def add_section(report: pytest.TestReport, title: str, paragraphs: list[str]) -> None:
@@ -63,11 +65,18 @@ def save(item: pytest.Item, graphs: Mapping[str, Graph]) -> list[str]:
     return paragraphs
 
 
+def _picture(graph: Graph) -> str:
+    lines = graph.draw().split("\n")
+    if is_extreme(call_of(graph)) and len(lines) > 3 * _EXTREME_LINES:
+        lines[_EXTREME_LINES:] = ["..."]
+    return "\n".join(lines)
+
+
 def show(graphs: Mapping[str, Graph]) -> list[str]:
     paragraphs = []
     for name, graph in graphs.items():
         try:
-            paragraphs.append(f"{name} = {graph!r}\n{graph.draw()}")
+            paragraphs.append(f"{name} = {graph!r}\n{_picture(graph)}")
         except Exception as error:
             bare = graph.replace(labels=None, node_data=None, edge_data=None)
             note = f"Its labels and data are left out: printing them raised {type(error).__name__}."

@@ -122,6 +122,15 @@ def test_a_failure_is_the_short_call_and_its_command_replays_it(run, pytester):
 
 
 @pytest.mark.slow
+def test_a_large_failing_shape_gets_a_short_picture(run):
+    source = """
+        @pytest.mark.extreme_graph(family="trees", n=500)
+        def test_it(extreme_graph): assert False
+    """
+    section = run(source, "-x").text.partition("extreme_graph = extremes.")[2].partition("\n\n")[0]
+    assert 2 < len(section.splitlines()) <= 10
+
+
 def test_a_stack_overflow_shrinks_to_a_path_that_fails_when_pasted(run, monkeypatch):
     monkeypatch.setattr(descent, "MAX_RUNS", 60)
     source = """
