@@ -23,7 +23,11 @@ from sources import SOURCES
 
 from pytest_randgraph.strategies import _steering
 
-SWITCHED_OFF = {"unmutated": lambda strategy: strategy, "zeros": lambda numbers: just([])}
+SWITCHED_OFF = {
+    "escape": lambda edge_bytes, node_bytes: None,
+    "unmutated": lambda strategy: strategy,
+    "zeros": lambda numbers: just([]),
+}
 
 
 class Found(AssertionError):

@@ -5,12 +5,13 @@ and tidy what is left, and are what Hypothesis shrinks. The family then repairs 
 choice is ever rejected.
 
 Here is one example, for connected graphs of up to four nodes. There are three style bytes, a byte
-for each of the six edges that could be there, one for each node, and two more at the end.
+for each of the six edges that could be there, one for each node, four spare ones (see `_steering`),
+and two more at the end.
 
 >>> from pytest_randgraph._families import Bounds, Family
 >>> encoding = Encoding(Space(Family(Bounds(connected=True)), sizes=[1, 2, 3, 4]))
 >>> def decode(styles, edges, nodes):
-...     return Decoder(encoding, seed=51, data=bytes([*styles, *edges, *nodes, 9, 0]))
+...     return Decoder(encoding, seed=51, data=bytes([*styles, *edges, *nodes, *[0] * 4, 9, 0]))
 
 This seed builds a square with the diagonal (0, 3). High bytes keep all of it, and leave the
 numbers, the order of the edges and the way each is written to chance:
@@ -45,6 +46,7 @@ from typing import NamedTuple
 from .._families import Numbering, Space
 from .._graph import Edit
 from .._util import Edge
+from . import _steering
 from ._edits import KEEP, reduced
 from ._retries import RETRY_BYTES, nearby, retry_steps
 
@@ -72,7 +74,9 @@ class Encoding:
     def __init__(self, space: Space, retries: bool = False) -> None:
         family, n = space.family, space.sizes[-1]
         edges = min(family.edge_counts(n).stop - 1, 8 * n + 8, _MOST_EDGE_BYTES)
-        nodes = min(n, _MOST_NODE_BYTES)
+        # A graph with values leaves a local minimum by retries. Any other takes an escape, for
+        # which the last node needs bytes after its own.
+        nodes = min(n, _MOST_NODE_BYTES) + (0 if retries else _steering.REACH)
         sizes = (
             RETRY_BYTES * retries,
             _STYLES,
@@ -108,7 +112,12 @@ class Decoder:
         space, choices, family = self._space, self._choices, self._space.family
         if most_nodes is not None:
             space = replace(space, sizes=space.sizes[: bisect_right(space.sizes, most_nodes)])
-        edit = reduced(self.whole, choices.nodes, choices.edges, family.bounds)
+        escape = None if choices.retries else _steering.escape(choices.edges, choices.nodes)
+        if escape and family.repairs_anything:
+            edit = reduced(self.whole, escape.node_bytes, choices.edges, family.bounds)
+            edit = _glued(edit, escape.gluings)
+        else:
+            edit = reduced(self.whole, choices.nodes, choices.edges, family.bounds)
         if edit is not self.whole or self.n > space.sizes[-1]:
             edit = _mended(space, self._padded(edit))
         if choices.fallback < len(family.fallbacks):
@@ -118,7 +127,11 @@ class Decoder:
                 space, edit, steps, special, Random(choices.retries)
             )
             edit = smaller or self._least(edit)
-        return self._numbering.arrange(family, edit, choices.styles)
+        numbering = self._numbering
+        if escape:
+            rng = Random(escape.numbering_seed)
+            numbering = Numbering(rng, self.n, self.pairs, family.bounds.directed)
+        return numbering.arrange(family, edit, choices.styles)
 
     @property
     def retry(self) -> Random | None:
@@ -166,6 +179,13 @@ class Decoder:
         edges = [(nodes[u], nodes[v], index) for (u, v), index in zip(pairs, ids, strict=False)]
         ends = zip(edit.terminals, (0, 0, -1), strict=True)
         return Edit(nodes, edges, *(None if old is None else nodes[end] for old, end in ends))
+
+
+def _glued(edit: Edit, gluings: list[tuple[int, int]]) -> Edit:
+    for node, k in gluings:
+        if node in (nodes := sorted(edit.nodes)):
+            edit = edit.merged([(nodes[(nodes.index(node) + k) % len(nodes)], node)])
+    return edit
 
 
 def _mended(space: Space, edit: Edit) -> Edit:

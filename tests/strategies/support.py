@@ -2,6 +2,7 @@
 
 from collections import Counter
 from contextlib import suppress
+from itertools import cycle
 from random import Random
 
 import networkx as nx
@@ -159,16 +160,17 @@ def decoded(strategy, *, shrinking=False, **keywords):
 
     With `shrinking`, many bytes are low, as they are in the choices that the shrinker tries.
     """
-    return _decode_forever(Encoding(record_of(strategy(**keywords)).space, retries=True), shrinking)
+    space = record_of(strategy(**keywords)).space
+    return _decode_forever([Encoding(space, retries=True), Encoding(space)], shrinking)
 
 
-def _decode_forever(encoding, shrinking):
+def _decode_forever(encodings, shrinking):
     rng = Random(0)
-    while True:
+    for encoding in cycle(encodings):
         data = rng.randbytes(encoding.length)
         if shrinking:
             share = rng.choice([0, 0.05, 0.2, 0.6, 1])
-            values = rng.choice([(0, 1), (0, 2, 2), (0, 1, *[2] * 6), (0, 1, *[2] * 14)])
+            values = rng.choice([(0, 1), (0, 2, 2), (0, 1, *[2] * 6), (0, 1, 3, *[2] * 14)])
             data = bytes(rng.choice(values) if rng.random() < share else b for b in data)
         edit = Decoder(encoding, rng.getrandbits(64), data).edit()
         root, source, target = (None if v is None else edit.nodes.index(v) for v in edit.terminals)

@@ -1,5 +1,6 @@
 """Each test fails if its function in `_steering` does nothing, or Hypothesis stops heeding it."""
 
+import networkx as nx
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -7,7 +8,7 @@ from hypothesis.statistics import collector
 
 from pytest_randgraph import strategies as gs
 
-from .support import examples
+from .support import examples, smallest
 
 
 @pytest.mark.parametrize(
@@ -41,3 +42,13 @@ def test_no_example_is_lost_to_a_filter_that_refuses_zero():
     cases = runs[0]["generate-phase"]["test-cases"]
     # The first few examples ask for the simplest weights, which that filter refuses as well.
     assert sum(case["status"] == "invalid" for case in cases[15:]) == 0
+
+
+def test_two_nodes_are_glued_where_no_cut_helps():
+    """Two cycles that are apart stay apart under any cut. Two that share a node are smaller."""
+
+    def has_two_blocks_with_a_cycle(graph):
+        return sum(len(block) > 2 for block in nx.biconnected_components(graph.to_networkx())) >= 2
+
+    found = [smallest(gs.graphs(), has_two_blocks_with_a_cycle, seed) for seed in range(6)]
+    assert {(graph.n, graph.m) for graph in found} == {(5, 6)}
