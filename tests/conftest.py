@@ -1,6 +1,7 @@
 import importlib
 import pkgutil
 
+import pytest
 from hypothesis import HealthCheck, settings
 
 import pytest_randgraph
@@ -20,3 +21,11 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(config, items):
+    """The examples are slow. They carry no mark of ours, so that they can be copied as they are."""
+    for item in items:
+        if item.path.is_relative_to(config.rootpath / "examples"):
+            item.add_marker("slow")

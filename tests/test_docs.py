@@ -61,6 +61,7 @@ def _in_empty_directory(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+@pytest.mark.slow
 @pages_with("python")
 def test_python_blocks(page):
     code = "\n".join(block for block in blocks(page, "python") if not FILE_NAME.match(block))
@@ -72,6 +73,7 @@ def test_python_blocks(page):
     )
 
 
+@pytest.mark.slow
 @pages_with("pycon")
 def test_pycon_blocks(page):
     text = "\n".join(blocks(page, "pycon"))
@@ -79,6 +81,7 @@ def test_pycon_blocks(page):
     assert doctest.DocTestRunner(optionflags=FLAGS).run(test).failed == 0
 
 
+@pytest.mark.slow
 @pages_with("console")
 def test_console_blocks(page):
     for language, block in FENCE.findall(page.read_text("utf-8")):
@@ -103,6 +106,7 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+@pytest.mark.slow
 def test_docstrings():
     modules = pkgutil.walk_packages(pytest_randgraph.__path__, "pytest_randgraph.")
     names = [module.name for module in modules if not module.name.endswith("__main__")]

@@ -42,6 +42,7 @@ def evaluate(text):
     return eval(text, names)
 
 
+@pytest.mark.slow
 @given(graphs())
 def test_text_and_pickles_rebuild_the_graph_with_its_edge_order(graph):
     twins = evaluate(repr(graph)), evaluate(pretty(graph)), pickle.loads(pickle.dumps(graph))
@@ -162,6 +163,7 @@ def multigraph(graph):
     return oracle
 
 
+@pytest.mark.slow
 @given(graphs())
 def test_degrees_and_neighbors_agree_with_networkx(graph):
     oracle = multigraph(graph)

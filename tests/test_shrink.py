@@ -21,6 +21,7 @@ def recorded(fails):
     return lambda graph: seen.append(graph) or fails(graph), seen
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(5))
 def test_a_big_tree_comes_back_as_a_star_through_rooted_trees_alone(seed):
     fails, seen = recorded(lambda tree: max(tree.degrees()) >= 4)
@@ -29,6 +30,7 @@ def test_a_big_tree_comes_back_as_a_star_through_rooted_trees_alone(seed):
     assert all(nx.is_tree(tree.to_networkx()) and tree.root is not None for tree in seen)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_a_non_planar_graph_comes_back_as_a_kuratowski_graph(seed):
     graph = shrink(generators.gnp(40, 0.3, seed=seed), lambda g: not nx.is_planar(g.to_networkx()))
@@ -54,6 +56,7 @@ def test_a_dag_stays_a_dag_and_a_simple_graph_simple():
     assert all(type(graph.to_networkx()) is nx.DiGraph for graph in seen)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("step", "reached"), [(1, nx.descendants), (-1, nx.ancestors)])
 def test_arcs_keep_pointing_away_from_the_root_or_toward_it(step, reached):
     tree = generators.tree(40, seed=0)
@@ -133,6 +136,7 @@ def is_binary(oracle):
     return nx.is_tree(oracle) and max(count for _, count in children) <= 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "keywords", "is_member"),
     [

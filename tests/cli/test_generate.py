@@ -50,6 +50,7 @@ def test_every_generator_is_called_here():
     assert called == set(generators.__all__) - {"tree_batch"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("line", "keywords"), CALLS, ids=[line for line, _ in CALLS])
 def test_flags_reach_the_generator_and_the_manifest_rebuilds(run, monkeypatch, line, keywords):
     assert run(f"generate {line} --seed 5 --start 7 --count 2 --out a") == (0, "", "")
@@ -68,6 +69,7 @@ def test_a_graph_s_seed_is_frozen():
     assert graph_seed(1, 999) == 0xC8CC0A4F10B0CE0
 
 
+@pytest.mark.slow
 def test_a_corpus_is_the_same_twice_and_in_halves(run):
     line = "generate tree --n 5 --seed 1 --format dimacs"
     for rest in [

@@ -40,6 +40,7 @@ def test_no_command_is_bad_usage(refused):
     assert "generate" in refused("")
 
 
+@pytest.mark.slow
 @posix
 def test_a_closed_pipe_is_silent():
     with subprocess.Popen(ENDLESS, **PIPES) as process:
@@ -52,6 +53,7 @@ def default_interrupt():
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # A background job inherits it as ignored.
 
 
+@pytest.mark.slow
 @posix
 @pytest.mark.parametrize(
     ("how", "status", "message"),
@@ -67,6 +69,7 @@ def test_stopping_midway_leaves_only_whole_files(tmp_path, how, status, message)
     assert {read(path).m for path in tmp_path.glob("*.edges")} == {1999}
 
 
+@pytest.mark.slow
 def test_a_terminal_that_lacks_a_character_gets_an_escape(tmp_path):
     write(Graph(2, [(0, 1)], labels=["ö", "b"]), tmp_path / "g.json")
     environment = {**os.environ, "PYTHONIOENCODING": "ascii"}

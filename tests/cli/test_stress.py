@@ -50,6 +50,7 @@ def smallest():
     return Path("smallest.in").read_text()
 
 
+@pytest.mark.slow
 def test_a_right_program_passes(run, built):
     status, out, err = run(f"stress {built()} --against {built()} --weights 0 9 --seconds 0.1")
     assert (status, err, os.listdir()) == (0, "", [])
@@ -84,6 +85,7 @@ def test_an_endless_loop(run, built):
     assert "timed out after 1 s" in out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("action", "words"),
     [
@@ -109,6 +111,7 @@ def test_the_tolerance(run):
     assert (run(line).status, run(f"{line} --tolerance 0.01").status) == (1, 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("against", "answer"), [("", ""), ("--against 'echo right'", "right\n")])
 @pytest.mark.parametrize("rejection", [1, 2])
 def test_a_checker_gets_three_files(run, against, answer, rejection):
@@ -161,6 +164,7 @@ def test_every_family_is_offered():
     assert set(strategies.__all__) - set(FAMILIES) == {"nodes", "edges"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", FAMILIES)
 def test_every_family_runs(run, family):
     degrees = "--degrees 1 2 1" * (family == "trees_with_degrees")
@@ -168,6 +172,7 @@ def test_every_family_runs(run, family):
     assert int(smallest().split()[0]) <= 3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("flags", "edges"),
     [("--connected false --directed", 2), ("--connected strongly false --directed", 3)],
@@ -177,6 +182,7 @@ def test_connected_may_stand_before_the_program(run, flags, edges):
     assert smallest().startswith(f"3 {edges}\n")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("words", "message"),
     [
@@ -302,6 +308,7 @@ def test_an_interrupt_keeps_the_failure_so_far(run, flags):
     assert "cut short" in out
 
 
+@pytest.mark.slow
 def test_other_commands_do_not_import_hypothesis():
     code = "from pytest_randgraph._cli.parser import parse; parse(['show', 'x']); import sys"
     code += "; sys.exit('hypothesis' in sys.modules)"

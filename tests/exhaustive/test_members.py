@@ -47,6 +47,7 @@ def assert_no_two_isomorphic(graphs):
             assert not nx.is_isomorphic(a, b, node_match=dict.__eq__), (a.edges, b.edges)
 
 
+@pytest.mark.slow
 @labeled_or_not
 @pytest.mark.parametrize(
     ("name", "function", "options"),
@@ -64,6 +65,7 @@ def test_counts(name, function, options, labeled):
         assert_size(function(n, labeled=labeled, **options), expected)
 
 
+@pytest.mark.slow
 @labeled_or_not
 @connected_or_not
 def test_counts_by_edges(connected, labeled):
@@ -73,6 +75,7 @@ def test_counts_by_edges(connected, labeled):
             assert_size(family, expected)
 
 
+@pytest.mark.slow
 @labeled_or_not
 @connected_or_not
 def test_counts_by_degree(connected, labeled):
@@ -90,6 +93,7 @@ def test_counts_of_trees_by_maximum_degree(labeled):
         assert counts == table("trees_max_degree_by_d", labeled)[n]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "degree", "every", "connected"),
     [(9, 4, 16, 16), (10, 3, 21, 19), (10, 5, 60, 60), (12, 3, 94, 85), (15, 2, 17, 1)],
@@ -117,6 +121,7 @@ def test_labeled_members_belong_and_differ(family, belongs):
     assert len(set(family)) == len(family)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("family", "belongs"),
     [

@@ -65,6 +65,7 @@ def test_a_graph_comes_near_one_of_the_limits(family, max_edges):
         assert graph.n == 3000 or graph.m >= 0.93 * max_edges, name
 
 
+@pytest.mark.slow
 @each_family
 def test_the_number_of_names(family):
     plain, weighted = FAMILIES[family](1000), FAMILIES[family](1000, weights=(1, 10**9))
@@ -85,6 +86,7 @@ def test_connected_leaves_out_the_other_shapes():
     assert left_out == {"small_components", "no_edges"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "weights",
     [

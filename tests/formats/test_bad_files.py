@@ -175,6 +175,7 @@ BARE = Graph(4, [(0, 1), (1, 2), (3, 1)])
 RICH = Graph(3, [(0, 1), (2, 1)], weights=[2, 0.5], directed=True, root=1, labels=["a", (1,), 2])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", OPTIONS)
 @settings(max_examples=250)
 @given(data=st.data())

@@ -65,6 +65,7 @@ def must_fit(graph, name):
     }[name]
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(graphs())
 @example(Graph(2, [(0, 1)], weights=[Decimal("sNaN")]))  # It raises when compared.

@@ -3,6 +3,7 @@ from collections import Counter
 from fractions import Fraction
 
 import networkx as nx
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -20,6 +21,7 @@ from tests.generators.laws import assert_law, free, key
 from tests.reference import REFERENCE
 
 
+@pytest.mark.slow
 def test_dag_follows_its_law():
     law = Counter()
     for order in itertools.permutations(range(4)):

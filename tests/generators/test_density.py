@@ -43,6 +43,7 @@ def gnp_arguments(name, case):
     return {"n": params["n"], "p": float(p), "connected": "connected" in name, **bounds}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "case"), reference_cases("C2_gnp", "C3_connected_gnp") + CAPPED + RAISED, ids=case_id
 )
@@ -53,6 +54,7 @@ def test_gnp_follows_its_laws(name, case):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "case"), CAPPED + RAISED, ids=case_id)
 def test_scans_follow_their_laws_before_renumbering(monkeypatch, name, case):
     # Makes the capped scan cross between batches of coins, as it does in a large graph.
@@ -107,6 +109,7 @@ def test_directed_gnp_tosses_a_coin_for_each_arc():
     assert_law(lambda s: arcs(gnp(3, 0.4, directed=True, seed=s)), coin_law(ARCS, Fraction(2, 5)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("directed", [False, True])
 def test_sparse_gnp_has_binomial_size_and_even_pairs(directed):
     n, p = 100, 0.004
@@ -129,6 +132,7 @@ def test_directed_gnm_is_uniform(m):
     assert_law(lambda seed: arcs(gnm(3, m, directed=True, seed=seed)), subsets(ARCS, [m]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "case"), reference_cases("C11_gnm", "C12_connected_gnm"), ids=case_id
 )
@@ -137,6 +141,7 @@ def test_gnm_follows_its_laws(name, case):
     assert_reference_law(lambda s: gnm(**case["params"], connected=connected, seed=s).edges, case)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "case"), reference_cases("C5_hamiltonian_gnp"), ids=case_id)
 def test_hamiltonian_follows_its_law(name, case):
     n, p = case["params"]["n"], Fraction(case["params"]["p"])
@@ -171,6 +176,7 @@ def test_a_bound_that_every_graph_meets_changes_nothing(keywords):
     assert gnp(9, 0.3, **loose, seed=1).edges == gnp(9, 0.3, **keywords, seed=1).edges
 
 
+@pytest.mark.slow
 @given(sizes, st.sampled_from(["plain", "directed", "connected"]), st.data())
 def test_gnm_has_m_edges(n, kind, data):
     keywords = {"directed": kind == "directed", "connected": kind == "connected"}
@@ -187,6 +193,7 @@ def test_hamiltonian_has_a_cycle_through_all_nodes(n, p, seed):
     assert any(len(cycle) == n for cycle in nx.simple_cycles(nx.Graph(list(graph.edges))))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("p", [0, 1e-300, 1e-5, 0.5, 1])
 @pytest.mark.parametrize("connected", [False, True])
 def test_a_cap_of_two_scales(p, connected):

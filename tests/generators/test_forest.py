@@ -35,6 +35,7 @@ def law_of_the_largest(n, k):
     return {size: count(n, k, size) - count(n, k, size - 1) for size in range(1, n + 1)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "components"), [(4, 1), (4, 2), (5, 2), (5, 3), (6, 4)])
 def test_forest_is_uniform(n, components):
     choices = itertools.combinations(itertools.combinations(range(n), 2), n - components)
@@ -54,6 +55,7 @@ def test_size_weights_are_precise():
         assert weight == pytest.approx(exact, rel=2e-14, abs=0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("draw", "n", "components"),
     [
@@ -69,6 +71,7 @@ def test_the_largest_tree_has_the_exact_law(draw, n, components):
     assert p_value((int(draw(stream, n, components).max()) for _ in range(600)), law) > ALPHA
 
 
+@pytest.mark.slow
 def test_the_two_proposals_are_mixed_in_the_right_ratio():
     # A real giant is so small that nearly every list has one. Here about half of them do.
     n, components, giant = 40, 16, 14
@@ -93,6 +96,7 @@ def test_forest_invariants(size, seed):
     assert len(tree_sizes(forest)) == components
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("components", [1, 2, 5_000, 9_500, 10_000, 19_999, 20_000])
 def test_large_forests(components):
     forest = generators.forest(np.int64(20_000), components, seed=1)

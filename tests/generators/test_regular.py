@@ -46,17 +46,20 @@ def classes(n, degree):
     return [(parse(graph)[0], size, Fraction(chance)) for graph, size, chance in case["classes"]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "degree"), [(6, 1), (6, 2), (6, 3), (6, 4)])
 def test_regular_is_uniform(n, degree):
     assert_law(lambda seed: free(regular(n, degree, seed=seed)), regular_family(n, degree))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "degree"), [(8, 3), (9, 4)])
 def test_regular_gives_each_shape_its_share(n, degree):
     law = {shape(n, edges): size for edges, size, _ in classes(n, degree)}
     assert_law(lambda seed: shape(n, regular(n, degree, seed=seed).edges), law)
 
 
+@pytest.mark.slow
 def test_two_triangles_come_one_time_in_seven():
     assert_law(lambda seed: triangles(6, regular(6, 2, seed=seed).edges), {2: 1, 0: 6}, 5000)
 
@@ -94,12 +97,14 @@ def test_counting_matches_the_known_counts():
         assert [completions((0,) * k + (int(n),)) for k in range(int(n) - 1)] == counts[1:]
 
 
+@pytest.mark.slow
 def test_counting_is_uniform():
     assert_law(lambda seed: key(counted_regular(Stream(seed), 6, 3).tolist()), regular_family(6, 3))
     law = {shape(9, edges): size for edges, size, _ in classes(9, 4)}
     assert_law(lambda seed: shape(9, counted_regular(Stream(seed), 9, 4)), law)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mixed", [True, False])
 def test_auto_is_close_to_uniform_elsewhere(monkeypatch, mixed):
     exact = [triangles(16, regular(16, 7, seed=seed).edges) for seed in range(600)]
@@ -130,6 +135,7 @@ def test_auto_is_uniform_up_to_the_documented_rule(inside, outside):
         assert set(checked_degrees(regular(n, degree, seed=1), n)) == {degree}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "case"), reference_cases(*PAPERS), ids=case_id)
 def test_paper_methods_follow_their_laws(name, case):
     n, degree = case["params"].values()
@@ -140,6 +146,7 @@ def test_paper_methods_follow_their_laws(name, case):
     )
 
 
+@pytest.mark.slow
 def test_saturation_in_rounds_has_the_law_of_one_pass():
     n, degree, rng = 16, 2, np.random.default_rng(0)
 
@@ -226,6 +233,7 @@ def test_larger_sizes_are_regular(n, method, data):
     assert set(checked_degrees(graph, n, connected=True)) == {degree}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "degree", "method"),
     [

@@ -38,6 +38,7 @@ def two_cliques(size, bridges):
     return matrix
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("entries", "cap", "rollback"),
     [
@@ -65,6 +66,7 @@ def test_growth_keeps_tiny_entries_when_a_heavy_node_fills():
     assert path_counts(2.0**-1000) == path_counts(2.0**-40)
 
 
+@pytest.mark.slow
 @given(st.lists(st.booleans(), min_size=15, max_size=15), st.integers(2, 3), st.integers(0))
 def test_growth_finds_a_tree_exactly_when_there_is_one(entries, cap, seed):
     family = products(squareform(entries), cap)
@@ -96,6 +98,7 @@ def test_a_hard_search_gives_up():
         generators.spanning_tree(matrix, max_degree=2, seed=1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("entries", [[1, 2, 3, 4, 5, 6], [1, 2, 0, 4, 5, 0, 1, 3, 0, 6]])
 def test_product_law(entries):
     assert_law(
@@ -105,6 +108,7 @@ def test_product_law(entries):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("entries", [[1, 2, 3, 4, 5, 6], [1, 2, 0, 4, 5, 0, 1, 3, 0, 6]])
 def test_elimination_has_the_product_law(entries):
     matrix, stream = squareform(entries).astype(float), Stream(1)
@@ -112,6 +116,7 @@ def test_elimination_has_the_product_law(entries):
     assert p_value(found, products(matrix)) > ALPHA
 
 
+@pytest.mark.slow
 def test_walks_that_end_within_a_tight_budget_are_unbiased():
     matrix, stream = squareform([9.0, 1, 2, 1, 5, 1]), Stream(2)
     walks = [spanning_product.walked_tree(stream, matrix, 4) for _ in range(12_000)]
@@ -120,6 +125,7 @@ def test_walks_that_end_within_a_tight_budget_are_unbiased():
     assert p_value(found, products(matrix)) > ALPHA
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize(("strong", "weak"), [(1, 1e-18), (1, 5e-324), (1e300, 1e-300)])
 def test_weak_bridges_are_crossed_in_proportion(method, strong, weak):

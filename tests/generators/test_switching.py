@@ -80,10 +80,12 @@ def test_acceptance_has_the_chance_that_cancels_the_bias(fewest, choices, most):
     )
 
 
+@pytest.mark.slow
 def test_switching_is_uniform():
     assert_law(lambda seed: cycles(regular(50, 2, seed=seed).edges), cycle_counts(50))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("defect", "n"), [([0, 1], 9), ([0, 2, 1, 3], 13)], ids=["loop", "double edge"]
 )
@@ -99,6 +101,7 @@ def test_one_switching_is_uniform(defect, n):
     assert p_value(found, cycle_counts(n)) > ALPHA
 
 
+@pytest.mark.slow
 def test_switching_agrees_with_plain_rejection():
     assert_same_law(
         [triangles(24, edges) for edges in switched(24, 3, 1500)],

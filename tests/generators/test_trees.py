@@ -55,6 +55,7 @@ def is_tree(graph):
     return nx.is_tree(graph.to_networkx())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", range(2, 7))
 def test_the_decoder_is_a_bijection(n):
     codes = np.array(list(itertools.product(range(n), repeat=n - 1)))
@@ -77,11 +78,13 @@ def test_lists_and_arrays_build_the_same_tree(n, seed):
         assert repr(generators.tree(n, seed=seed, weights=(1, 9))) == repr(listed)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [2, 3, 4, 5])
 def test_tree_is_uniform(n):
     assert_law(lambda seed: rooted(generators.tree(n, seed=seed)), rooted_trees(n))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "cap"), [(4, 2), (5, 2), (5, 3)])
 def test_capped_tree_is_uniform(n, cap):
     family = rooted_trees(n, cap)
@@ -90,6 +93,7 @@ def test_capped_tree_is_uniform(n, cap):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "length", "cap"), [(9, 7, 2), (12, 11, 2), (14, 12, 3), (9, 7, 3)])
 def test_capped_codes_have_the_exact_law_of_multiplicities(n, length, cap):
     law = {}
@@ -120,6 +124,7 @@ def test_the_binomial_filter_keeps_the_right_share(hits, trials):
     assert p_value(outcomes, {True: share, False: 1 - share}) > ALPHA
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [3, 4])
 def test_growth_tree_law(n):
     law = reference_law("A1_growth_tree_rooted", n=n)
@@ -151,6 +156,7 @@ def test_tree_invariants(n, cap, method, seed):
     assert max(tree.degrees()) <= (cap or n)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize(("n", "cap"), [(1, 0), (2, 1), (100_000, 2), (40_000, 3), (900, 10**30)])
 def test_tree_extremes(n, cap, method):
@@ -159,6 +165,7 @@ def test_tree_extremes(n, cap, method):
     assert max(tree.degrees()) <= cap
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("n", [1, 2, 3, 7, 64, 65, 256, 257, CHUNK + 1])
 def test_a_batch_starts_with_the_tree_of_its_seed(n, method):
@@ -177,6 +184,7 @@ def test_every_row_of_a_batch_is_what_tree_builds_from_the_same_numbers():
         assert parents[edges[0, 0]] == -1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 def test_batch_law(method):
     law = rooted_trees(4) if method == "uniform" else reference_law("A1_growth_tree_rooted", n=4)
@@ -187,12 +195,14 @@ def test_batch_law(method):
     assert generators.tree_batch(4, 0, method=method).shape == (0, 4)
 
 
+@pytest.mark.slow
 def test_tree_with_degrees_is_uniform():
     degrees = [1, 3, 2, 1, 2, 1]
     family = [key(edges) for edges, found in free_trees(6) if found == degrees]
     assert_law(lambda seed: free(generators.tree_with_degrees(degrees, seed=seed)), family, 4000)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("degrees", [[2, 1, 1], [3, 2, 2, 1, 1, 1], [3, 3, 2, 1, 1, 1, 1]])
 def test_growth_tree_with_degrees_law(degrees):
     assert_law(
@@ -210,12 +220,14 @@ def test_tree_with_degrees_invariants(n, method, container, seed):
     assert tree.degrees() == degrees
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [3, 4])
 def test_binary_tree_is_uniform(n):
     family = rooted_trees(n, cap=3, root_cap=2)
     assert_law(lambda seed: rooted(generators.binary_tree(n, seed=seed)), family)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("method", "name", "n"),
     [

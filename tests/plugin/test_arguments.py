@@ -34,6 +34,7 @@ def test_a_pasted_graph_is_seen_though_nothing_else_of_ours_is_imported(pytester
     pytester.runpytest_subprocess().stdout.fnmatch_lines(["late = Graph(3, [[](0, 1)])"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("value", "name"),
     [
@@ -86,6 +87,7 @@ def test_the_search_for_graphs_runs_no_code_of_the_user_and_stays_within_the_tes
     assert result.saved == [Graph(1, [])]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scope", ["function", "class", "module", "package", "session"])
 def test_a_fixture_of_any_scope_is_shown_for_each_test_that_uses_it(run, scope):
     result = run(f"""

@@ -69,6 +69,7 @@ def test_a_fixture_of_the_user_with_the_same_name_is_left_alone(run):
     run(source).assert_outcomes(passed=1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("decorator", "message"),
     [
@@ -131,6 +132,7 @@ def test_a_large_failing_shape_gets_a_short_picture(run):
     assert 2 < len(section.splitlines()) <= 10
 
 
+@pytest.mark.slow
 def test_a_stack_overflow_shrinks_to_a_path_that_fails_when_pasted(run, monkeypatch):
     monkeypatch.setattr(descent, "MAX_RUNS", 60)
     source = """

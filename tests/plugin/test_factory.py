@@ -48,6 +48,7 @@ def suite(pytester, logged):
     return run
 
 
+@pytest.mark.slow
 def test_a_test_alone_gets_the_graphs_that_it_gets_in_the_whole_run(suite):
     graphs = suite()
     assert len(set(graphs.values())) == 9

@@ -24,6 +24,7 @@ def printed(text, name):
     return eval(re.search(rf"^{re.escape(name)} = (Graph.*)$", text, re.MULTILINE)[1])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arguments", [["-q"], ["-p", "xdist.plugin", "-n1"]])
 def test_the_section_reaches_the_terminal_and_junit(pytester, arguments):
     pytester.makepyfile(test_a=FAILING)
@@ -36,6 +37,7 @@ def test_the_section_reaches_the_terminal_and_junit(pytester, arguments):
         assert "\npython -m pytest test_a.py::test_fails --randgraph-seed=7" in text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("test_id", ["two words", """it's "$HOME" `x`; é::[y]"""])
 def test_the_replay_command_reproduces_one_failure_in_a_shell(pytester, test_id):
     pytester.mkdir("a dir").joinpath("test_b.py").write_text(
@@ -102,6 +104,7 @@ def test_a_long_loop_shows_only_its_last_graphs(pytester):
     assert printed(result.stdout.str(), "randgraph.tree #25").n == 25
 
 
+@pytest.mark.slow
 def test_graphs_from_strategies_and_parameters_are_drawn_and_saved(pytester):
     pytester.makepyfile("""
         import pytest

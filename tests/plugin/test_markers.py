@@ -92,6 +92,7 @@ def test_the_repeat_setting_is_the_default_for_tests_with_graphs(pytester):
     assert names(pytester, "--randgraph-repeat=2") == ["test_plain", *repeats[:2], "test_once"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("decorator", "message"),
     [

@@ -19,6 +19,7 @@ def command_of(result):
     return words[words.index("pytest") + 1 :]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("given", "kept"),
     [
@@ -75,6 +76,7 @@ def test_the_interpreters_options_and_pytest_addopts_replay_in_a_clean_shell(pyt
     assert "1 failed in" in shell(re.search(r"Replay with:\n(.*)", first)[1])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "source",
     [
@@ -264,6 +266,7 @@ MARKED = """
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("again", ["--lf", "--ff", "--lf --randgraph-seed=random"])
 def test_last_failed_meets_each_tests_own_graph(run, again):
     first = run(MARKED, "--randgraph-seed=random", "-k", "test_a")
@@ -274,6 +277,7 @@ def test_last_failed_meets_each_tests_own_graph(run, again):
     assert commands == [" ".join(command_of(earlier)[:2]) for earlier in (first, second)]
 
 
+@pytest.mark.slow
 def test_last_failed_keeps_the_repeats_and_yields_to_a_stated_seed(run):
     run(MARKED, "--randgraph-seed=random", "--randgraph-repeat=3").assert_outcomes(2, failed=2)
     run(MARKED, "--lf").assert_outcomes(failed=2)

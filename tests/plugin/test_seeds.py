@@ -52,6 +52,7 @@ def test_graphs_do_not_depend_on_selection_order_or_place(suite, pytester, monke
     assert suite("--rootdir=.", f"--confcutdir={pytester.path}", target="test_suite.py") == graphs
 
 
+@pytest.mark.slow
 def test_graphs_do_not_depend_on_the_worker_or_the_hash_seed(suite, logged, pytester, monkeypatch):
     monkeypatch.setenv("PYTHONHASHSEED", "123")
     result = pytester.runpytest_subprocess("-p", "xdist.plugin", "-n2", "--randgraph-seed=random")

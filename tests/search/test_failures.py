@@ -60,12 +60,14 @@ def double_sweep_is_wrong(graph):
     return max(distances[far].values()) < max(max(row.values()) for row in distances.values())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(5))
 def test_a_bug_that_depends_on_the_numbering_reaches_its_minimum(seed):
     graph = smallest(gs.graphs(connected=True, min_nodes=4), double_sweep_is_wrong, seed=seed)
     assert (graph.n, graph.m) == (4, 5)
 
 
+@pytest.mark.slow
 def test_a_smaller_failure_is_found_where_no_cut_leads():
     def test(graph):
         assert graph.n < 12 and not (graph.n == 9 and graph.m > 14 and 8 in graph.edges[0])
@@ -85,6 +87,7 @@ def test_shrinking_keeps_to_the_same_failure(impatient):
     assert (reported(error).n, reported(error).m) == (4, 5)
 
 
+@pytest.mark.slow
 def test_shrinking_is_bounded_in_time():
     def test(graph):
         time.sleep(0.02)
@@ -130,6 +133,7 @@ def test_pytest_fail_is_a_failure():
     assert reported(error) == TRIANGLE
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("isolate", [False, pytest.param(True, marks=needs_posix)])
 def test_a_rust_panic_is_shrunk(isolate):
     rustworkx = pytest.importorskip("rustworkx")

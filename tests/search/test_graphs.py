@@ -124,6 +124,7 @@ def test_a_strategy_is_not_judged_by_its_name():
         assert all(weight % 2 == 0 for weight in graph.weights)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_a_pool_has_the_notable_values(seed):
     assert values_of(st.integers(-3, 700), seed) == list(range(-3, 701))
@@ -162,6 +163,7 @@ def test_unusable_values_are_refused(keywords, kind, message):
         tried(gs.graphs(**keywords))
 
 
+@pytest.mark.slow
 def test_a_test_cannot_spoil_the_values_of_later_graphs():
     def test(graph):
         for value in graph.node_data["x"]:
@@ -173,6 +175,7 @@ def test_a_test_cannot_spoil_the_values_of_later_graphs():
     failure_of(gs.graphs(node_data={"x": st.lists(st.booleans())}), test, KeyError)
 
 
+@pytest.mark.slow
 def test_the_rules_hold_also_while_shrinking():
     def test(graph):
         assert sum(weight < 0 for weight in graph.weights) < 3
@@ -185,6 +188,7 @@ def test_the_rules_hold_also_while_shrinking():
         assert all({side[u], side[v]} == {0, 1} for u, v in graph.edges)
 
 
+@pytest.mark.slow
 def test_demands_can_be_met_also_while_shrinking():
     def test(graph):
         assert sum(demand > 0 for demand in graph.node_data["demand"]) < 2

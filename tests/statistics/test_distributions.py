@@ -27,6 +27,7 @@ def measured_by_networkx(parents):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [3, 4, 5, 6])
 def test_laws_and_measures_match_every_tree(n):
     trees = parent_lists(n)
@@ -59,6 +60,7 @@ def stirling_row(m):
     return row
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [7, 30, 200, 1000])
 def test_laws_match_their_closed_forms_in_exact_integers(n):
     free, rooted = [*stirling_row(n - 2), 0, 0], [*stirling_row(n - 1), 0]
@@ -78,6 +80,7 @@ def test_laws_match_their_closed_forms_in_exact_integers(n):
         assert law.probabilities == pytest.approx(exact, rel=1e-8, abs=0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [10**5, 10**7])
 def test_laws_keep_their_moments_on_huge_trees(n):
     def moments(law):

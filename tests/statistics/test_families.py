@@ -16,11 +16,13 @@ from .oracles import draw_from, free_trees, graphs, in_turn, pick_from, two_regu
 A, B, C = free_trees(3)
 
 
+@pytest.mark.slow
 def test_networkx_gnm_passes():
     report = uniformity(lambda seed: nx.gnm_random_graph(4, 3, seed=seed), graphs(4, 3))
     assert (report.passed, report.cells, report.dof, report.samples) == (True, 20, 19, 10_000)
 
 
+@pytest.mark.slow
 def test_networkx_regular_graphs_fail_for_too_many_pairs_of_triangles():
     report = uniformity(lambda seed: nx.random_regular_graph(2, 6, seed=seed), two_regular_graphs())
     assert not report.passed
@@ -49,6 +51,7 @@ def test_repeated_edges_fail():
     assert "repeats the edge" in str(report)
 
 
+@pytest.mark.slow
 def test_one_missing_member_fails_although_pearsons_sum_drowns_it():
     missing, *others = family = free_trees(6)
     report = uniformity(pick_from(others), family)
@@ -66,6 +69,7 @@ def test_rare_members_that_are_missing_together_fail():
     assert "Never (the worst 5 of 10)" in str(report)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rooted", [False, True])
 def test_our_rooted_trees_fit_both_families(rooted):
     family = exhaustive.trees(4, rooted=rooted)
@@ -110,6 +114,7 @@ def test_a_tiny_probability_is_tested_though_it_is_pooled(tiny):
     assert not goodness_of_fit(in_turn([A, B] * 100 + [C]), law, samples=201).passed
 
 
+@pytest.mark.slow
 def test_a_nearly_certain_graph_leaves_one_cell():
     report = goodness_of_fit(lambda seed: A, {A: 1.0, B: 1e-20})
     assert (report.passed, report.cells, report.samples) == (True, 1, 100_000)
@@ -161,6 +166,7 @@ def test_too_few_samples_are_an_error_that_says_how_many_are_needed():
         goodness_of_fit(lambda seed: A, {A: 0.99, B: 0.01}, samples=100)
 
 
+@pytest.mark.slow
 def test_a_very_long_run_must_be_asked_for():
     law = {((0, v),): 1 / 25_000 for v in range(25_000)}
     with pytest.raises(ValueError, match="pass samples=1250000"):

@@ -21,6 +21,7 @@ def test_ranks_are_a_bijection(n):
     assert _batches.ranks(np.array(parent_lists(n))).tolist() == ranks
 
 
+@pytest.mark.slow
 @given(st.integers(2, 60), st.data())
 def test_a_tree_rooted_at_its_last_node_has_its_prufer_code_as_digits(n, data):
     code = data.draw(st.lists(st.integers(0, n - 1), min_size=n - 2, max_size=n - 2))

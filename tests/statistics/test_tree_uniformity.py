@@ -12,6 +12,7 @@ from pytest_randgraph.statistics import _trees, tree_uniformity
 from .oracles import free_trees, in_turn, networkx_tree, pick_from, rooted_trees
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", range(1, 8))
 def test_our_trees_pass_over_all_of_cayleys_cells(n):
     report = tree_uniformity(n)
@@ -27,6 +28,7 @@ def test_our_trees_pass_without_their_roots(n):
     assert report.cells == max(1, n ** (n - 2))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", range(3, 8))
 def test_growth_fails(n):
     assert tree_uniformity(n, "growth").p_value < 1e-100
@@ -37,6 +39,7 @@ def test_unrooted_growth_is_uneven_from_four_nodes_on():
     assert not tree_uniformity(4, "growth", rooted=False).passed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [2, 4, 7, 50])
 def test_a_fixed_root_fails_unless_roots_are_ignored(n):
     def rooted_at_zero(seed):
@@ -61,6 +64,7 @@ def test_p_values_are_uniform_over_seeds():
     assert stats.kstest(p_values, "uniform").pvalue > 0.01
 
 
+@pytest.mark.slow
 def test_the_exact_laws_together_raise_false_alarms_at_most_at_the_rate_alpha():
     reports = [tree_uniformity(12, samples=600, alpha=0.2, seed=seed) for seed in range(200)]
     assert 10 <= sum(not report.passed for report in reports) <= 50
@@ -75,6 +79,7 @@ def test_a_thousand_nodes_are_tested_by_exact_laws(rooted):
     assert not tree_uniformity(1000, "growth", rooted=rooted, samples=1000).passed
 
 
+@pytest.mark.slow
 def test_a_function_gets_all_cells_at_six_rooted_nodes():
     report = tree_uniformity(6, in_turn(rooted_trees(6) * 50))
     assert (report.cells, report.samples, report.p_value) == (7776, 388_800, 1)
@@ -94,6 +99,7 @@ def inner_nodes_in_search_order(n, seed):
     return [(new[u], new[v]) for u, v in tree.edges]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "generator", "failed"),
     [
@@ -126,10 +132,12 @@ def test_one_repeat_from_a_narrower_seed_is_no_failure():
     assert "Distinct trees: 199 in 200" in str(report)
 
 
+@pytest.mark.slow
 def test_a_batch_may_hold_a_single_tree():
     assert tree_uniformity(70_000, samples=200, rooted=False).passed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("one_in", [20, 500])
 def test_an_occasional_growth_tree_is_caught(one_in):
     def mixed(seed):
@@ -140,11 +148,13 @@ def test_an_occasional_growth_tree_is_caught(one_in):
     assert "Too often" in str(report)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "samples"), [(1, 50), (2, 50), (5, None), (100, 500)])
 def test_networkx_trees_pass(n, samples):
     assert tree_uniformity(n, networkx_tree(n), rooted=False, samples=samples).passed
 
 
+@pytest.mark.slow
 def test_networkx_rooted_trees_pass():
     assert tree_uniformity(4, lambda seed: nx.random_labeled_rooted_tree(4, seed=seed)).passed
 

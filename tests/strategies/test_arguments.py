@@ -117,6 +117,7 @@ def test_numpy_values_go_in_and_plain_ones_come_out():
     assert smallest(gs.trees_with_degrees(np.array([1, 2, 1]))).degrees() == (1, 2, 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("strategy", "sizes"),
     [

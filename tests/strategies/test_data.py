@@ -16,6 +16,7 @@ from pytest_randgraph import strategies as gs
 from .support import ORACLES, case_id, examples, is_member, multigraph, seen_while_shrinking
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ORACLES)
 def test_every_family_takes_data_and_terminals(name):
     keywords = {"degrees": [1, 3, 1, 2, 1]} if name == "trees_with_degrees" else {}
@@ -34,6 +35,7 @@ def test_every_family_takes_data_and_terminals(name):
         assert eval(repr(graph), {"Graph": Graph}) == graph
 
 
+@pytest.mark.slow
 def test_a_value_stays_with_its_node_or_edge_while_the_graph_shrinks():
     """The test fails only on three values of one large example, and only if they stay together."""
     numbers = st.integers(0, 99)
@@ -95,6 +97,7 @@ def has_negative_cycle(graph):
     return any(distances[u] + weight < distances[v] for (u, v), weight in arcs)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("values", "keywords"),
     [
@@ -119,6 +122,7 @@ def test_no_cycle_is_negative(values, keywords):
         assert sum(min(graph.weights, default=0) < 0 for graph in graphs) >= 10
 
 
+@pytest.mark.slow
 @settings(max_examples=3)
 @given(st.data())
 def test_a_strategy_without_negative_cycles_can_be_made_inside_a_test(data):
@@ -148,6 +152,7 @@ def test_most_networks_carry_some_flow():
     assert {graph.weights for graph in graphs} == {None}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("capacities", [None, st.sampled_from([1.5, 2.25, math.inf])], ids=repr)
 def test_demands_can_be_met(capacities):
     strategy = gs.flow_networks(capacities, costs=st.integers(1, 9), demands=True)

@@ -22,6 +22,7 @@ def test_examples_differ(strategy):
     assert len(shapes(examples(strategy()))) >= 85
 
 
+@pytest.mark.slow
 def test_weights_are_independent_or_tied_or_zero_or_negative():
     graphs = examples(gs.graphs(min_edges=15, weights=st.integers(-(10**6), 10**6)), 200)
     drawn = [graph.weights for graph in graphs]
@@ -31,6 +32,7 @@ def test_weights_are_independent_or_tied_or_zero_or_negative():
     assert any(min(weights) < 0 < max(weights) for weights in drawn)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("weights", "allowed"),
     [
@@ -55,6 +57,7 @@ def integers(draw):
     return draw(st.sampled_from([-2, -1, 1, 2]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("weights", "allowed"),
     [
@@ -114,6 +117,7 @@ def test_too_few_labels_that_cannot_be_counted_beforehand_are_an_error():
         examples(gs.trees(min_nodes=3, labels=st.integers().map(lambda number: number % 2)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "keywords", "extras"),
     [

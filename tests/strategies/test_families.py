@@ -60,12 +60,14 @@ def test_every_strategy_has_an_oracle():
     assert set(ORACLES) == set(gs.__all__) - {"nodes", "edges"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "keywords"), CASES + WITH_TERMINALS, ids=case_id)
 def test_no_choices_lead_out_of_the_family(name, keywords):
     for graph in islice(decoded(getattr(gs, name), shrinking=True, **keywords), 150):
         assert is_member(graph, name, **keywords), graph
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "keywords"), CASES, ids=case_id)
 def test_hypothesis_sees_only_members_while_it_shrinks(name, keywords):
     seen = seen_while_shrinking(getattr(gs, name)(**keywords))
@@ -81,6 +83,7 @@ def all_graphs(n, most_edges, directed=False, self_loops=False, parallel_edges=F
             yield Graph(n, edges, directed=directed)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "n", "keywords", "count"),
     [
@@ -126,6 +129,7 @@ def test_every_labeled_member_is_reached(name, n, keywords, count):
     assert not missing
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "n", "keywords", "count"),
     [
@@ -158,6 +162,7 @@ KINDS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS, ids=case_id)
 def test_bounds_are_refused_exactly_when_no_graph_meets_them(kind):
     shape = {key: value for key, value in kind.items() if key != "connected"}
@@ -179,6 +184,7 @@ def test_bounds_are_refused_exactly_when_no_graph_meets_them(kind):
                     gs.graphs(**keywords)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS, ids=case_id)
 def test_the_tightest_bounds_are_met(kind):
     """An exact number of edges, spread as evenly as it can be, from a tree to the full graph."""

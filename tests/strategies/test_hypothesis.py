@@ -33,6 +33,7 @@ def failure(decorator):
     return seen, "\n".join(error.value.__notes__)
 
 
+@pytest.mark.slow
 def test_a_failure_replays_from_the_database_and_from_its_printed_graph(tmp_path):
     def stored(*phases):
         database = DirectoryBasedExampleDatabase(tmp_path)
@@ -68,6 +69,7 @@ def test_from_type_draws_graphs():
     assert len(set(examples(st.from_type(Graph), 30))) > 20
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("setup", "environment"),
     [

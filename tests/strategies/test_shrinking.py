@@ -48,11 +48,13 @@ CASES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("expected", CASES)
 def test_the_result_is_smallest_and_plain(expected):
     assert repr(smallest(*CASES[expected])) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("strategy", "fails", "size"),
     [
@@ -81,11 +83,13 @@ def test_an_order_of_edges_that_matters_is_kept():
     assert graph.edges[0] > graph.edges[1]
 
 
+@pytest.mark.slow
 def test_every_run_of_an_easy_bug_ends_at_the_smallest_graph():
     """The shrinker must not wander off to larger graphs and spend its budget there."""
     assert {smallest(gs.graphs(), lambda g: g.m, seed).n for seed in range(12)} == {2}
 
 
+@pytest.mark.slow
 def test_a_fallback_graph_replaces_a_local_minimum():
     """No minor of the clique of five with a leaf is the utility graph."""
 

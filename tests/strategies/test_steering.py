@@ -11,6 +11,7 @@ from pytest_randgraph import strategies as gs
 from .support import examples, smallest
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "strategy",
     [
@@ -24,6 +25,7 @@ def test_examples_with_values_differ_in_shape(strategy):
     assert len({(g.n, frozenset(map(frozenset, g.edges))) for g in examples(strategy)}) >= 80
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("weights", [st.integers(), st.floats(-1e9, 1e9)], ids=repr)
 def test_a_wide_range_gives_zeros_beside_weights_of_both_signs(weights):
     drawn = [graph.weights for graph in examples(gs.trees(min_nodes=12, weights=weights), 200)]
