@@ -40,7 +40,7 @@ def test_graph_type_digraph(graph):
 @given(gs.graphs(parallel_edges=True, self_loops=True))
 def test_graph_type_multigraph_and_self_loops(graph):
     """graph_builder(graph_type=nx.MultiGraph, self_loops=True, connected=False)"""
-    g = nx.MultiGraph(graph.to_networkx())
+    g = graph.to_networkx(multigraph=True)
     assert g.number_of_edges() == graph.m
 
 
@@ -56,12 +56,12 @@ def test_edge_data_that_is_a_weight(graph):
     assert all(0 <= weight <= 1 for _, _, weight in graph.to_networkx().edges(data="weight"))
 
 
-@given(gs.graphs(), st.data())
-def test_node_data_and_other_edge_data(graph, data):
-    """graph_builder(node_data=attributes, edge_data=attributes, connected=False)"""
-    attributes = st.fixed_dictionaries({"color": st.sampled_from(["red", "blue"])})
+colors = {"color": st.sampled_from(["red", "blue"])}
+
+
+@given(gs.graphs(node_data=colors, edge_data=colors))
+def test_node_data_and_other_edge_data(graph):
+    """graph_builder(node_data=st.fixed_dictionaries(colors), edge_data=..., connected=False)"""
     g = graph.to_networkx()
-    for values in [*g.nodes.values(), *g.edges.values()]:
-        values.update(data.draw(attributes))
     assert len(nx.get_node_attributes(g, "color")) == graph.n
     assert len(nx.get_edge_attributes(g, "color")) == graph.m

@@ -2,11 +2,13 @@
 
 import networkx as nx
 
+from pytest_randgraph import verify
 
-def test_an_exact_solver_finds_the_clique_number(randgraph):
+
+def test_an_exact_solver_finds_a_maximum_clique(randgraph):
     graph = randgraph.planted_clique(100, 10, 0.5)
-    _, size = nx.max_weight_clique(graph.to_networkx(), weight=None)
-    assert size == 10
+    clique, _ = nx.max_weight_clique(graph.to_networkx(), weight=None)
+    verify.maximum_clique(graph, clique, optimum=10)
 
 
 def test_christofides_keeps_its_guarantee(randgraph):

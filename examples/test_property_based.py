@@ -1,4 +1,4 @@
-"""Test Dijkstra's algorithm against networkx, and see what a bug in it looks like."""
+"""Test Dijkstra's algorithm against networkx under `@given`, and see what a bug looks like."""
 
 import heapq
 
