@@ -64,7 +64,10 @@ PARSER = pytest.StashKey[pytest.Parser]()
 
 def add_options(parser: pytest.Parser) -> None:
     seed_help = "seed of the graph fixtures (default: pytest-randomly's if it is active, else 0)"
-    repeat_help = "run each test that uses a graph fixture N times, unless its marker sets repeat"
+    repeat_help = (
+        "run each test that uses random_tree, weighted_tree, regular_graph or randgraph N times, "
+        "unless its marker sets repeat"
+    )
     group = parser.getgroup("randgraph", "random graphs")
     group.addoption("--randgraph-seed", metavar="N|random", help=seed_help)
     group.addoption("--randgraph-repeat", metavar="N", type=int, help=repeat_help)

@@ -175,6 +175,8 @@ class Run:
                     self._host.note_interrupt()
                 cause = traceback.format_exception_only(error)[0].strip()
                 notes.append(f"Shrinking was interrupted, so a smaller graph may fail too: {cause}")
+                if failure.kind == TIMEOUT:
+                    notes.append(f"Hangs shrink under a shorter limit than {self._timeout:g} s.")
         if best.is_flaky:
             title = "First failing graph"
             notes.append("The test is flaky: run again on a graph that failed, it did not fail so.")
