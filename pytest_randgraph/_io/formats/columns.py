@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from itertools import chain
+from operator import itemgetter
 
 from .errors import BadFileError, advice
 from .table import Row, Table, commonest_width
@@ -47,7 +49,7 @@ def select(table: Table, has_times: bool) -> Columns:
     for row, line in zip(table.rows, table.lines, strict=True):
         if not least <= len(row) <= width:
             raise BadFileError(_wrong_width(table, row, least, bool(weight)), line)
-    ends = [end for row in table.rows for end in (row[source], row[target])]
+    ends = list(chain.from_iterable(map(itemgetter(source, target), table.rows)))
     return Columns(table.lines, ends, [row[weight[0]] for row in table.rows] if weight else None)
 
 

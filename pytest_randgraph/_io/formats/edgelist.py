@@ -65,7 +65,7 @@ def decode(
     if note is not None:
         return _noted_graph(note, found, weights, directed, nodes)
 
-    if nodes is None and not counted and _has_gaps(set(found.ends), counts.n):
+    if nodes is None and not counted and counts.n and _has_gaps(set(found.ends), counts.n):
         nodes = "names"
     edges, n, labels = _edges(found, nodes, counts, konect)
     if counts.m not in (None, len(edges)) and counts.m != len(pairs.merge_mirrored(edges, None)[0]):
@@ -106,9 +106,9 @@ def _noted_graph(
     return note.graph(note.n, edges, weights)
 
 
-def _has_gaps(ids: set[str], n: int | None) -> bool:
+def _has_gaps(ids: set[str], n: int) -> bool:
     """Whether `n` nodes have numbers that run past `n`, as in many of SNAP's files."""
-    is_counted = len(ids) == n != 0 and all(map(str.isdecimal, ids))
+    is_counted = len(ids) == n and all(map(str.isdecimal, ids))
     return is_counted and max(map(float, ids)) >= len(ids) + ("0" not in ids)
 
 

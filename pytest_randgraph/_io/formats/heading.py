@@ -61,6 +61,8 @@ def _drop_lone_counts(table: Table, header: bool | None) -> Counts | None:
 def _through_named_header(table: Table, header: bool | None) -> int:
     """The number of rows up to and with one that says "source target" or the like, or 0."""
     for place, row in enumerate(table.rows[:MOST_HEADING_ROWS]):
+        if columns.named_ends(row) is None:  # Spares a large file the copies below.
+            continue
         above, below = table.rows[:place], table.rows[place + 1 :]
         ends = columns.heads(row, below, table.separator)
         if ends is None or not _are_titles(above, len(row)):

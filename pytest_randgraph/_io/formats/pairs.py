@@ -19,10 +19,10 @@ def _keys(edges: Edges) -> tuple[Edges, Edges]:
 def first_reversed(edges: Edges) -> int | None:
     """Return the place of the first edge whose reverse is there too. Loops don't count."""
     forward, backward = _keys(edges)
-    both = np.intersect1d(forward[forward < backward], backward[forward > backward])
-    if not len(both):
-        return None
-    return int(np.isin(np.minimum(forward, backward), both).argmax())
+    known = np.append(np.sort(forward), -1)  # The last is what a key above all the others meets.
+    has_reverse = known[np.searchsorted(known[:-1], backward)] == backward
+    places = np.flatnonzero(has_reverse & (forward != backward))
+    return int(places[0]) if len(places) else None
 
 
 def merge_mirrored(

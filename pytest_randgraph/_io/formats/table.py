@@ -47,8 +47,8 @@ class Table:
 
 def commonest_width(rows: list[Row]) -> int:
     """The number of cells that most rows have, and at least two. The first row breaks a tie."""
-    widths = Counter(len(row) for row in rows if len(row) > 1)
-    return max(widths, key=widths.__getitem__, default=2)
+    widths = Counter(map(len, rows))
+    return max((width for width in widths if width > 1), key=widths.__getitem__, default=2)
 
 
 def split(text: str, stated: str | None, named: bool) -> Table:
@@ -59,9 +59,11 @@ def split(text: str, stated: str | None, named: bool) -> Table:
     marked: dict[int, str] = {}
     numbered = enumerate(lines, 1)
     for number, line in numbered:
-        if _COMMENT.match(line):
+        is_plain = line[:1].isalnum()  # Nearly every line is, and skips the two slower tests.
+        if not is_plain and _COMMENT.match(line):
             marked[number] = line.strip()
-        elif line.strip().strip(',; \t"'):  # A spreadsheet saves an empty row as its separators.
+        # A spreadsheet saves an empty row as its separators.
+        elif is_plain or line.strip().strip(',; \t"'):
             if "#" in line:
                 line = _without_trailing_comment(line, table)
             rows[number] = cells(line, table.separator, number, numbered)
@@ -114,19 +116,8 @@ def cells(
     line: str, separator: str, number: int, rest: Iterator[tuple[int, str]] | None = None
 ) -> Row:
     """Split the row that starts on `line`. A quoted line break takes more lines from `rest`."""
-
-    def lines() -> Iterator[str]:
-        yield line.strip().replace("\t", " ") if separator == " " else line
-        if rest is not None:
-            yield from (more for _, more in rest)
-            raise BadFileError("a quote opens in this row, and never closes", number)
-
     if '"' in line:
-        ended = (f"{part}\n" for part in lines())
-        try:
-            parts = next(csv.reader(ended, delimiter=separator, skipinitialspace=True))
-        except csv.Error as error:
-            raise BadFileError(f"the row cannot be split into cells: {error}", number) from None
+        parts = _quoted_cells(line, separator, number, rest)
     elif separator == " ":
         return tuple(line.split())
     else:
@@ -135,6 +126,22 @@ def cells(
     while parts and not parts[-1]:
         parts.pop()
     return tuple(parts) or ("",)
+
+
+def _quoted_cells(
+    line: str, separator: str, number: int, rest: Iterator[tuple[int, str]] | None
+) -> list[str]:
+    def lines() -> Iterator[str]:
+        yield line.strip().replace("\t", " ") if separator == " " else line
+        if rest is not None:
+            yield from (more for _, more in rest)
+            raise BadFileError("a quote opens in this row, and never closes", number)
+
+    ended = (f"{part}\n" for part in lines())
+    try:
+        return next(csv.reader(ended, delimiter=separator, skipinitialspace=True))
+    except csv.Error as error:
+        raise BadFileError(f"the row cannot be split into cells: {error}", number) from None
 
 
 def _without_trailing_comment(line: str, table: Table) -> str:
