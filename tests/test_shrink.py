@@ -40,11 +40,13 @@ def test_a_non_planar_graph_comes_back_as_a_kuratowski_graph(seed):
     )
 
 
+@pytest.mark.slow
 def test_a_long_odd_cycle_is_contracted_to_a_triangle():
     cycle = generators.regular(1_001, 2, connected=True, seed=0)
     assert size(shrink(cycle, lambda g: not nx.is_bipartite(g.to_networkx()))) == (3, 3)
 
 
+@pytest.mark.slow
 def test_a_failure_that_needs_regularity_shrinks_too():
     graph = generators.regular(100, 3, seed=0)
     assert size(shrink(graph, lambda g: set(g.degrees()) == {3} and g.n > 4)) == (6, 9)
@@ -194,6 +196,7 @@ def test_data_stay_with_their_nodes_and_edges():
     )
 
 
+@pytest.mark.slow
 def test_the_terminals_stay_and_stay_apart():
     def are_far_apart(g):
         return nx.single_source_shortest_path_length(g.to_networkx(), g.source).get(g.target, 0) > 2

@@ -129,6 +129,7 @@ def test_a_fault_of_the_judge_is_not_the_programs(refused, flag, jobs):
     assert "status 3" in message and "  broken" in message and not os.listdir()
 
 
+@pytest.mark.slow
 def test_a_fault_of_the_reference_while_shrinking_does_not_lose_the_failure(run):
     reference = sh('read n m; [ ! -e failed ] || [ "$n" -ge 3 ]')
     solution = from_size(3, "touch failed; exit 1")
@@ -142,6 +143,7 @@ def test_a_flaky_failure_keeps_its_input(run):
     assert smallest() == Path("once").read_text()
 
 
+@pytest.mark.slow
 def test_the_layout_turns_on_terminals_and_names_columns(run):
     layout = r"'{n} {source} {target}\n{cost}\n{edges}'"
     values = "--node-data cost 4 4 --edge-data a -1.0e1 -1e1 --edge-data b 8 8 --weights -3 -3"
@@ -232,6 +234,7 @@ def test_a_command_without_its_quotes(refused, words):
     assert "quotes" not in refused("stress true --agianst true")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ends", ["1 1.0e9", "1.0 1e9", "1e-3 1"])
 def test_bounds_that_are_clearly_floats(run, ends):
     assert run(f"stress false --family trees --min-nodes 2 --weights {ends}").status == 1
@@ -260,6 +263,7 @@ def test_extremes_fills_columns_of_data(run):
     assert re.search(r"\n1 2 3 0\.[5-9]\d*\n$", Path("first").read_text())
 
 
+@pytest.mark.slow
 def test_extremes_shrinks_columns_of_data(run):
     script = sh('read n; read a; read b; [ -e first ] || echo "$a,$b" > first; [ "$n" -lt 3 ]')
     assert run(f"stress {script} {COLUMNS} --family trees --extremes 60").status == 1

@@ -33,6 +33,7 @@ def test_dag_follows_its_law():
     assert_law(lambda seed: arcs(dag(4, 0.6, seed=seed)), law, 5000)
 
 
+@pytest.mark.slow
 def test_bipartite_tosses_a_coin_for_each_pair():
     across = list(itertools.product([0, 1], [2, 3, 4]))
     law = {key(kept): chance for kept, chance in coin_law(across, Fraction(2, 5)).items()}
@@ -44,6 +45,7 @@ def test_tournament_is_uniform():
     assert_law(lambda seed: arcs(tournament(4, seed=seed)), [tuple(sorted(c)) for c in choices])
 
 
+@pytest.mark.slow
 @given(sizes, probabilities, seeds)
 def test_dag_has_no_cycle(n, p, seed):
     graph = dag(n, p, seed=seed)
@@ -53,6 +55,7 @@ def test_dag_has_no_cycle(n, p, seed):
         assert graph.m == round(p) * len(pairs(n))
 
 
+@pytest.mark.slow
 @given(sizes, sizes, probabilities, seeds)
 def test_bipartite_edges_cross_from_the_left_side(left, right, p, seed):
     graph = bipartite(left, right, p, seed=seed)

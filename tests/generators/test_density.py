@@ -72,6 +72,7 @@ def test_scans_follow_their_laws_before_renumbering(monkeypatch, name, case):
     assert_reference_law(draw, case)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("p", [0.04, 0.7])
 def test_capped_scan_agrees_with_a_scan_of_all_pairs(p):
     n, cap, rng = 40, 3, np.random.default_rng(0)
@@ -156,6 +157,7 @@ def test_gnp_is_simple(n, p, directed, seed):
         assert graph.m == round(p) * len(pairs(n)) * (1 + directed)
 
 
+@pytest.mark.slow
 @given(sizes, probabilities, st.booleans(), st.data())
 def test_gnp_keeps_a_cap(n, p, connected, data):
     cap = data.draw(st.integers(min(n - 1, 2) if connected else 0, n + 1))
@@ -163,6 +165,7 @@ def test_gnp_keeps_a_cap(n, p, connected, data):
     assert checked_degrees(graph, n, connected=connected).max() <= cap
 
 
+@pytest.mark.slow
 @given(sizes, probabilities, st.booleans(), st.data())
 def test_gnp_keeps_a_minimum_degree(n, p, connected, data):
     least = data.draw(st.integers(0, n - 1))
@@ -201,6 +204,7 @@ def test_a_cap_of_two_scales(p, connected):
     assert checked_degrees(graph, 100_000, connected=connected).max() <= 2
 
 
+@pytest.mark.slow
 def test_other_constraints_scale():
     n = 100_000
     for graph, least in [

@@ -86,6 +86,7 @@ def test_the_two_proposals_are_mixed_in_the_right_ratio():
     assert p_value(largest, law_of_the_largest(n, components)) > ALPHA
 
 
+@pytest.mark.slow
 @given(
     st.integers(1, 300).flatmap(lambda n: st.tuples(st.just(n), st.integers(1, n))), st.integers(0)
 )

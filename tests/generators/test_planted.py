@@ -92,6 +92,7 @@ def optimum(graph):
     return lengths(graph.to_numpy(), np.argsort(graph.node_data["position"]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", range(3, 10))
 def test_the_planted_tour_is_the_only_shortest(n):
     tours = np.array([(0, *rest) for rest in itertools.permutations(range(1, n))])

@@ -72,6 +72,7 @@ def test_connected_2_regular_is_a_uniform_cycle(method):
     )
 
 
+@pytest.mark.slow
 def test_connected_conditions_the_law():
     law = {
         shape(8, edges): chance
@@ -84,6 +85,7 @@ def test_connected_conditions_the_law():
     )
 
 
+@pytest.mark.slow
 @given(st.integers(1, 12).flatmap(lambda n: st.tuples(st.just(n), st.permutations(pairs(n)))))
 def test_is_connected_agrees_with_networkx(case):
     n, edges = case
@@ -115,6 +117,7 @@ def test_auto_is_close_to_uniform_elsewhere(monkeypatch, mixed):
     assert_same_law(exact, [triangles(16, regular(16, 7, seed=seed).edges) for seed in range(600)])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("inside", "outside"),
     [
@@ -209,6 +212,7 @@ def test_near_regular_is_numbered_uniformly():
     assert_law(lambda seed: free(near_regular(5, 3, seed=seed)), family)
 
 
+@pytest.mark.slow
 @given(st.integers(1, 150), st.data())
 def test_near_regular_has_one_node_short(half, data):
     n, degree = 2 * half + 1, 2 * data.draw(st.integers(0, half - 1)) + 1
@@ -225,6 +229,7 @@ def test_every_small_size_is_regular(method, connected):
             assert set(checked_degrees(graph, n, connected=connected)) == {degree}
 
 
+@pytest.mark.slow
 @given(st.integers(19, 120), st.sampled_from(["auto", "balanced", "greedy"]), st.data())
 def test_larger_sizes_are_regular(n, method, data):
     degree = data.draw(st.integers(2, n - 1))

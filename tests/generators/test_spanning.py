@@ -77,6 +77,7 @@ def test_growth_finds_a_tree_exactly_when_there_is_one(entries, cap, seed):
             generators.spanning_tree(entries, max_degree=cap, seed=seed)
 
 
+@pytest.mark.slow
 def test_rollback_skips_the_choices_that_did_not_matter():
     # Each node of a clique has two leaves, so the clique itself must be crossed by a path.
     graph = nx.complete_graph(30)
@@ -92,6 +93,7 @@ def test_a_cut_node_proves_that_there_is_no_tree():
         generators.spanning_tree(nx.to_numpy_array(nx.windmill_graph(4, 30)), max_degree=3)
 
 
+@pytest.mark.slow
 def test_a_hard_search_gives_up():
     matrix = nx.to_numpy_array(nx.complete_bipartite_graph(10, 12))  # No path covers it.
     with pytest.raises(ValueError, match=r"max_degree=2: gave up after \d+ rollbacks"):

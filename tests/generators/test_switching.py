@@ -109,6 +109,7 @@ def test_switching_agrees_with_plain_rejection():
     )
 
 
+@pytest.mark.slow
 def test_switching_leaves_the_orientation_fair():
     # Each of a node's two edges starts at it with probability 1/2.
     starts = [np.bincount(edges[:, 0], minlength=14)[0] for edges in switched(14, 2, 2000)]

@@ -142,6 +142,7 @@ def test_capped_growth_tree_law(n, cap, name, outcome):
     )
 
 
+@pytest.mark.slow
 def test_the_fit_tells_growth_from_uniform():
     grown = (rooted(generators.tree(4, method="growth", seed=seed)) for seed in range(2000))
     assert p_value(grown, rooted_trees(4)) < 1e-20

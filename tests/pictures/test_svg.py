@@ -112,6 +112,7 @@ def test_any_graph_is_drawn_faithfully(graph):
     Picture(graph).assert_faithful()
 
 
+@pytest.mark.slow
 def test_every_small_graph_is_drawn_with_no_edge_through_a_node():
     for graph in [*exhaustive.graphs(5, labeled=False), *exhaustive.dags(4, labeled=False)]:
         picture = Picture(graph)

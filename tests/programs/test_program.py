@@ -205,6 +205,7 @@ def test_a_program_that_cannot_start(command, contents, mode, words):
     assert "\n" not in str(error.value)
 
 
+@pytest.mark.slow
 def test_it_does_not_import_hypothesis():
     code = "import sys; from pytest_randgraph import Program; sys.exit('hypothesis' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

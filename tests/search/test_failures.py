@@ -39,6 +39,7 @@ def test_the_last_call_is_on_the_smallest_graph_and_its_exception_is_raised():
     assert str(error).startswith(repr(TRIANGLE))
 
 
+@pytest.mark.slow
 def test_weights_data_and_labels_get_plain():
     strategy = gs.graphs(
         weights=st.integers(1, 10**6),
@@ -286,6 +287,7 @@ def test_an_error_in_where_does_not_hide_a_failure():
     assert "ZeroDivisionError" in caught.value.__notes__[1]
 
 
+@pytest.mark.slow
 def test_a_path_is_shortened_with_its_length_kept():
     def test(graph):
         lengths = nx.single_source_dijkstra_path_length(graph.to_networkx(), graph.source)

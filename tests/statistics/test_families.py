@@ -32,6 +32,7 @@ def test_networkx_regular_graphs_fail_for_too_many_pairs_of_triangles():
         assert not nx.is_connected(eval(line[line.index("Graph") :]).to_networkx())
 
 
+@pytest.mark.slow
 def test_igraph_regular_graphs_fail():
     igraph.set_random_number_generator(random.Random(0))
     try:

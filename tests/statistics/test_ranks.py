@@ -13,6 +13,7 @@ from pytest_randgraph.statistics import _batches, rank_tree, unrank_tree
 from .oracles import parent_lists, reaches_one_root, rooted_trees, tree_of
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", range(1, 7))
 def test_ranks_are_a_bijection(n):
     ranks = [rank_tree(tree) for tree in rooted_trees(n)]
@@ -78,6 +79,7 @@ def test_unrank_refuses_bad_arguments(n, rank, error, message):
         unrank_tree(n, rank)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", range(1, 6))
 def test_batches_tell_trees_from_all_other_rows(n):
     rows = list(product([*range(-2, n + 1), 256], repeat=n))

@@ -143,6 +143,7 @@ def test_seeds_are_distinct_small_ints_that_depend_only_on_the_seed():
     assert not set(seeds_given(50, seed=1) + seeds_given(50, seed=2**80)) & set(seeds)
 
 
+@pytest.mark.slow
 def test_no_optional_library_is_imported():
     script = (
         "import sys; from pytest_randgraph import statistics as s;"

@@ -21,6 +21,7 @@ def test_our_trees_pass_over_all_of_cayleys_cells(n):
     assert report.samples >= 50 * report.cells
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", range(1, 8))
 def test_our_trees_pass_without_their_roots(n):
     report = tree_uniformity(n, rooted=False)
@@ -59,6 +60,7 @@ def test_statistic_and_p_value_are_scipys():
     assert (report.statistic, report.p_value) == pytest.approx(tuple(stats.chisquare(counts)))
 
 
+@pytest.mark.slow
 def test_p_values_are_uniform_over_seeds():
     p_values = [tree_uniformity(4, samples=3200, seed=seed).p_value for seed in range(400)]
     assert stats.kstest(p_values, "uniform").pvalue > 0.01
@@ -71,6 +73,7 @@ def test_the_exact_laws_together_raise_false_alarms_at_most_at_the_rate_alpha():
     assert all(report.p_value >= 0.2 for report in reports if report.passed)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rooted", [True, False])
 def test_a_thousand_nodes_are_tested_by_exact_laws(rooted):
     report = tree_uniformity(1000, rooted=rooted, samples=1000)
@@ -115,6 +118,7 @@ def test_numbers_that_follow_the_shape_fail(n, generator, failed):
     assert any(failed in line and line.endswith("FAILED") for line in str(report).splitlines())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rooted", [True, False])
 def test_a_generator_of_few_trees_fails_at_any_size(rooted):
     def few(seed):
@@ -159,6 +163,7 @@ def test_networkx_rooted_trees_pass():
     assert tree_uniformity(4, lambda seed: nx.random_labeled_rooted_tree(4, seed=seed)).passed
 
 
+@pytest.mark.slow
 def test_igraph_trees_pass():
     igraph.set_random_number_generator(random.Random(0))
     try:

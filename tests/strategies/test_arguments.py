@@ -100,6 +100,7 @@ def test_bounds_are_keyword_only(name):
         getattr(gs, name)([1, 1], 5, 5, 5)
 
 
+@pytest.mark.slow
 def test_numpy_values_go_in_and_plain_ones_come_out():
     three = np.int64(3)
     strategy = gs.graphs(

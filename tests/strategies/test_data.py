@@ -65,6 +65,7 @@ def test_data_are_plain_values():
         assert {type(size) for size in graph.node_data["size"]} == {int}
 
 
+@pytest.mark.slow
 def test_data_are_independent_or_tied():
     graphs = examples(gs.trees(min_nodes=12, node_data={"key": st.integers(0, 10**9)}))
     distinct = [len(set(graph.node_data["key"])) for graph in graphs]
@@ -72,6 +73,7 @@ def test_data_are_independent_or_tied():
     assert sum(2 <= count <= 6 for count in distinct) >= 8
 
 
+@pytest.mark.slow
 def test_many_columns_on_a_large_graph_pass_the_health_checks():
     columns = dict.fromkeys("abcd", st.floats())
     strategy = gs.trees(min_nodes=400, weights=st.floats(), node_data=columns, edge_data=columns)
@@ -130,6 +132,7 @@ def test_a_strategy_without_negative_cycles_can_be_made_inside_a_test(data):
     assert not has_negative_cycle(data.draw(gs.graphs(weights=weights, negative_cycles=False)))
 
 
+@pytest.mark.slow
 def test_every_edge_joins_the_two_sides():
     strategy = gs.bipartite_graphs(sides=True, labels=st.integers())
     graphs = examples(strategy, 40) + seen_while_shrinking(strategy)
@@ -144,6 +147,7 @@ def flow_value(graph):
     return nx.maximum_flow_value(graph.to_networkx(), graph.source, graph.target)
 
 
+@pytest.mark.slow
 def test_most_networks_carry_some_flow():
     graphs = examples(gs.flow_networks())
     assert 80 <= sum(flow_value(graph) > 0 for graph in graphs) < 100

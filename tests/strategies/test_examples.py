@@ -72,6 +72,7 @@ def test_no_zero_is_made_up(weights, allowed):
         assert all(map(allowed, graph.weights))
 
 
+@pytest.mark.slow
 def test_hard_shapes_come_within_a_few_hundred_examples():
     graphs = [nx.Graph(multigraph(graph)) for graph in examples(gs.graphs(), 300)]
     large = [g for g in graphs if len(g) >= 8]
@@ -112,6 +113,7 @@ def test_just_enough_labels_are_all_used():
         assert sorted(graph.labels) == list(range(30))
 
 
+@pytest.mark.slow
 def test_too_few_labels_that_cannot_be_counted_beforehand_are_an_error():
     with pytest.raises((FailedHealthCheck, Unsatisfiable)):
         examples(gs.trees(min_nodes=3, labels=st.integers().map(lambda number: number % 2)))

@@ -77,6 +77,7 @@ def test_the_result_is_the_smallest_within_the_bounds(strategy, fails, size):
     assert (graph.n, graph.m) == size
 
 
+@pytest.mark.slow
 def test_an_order_of_edges_that_matters_is_kept():
     graph = smallest(gs.dags(), lambda g: list(g.edges) != sorted(g.edges))
     assert (graph.n, graph.m) == (3, 2)

@@ -46,6 +46,7 @@ def test_no_example_is_lost_to_a_filter_that_refuses_zero():
     assert sum(case["status"] == "invalid" for case in cases[15:]) == 0
 
 
+@pytest.mark.slow
 def test_two_nodes_are_glued_where_no_cut_helps():
     """Two cycles that are apart stay apart under any cut. Two that share a node are smaller."""
 
