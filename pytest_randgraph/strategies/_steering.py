@@ -8,7 +8,7 @@ without it.
 """
 
 from functools import partial
-from operator import eq, itemgetter
+from operator import eq, itemgetter, lt
 from typing import Any, NamedTuple, TypeVar
 
 from hypothesis import strategies as st
@@ -69,6 +69,8 @@ def zeros(numbers: st.SearchStrategy[Any]) -> st.SearchStrategy[list[Any]]:
     done so if two filters that contradict each other leave a strategy that is known to be empty.
     Should the user's own filter refuse the zero, a unique list just stays empty.
     """
+    if numbers.filter(partial(lt, 0)).is_empty:
+        return st.just([])  # It may end at -0.0, which Hypothesis 6.175 would rewrite to 0.0.
     zero = numbers.filter(partial(eq, 0))
     if zero.is_empty or not zero.filter(partial(eq, 1)).is_empty:
         return st.just([])
