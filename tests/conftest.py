@@ -1,3 +1,4 @@
+import gc
 import importlib
 import pkgutil
 
@@ -29,3 +30,8 @@ def pytest_collection_modifyitems(config, items):
     for item in items:
         if item.path.is_relative_to(config.rootpath / "examples"):
             item.add_marker("slow")
+
+
+def pytest_collection_finish():
+    """Each inner run of pytest ends in garbage collections, which need not scan all our tests."""
+    gc.freeze()
