@@ -38,7 +38,11 @@ _FORMATS = {
     "Matrix Market": (
         ".mtx",
         r"(?i)^%+ ?matrixmarket",
-        _via("networkx.DiGraph(scipy.io.mmread(text))", "io, networkx, scipy.io", _MARKET),
+        _via(
+            "networkx.DiGraph(scipy.io.mmread(text, spmatrix=False))",
+            "io, networkx, scipy.io",
+            _MARKET,
+        ),
     ),
     "Pajek": (".net .paj", r"(?im)^ ?\*vertices\s+\d", _via("networkx.read_pajek(PATH)")),
     "TSPLIB": (
