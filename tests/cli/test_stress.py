@@ -91,7 +91,7 @@ def test_an_endless_loop(run, built):
     [
         ("echo oops >&2; exit 7", "exited with status 7"),
         (r"printf '\377'", "printed bytes that are not text"),
-        pytest.param("exec cat /dev/zero", "flooded its output", marks=pytest.mark.slow),
+        ("exec cat /dev/zero", "flooded its output"),
     ],
 )
 def test_the_report_says_what_happened(run, action, words):
