@@ -52,8 +52,9 @@ PUBLIC_NAMES = {
         strong_components topological_order tour transitive_reduction""",
 }
 GRAPH_MEMBERS = """adjacency degrees directed draw edge_array edge_data edge_list edges
-    from_networkx label labels m n neighbors node_data nodes parents renumbered replace root source
-    target to_igraph to_networkx to_numpy to_rustworkx to_scipy weights"""
+    from_networkx label labels m n neighbors node_data nodes parents reachable_from renumbered
+    replace reversed root source target to_igraph to_networkx to_numpy to_rustworkx to_scipy
+    topological_order weights"""
 
 
 def sources():

@@ -244,3 +244,39 @@ def test_a_missing_library_says_what_to_install(module, monkeypatch):
     package = module.partition(".")[0]
     with pytest.raises(ImportError, match=f"pip install {package}"):
         getattr(Graph(1, []), f"to_{package}")()
+
+
+@given(graphs(weights=st.integers()))
+def test_reachability_order_and_reverse_agree_with_networkx(graph):
+    g = nx.empty_graph(graph.n, nx.MultiDiGraph if graph.directed else nx.MultiGraph)
+    g.add_edges_from(graph.edges)
+    for v in graph.nodes:
+        assert graph.reachable_from(v) == frozenset({v, *nx.descendants(g, v)})
+    if nx.is_directed_acyclic_graph(g):
+        assert list(graph.topological_order()) in list(nx.all_topological_sorts(g))
+    else:
+        with pytest.raises(ValueError, match="has a cycle" if graph.directed else "directed=False"):
+            graph.topological_order()
+    if graph.directed:
+        assert nx.utils.graphs_equal(graph.reversed().to_networkx(), graph.to_networkx().reverse())
+    else:
+        assert graph.reversed().edges == graph.edges
+
+
+@pytest.mark.parametrize("form", [list, np.array])
+def test_reversing_changes_only_the_direction(form):
+    rest = {"weights": [1, 2, 3], "labels": "abc", "root": 1, "source": 0, "target": 2}
+    rest |= {"node_data": {"size": [4, 5, 6]}, "edge_data": {"color": "rgb"}, "directed": True}
+    graph = Graph(3, form([(0, 1), (2, 2), (1, 2)]), **rest)
+    assert repr(graph.reversed()) == repr(Graph(3, [(1, 0), (2, 2), (2, 1)], **rest))
+
+
+def test_a_reversed_graph_does_not_print_as_the_call_that_made_the_original():
+    dag = generators.dag(40, 0.5, seed=0)
+    assert evaluate(repr(dag.reversed())) == dag.reversed() != dag
+
+
+@pytest.mark.parametrize("v", [-1, 2, "a", None, 0.5])
+def test_reachable_from_takes_only_the_number_of_a_node(v):
+    with pytest.raises((TypeError, ValueError), match=f"v={v!r}: must"):
+        Graph(2, [(0, 1)], labels="ab").reachable_from(v)

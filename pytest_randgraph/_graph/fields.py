@@ -81,7 +81,7 @@ def edges(values: Any, n: int) -> tuple[Edge, ...] | NDArray[int64]:
     if is_numpy(values, "ndarray"):
         is_pairs = values.dtype.kind in "iu" and values.shape[1:] == (2,)
         if is_pairs and values.size and values.min() >= 0 and values.max() < n:
-            copy: NDArray[int64] = sys.modules["numpy"].array(values, "int64")
+            copy: NDArray[int64] = sys.modules["numpy"].array(values, "int64", order="C")
             return copy
         values = values.tolist()  # The loop below finds the faulty row.
     if isinstance(values, Mapping) and not isinstance(values, Set):

@@ -7,7 +7,16 @@ from itertools import chain
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
-from .._util import MAX_NODES, Edge, breadth_first, flag, integer, neighbor_lists, shown
+from .._util import (
+    MAX_NODES,
+    Edge,
+    breadth_first,
+    flag,
+    integer,
+    neighbor_lists,
+    shown,
+    topological_order,
+)
 from . import equality, exports, fields
 from .edit import Edit
 from .fields import Columns
@@ -247,10 +256,43 @@ class Graph:
             >>> Graph(3, [(1, 2), (0, 1)]).neighbors(1)
             (2, 0)
         """
-        v = fields.node("v", v, self._n)
+        return tuple(self._neighbor_lists()[fields.node("v", v, self._n)])
+
+    def _neighbor_lists(self) -> list[list[int]]:
         if self._neighbors is None:
             self._neighbors = neighbor_lists(self._n, self.edges, self._directed)
-        return tuple(self._neighbors[v])
+        return self._neighbors
+
+    def reachable_from(self, v: int) -> frozenset[int]:
+        """The nodes that a path from `v` leads to, and `v` itself. Arcs are followed forward.
+
+        Args:
+            v: The number of a node. The result holds numbers too, never labels.
+
+        Examples:
+            >>> Graph(3, [(0, 1), (1, 2)], directed=True).reachable_from(1)
+            frozenset({1, 2})
+        """
+        return frozenset(breadth_first(self._neighbor_lists(), [fields.node("v", v, self._n)]))
+
+    def topological_order(self) -> tuple[int, ...]:
+        """The node numbers, in an order in which every arc points forward.
+
+        A DAG may have many such orders, so judge your own with `verify.topological_order`.
+
+        Raises:
+            ValueError: The graph is undirected, or has a cycle. A loop is a cycle.
+
+        Examples:
+            >>> Graph(3, [(2, 0), (0, 1)], directed=True).topological_order()
+            (2, 0, 1)
+        """
+        if not self._directed:
+            raise ValueError("directed=False: topological_order() needs a directed graph")
+        order = topological_order(self._n, self.edges)
+        if order is None:
+            raise ValueError("topological_order() needs a DAG, and this graph has a cycle")
+        return tuple(order)
 
     def parents(self) -> tuple[int | None, ...]:
         """The number of each node's parent in a rooted tree. The root's is `None`.
@@ -317,6 +359,21 @@ class Graph:
         """
         number = fields.permutation("new", new, self._n)
         return edited(self, edit_of(self).with_nodes(sorted(self.nodes, key=number.__getitem__)))
+
+    def reversed(self) -> Graph:
+        """A copy with every arc turned around. An undirected graph is its own reverse.
+
+        Each arc keeps its index, weight and data. The root, the source and the target stay too.
+
+        Examples:
+            >>> Graph(3, [(0, 1), (1, 2)], weights=[5, 7], directed=True).reversed()
+            Graph(3, [(1, 0), (2, 1)], weights=[5, 7], directed=True)
+        """
+        if not self._directed:
+            return self
+        if self._array is not None:
+            return self.replace(edges=self._array[:, ::-1])
+        return self.replace(edges=[(v, u) for u, v in self.edges])
 
     adjacency = exports.adjacency
     edge_list = exports.edge_list
