@@ -12,6 +12,15 @@ from .shapes.mix import directed_shape
 from .shapes.parts import thinned
 
 
+def with_repeats(rng: Random, arcs: list[Edge], bounds: Bounds) -> list[Edge]:
+    """`arcs`, and further copies of none, a few or many of them if the bounds allow that."""
+    if bounds.parallel_edges:
+        share, repeats = rng.choice([0, 0.15, 0.5]), arcs
+        while repeats := thinned(rng, repeats, share):
+            arcs = arcs + repeats
+    return arcs
+
+
 class Networks(Family):
     """All digraphs, but with shapes in which node 0 mostly reaches every node."""
 
@@ -20,6 +29,7 @@ class Networks(Family):
             return super().shape(rng, n)
         arcs = forward(rng, n, directed_shape(rng, n))
         arcs += [(v, u) for u, v in thinned(rng, arcs, rng.choice([0, 0, 0.15, 0.4, 1]))]
+        arcs = with_repeats(rng, arcs, self.bounds)
         return repair(n, arcs, replace(self.bounds, connected="reachable"), rng)
 
 

@@ -1,14 +1,16 @@
 """DAGs, tournaments and bipartite graphs."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, combinations, islice, pairwise
+from itertools import accumulate, chain, combinations, islice, pairwise
 from random import Random
 
 from .. import exhaustive
 from .._util import DisjointSets, Edge, components, topological_order
 from .base import Family, forward
 from .bounds import UNBOUNDED, Bounds
+from .directed import with_repeats
 from .orders import move_to_front
 from .repair import Draft
 from .shapes.mix import DENSE_NODES, any_shape, directed_shape
@@ -29,15 +31,17 @@ class Dags(Family):
 
     def edge_counts(self, n: int) -> range:
         counts = super().edge_counts(n)
-        if self.bounds.parallel_edges:
-            return counts
+        # The i-th node of a topological order has only i nodes to take its arcs from.
         cap = min(self.max_in_degree, n)
-        return range(counts.start, min(counts.stop, cap * n - cap * (cap + 1) // 2 + 1))
+        most = cap * n - cap * (cap + 1) // 2
+        if self.bounds.parallel_edges:
+            most = self.max_in_degree * max(n - 1, 0)
+        return range(counts.start, min(counts.stop, most + 1))
 
     def shape(self, rng: Random, n: int) -> list[Edge]:
         if 0 < n <= 5 and rng.random() < 0.6:
-            return small_class(rng, n, "dags")
-        arcs = forward(rng, n, directed_shape(rng, n))
+            return with_repeats(rng, small_class(rng, n, "dags"), self.bounds)
+        arcs = with_repeats(rng, forward(rng, n, directed_shape(rng, n)), self.bounds)
         if len(arcs) > self.bounds.max_edges or self.max_in_degree < n:
             rng.shuffle(arcs)
         return [(v, u) for u, v in arcs] if rng.random() < 0.2 else arcs
@@ -63,19 +67,22 @@ class Dags(Family):
                 source = next(v for v in part if not entering[v] and admit(v))
                 arcs.append((before[-1], source))
             draft.span(arcs)
-        draft.offer(arcs)
+        if draft.edges and self.bounds.parallel_edges:
+            # The draft would take the arcs that connect it a second time.
+            draft.offer((Counter(arcs) - Counter(draft.edges)).elements())
+        else:
+            draft.offer(arcs)
         missing = self.bounds.min_edges - len(draft.edges)
         if missing > 0:
             # Nothing was dropped for `max_edges`, so `entering` still counts these arcs.
             order, taken = topological_order(n, arcs) or [], set(arcs)
-            free = (
-                (order[place - step], order[place])
-                for step in range(1, n)
-                for place in range(step, n)
+            pointing_forward = (
+                (order[i - step], order[i]) for step in range(1, n) for i in range(step, n)
             )
-            draft.offer(
-                islice((arc for arc in free if arc not in taken and admit(arc[1])), missing)
-            )
+            new = (arc for arc in pointing_forward if arc not in taken)
+            rounds = missing if self.bounds.parallel_edges else 0
+            repeats = (arc for _ in range(rounds) for arc in pairwise(order))
+            draft.offer(islice((arc for arc in chain(new, repeats) if admit(arc[1])), missing))
         return draft.edges
 
     def _acyclic(self, n: int, pairs: list[Edge]) -> list[Edge]:

@@ -30,6 +30,7 @@ def flow_networks(
     *,
     min_nodes: int | None = None,
     max_nodes: int | None = None,
+    parallel_edges: bool = False,
     labels: Labels = None,
     node_data: Data | None = None,
     edge_data: Data | None = None,
@@ -49,6 +50,7 @@ def flow_networks(
             capacities meets. A negative demand is a supply.
         min_nodes: The fewest nodes. By default 2.
         max_nodes: The most nodes. By default 12, or 6 more than the least size if that is larger.
+        parallel_edges: Whether an arc may be repeated, each time with its own capacity and cost.
         labels: A strategy for the name of a node. The nodes of one graph get distinct names.
         node_data: Maps a name to a strategy for the value that each node has under it.
         edge_data: The same for each edge.
@@ -72,7 +74,8 @@ def flow_networks(
     weights = None if costs is None else values("costs", costs, "st.integers(1, 9)")
     edge_data = {"capacity": amounts, **data("edge", edge_data, {"capacity": "capacities="})}
     rules = [_families.Demands()] if flag("demands", demands) else []
-    family = _families.Networks(Bounds(directed=True))
+    parallel_edges = flag("parallel_edges", parallel_edges)
+    family = _families.Networks(Bounds(directed=True, parallel_edges=parallel_edges))
     return strategy(
         family, min_nodes, max_nodes, weights, labels, node_data, edge_data, source, target, *rules
     )

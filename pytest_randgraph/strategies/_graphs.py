@@ -90,6 +90,7 @@ def dags(
     min_edges: int = 0,
     max_edges: int | None = None,
     max_in_degree: int | None = None,
+    parallel_edges: bool = False,
     weights: Numbers = None,
     labels: Labels = None,
     node_data: Data | None = None,
@@ -108,7 +109,8 @@ def dags(
         reachable: Whether there is a source that reaches every node. It implies `source`.
         min_edges: The fewest edges.
         max_edges: The most edges.
-        max_in_degree: The most arcs into a node.
+        max_in_degree: The most arcs into a node. Each copy of an arc counts.
+        parallel_edges: Whether an arc may be repeated.
         weights: A strategy for the weight of an edge, a real number.
         labels: A strategy for the name of a node. The nodes of one graph get distinct names.
         node_data: Maps a name to a strategy for the value that each node has under it.
@@ -126,7 +128,9 @@ def dags(
     """
     reachable = flag("reachable", reachable)
     joined = connectivity(flag("connected", connected), True, reachable)
-    bounds = Bounds(True, joined, *interval("edges", min_edges, max_edges))
+    least, most = interval("edges", min_edges, max_edges)
+    parallel_edges = flag("parallel_edges", parallel_edges)
+    bounds = Bounds(True, joined, least, most, parallel_edges=parallel_edges)
     family = _families.Dags(bounds, upper_bound("max_in_degree", max_in_degree))
     source = flag("source", source) or reachable
     return strategy(

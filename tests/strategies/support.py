@@ -109,8 +109,8 @@ def is_chordal(graph, **bounds):
     return within_bounds(graph, **bounds) and nx.is_chordal(nx.Graph(multigraph(graph)))
 
 
-def is_flow_network(graph):
-    return within_bounds(graph, directed=True) and has_terminals(graph, True, True)
+def is_flow_network(graph, **bounds):
+    return within_bounds(graph, directed=True, **bounds) and has_terminals(graph, True, True)
 
 
 def has_terminals(graph, source, target):

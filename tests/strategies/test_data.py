@@ -157,9 +157,13 @@ def test_most_networks_carry_some_flow():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("capacities", [None, st.sampled_from([1.5, 2.25, math.inf])], ids=repr)
-def test_demands_can_be_met(capacities):
-    strategy = gs.flow_networks(capacities, costs=st.integers(1, 9), demands=True)
+@pytest.mark.parametrize(
+    ("capacities", "parallel"),
+    [(None, False), (st.sampled_from([1.5, 2.25, math.inf]), True)],
+    ids=repr,
+)
+def test_demands_can_be_met(capacities, parallel):
+    strategy = gs.flow_networks(capacities, st.integers(1, 9), True, parallel_edges=parallel)
     graphs = examples(strategy)
     assert sum(any(graph.node_data["demand"]) for graph in graphs) >= 80
     for graph in graphs + seen_while_shrinking(strategy):

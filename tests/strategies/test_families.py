@@ -48,6 +48,9 @@ CASES = [
     ("graphs", {"target": True, "min_nodes": 0}),
     ("dags", {"reachable": True, "target": True, "min_nodes": 4}),
     ("dags", {"reachable": True, "max_in_degree": 2, "min_edges": 6, "max_edges": 12}),
+    ("dags", {"parallel_edges": True, "connected": True, "max_in_degree": 3, "min_edges": 9}),
+    ("dags", {"parallel_edges": True, "reachable": True, "max_nodes": 4, "min_edges": 9}),
+    ("flow_networks", {"parallel_edges": True}),
 ]
 TERMINALS = {"source": True, "target": True}
 WITH_TERMINALS = [
@@ -104,6 +107,7 @@ def all_graphs(n, most_edges, directed=False, self_loops=False, parallel_edges=F
         ("regular_graphs", 6, {"degree": 2}, 70),
         ("regular_graphs", 6, {"degree": 2, "connected": True}, 60),
         ("dags", 3, {}, 25),
+        ("dags", 3, {"parallel_edges": True, "connected": True, "max_edges": 3}, 42),
         ("dags", 4, {"connected": True, "max_in_degree": 1}, 64),
         ("bipartite_graphs", 5, {}, 376),
         ("planar_graphs", 4, {}, 64),
@@ -201,16 +205,29 @@ def test_the_tightest_bounds_are_met(kind):
             assert is_member(graph, "graphs", **keywords), keywords
 
 
-@pytest.mark.parametrize("connected", [False, True])
-def test_dag_bounds_are_refused_exactly_when_no_dag_meets_them(connected):
-    for n in range(5):
-        dags = [Graph(n, graph.edges, directed=True) for graph in all_graphs(n, 6)]
+@pytest.mark.parametrize("parallel", [False, True])
+@pytest.mark.parametrize("joined", [{}, {"connected": True}, {"reachable": True}], ids=case_id)
+def test_dag_bounds_are_refused_exactly_when_no_dag_meets_them(joined, parallel):
+    for n in range(4 if parallel else 5):
+        source = 0 if n and "reachable" in joined else None
+        graphs = all_graphs(n, 7, parallel_edges=parallel)
+        dags = [Graph(n, graph.edges, directed=True, source=source) for graph in graphs]
         for m, cap in product(range(8), range(4)):
             keywords = {"min_nodes": n, "max_nodes": n, "min_edges": m, "max_edges": m}
-            keywords |= {"max_in_degree": cap, "connected": connected}
+            keywords |= {"max_in_degree": cap, "parallel_edges": parallel, **joined}
             if any(is_member(dag, "dags", **keywords) for dag in dags if dag.m == m):
                 for dag in islice(decoded(gs.dags, shrinking=True, **keywords), 10):
                     assert is_member(dag, "dags", **keywords), keywords
             else:
                 with pytest.raises(InvalidArgument):
                     gs.dags(**keywords)
+
+
+@pytest.mark.parametrize(
+    ("name", "keywords"),
+    [("dags", {}), ("dags", {"connected": True, "max_in_degree": 2}), ("flow_networks", {})],
+    ids=case_id,
+)
+def test_parallel_arcs_are_common_but_not_forced(name, keywords):
+    graphs = islice(decoded(getattr(gs, name), parallel_edges=True, **keywords), 200)
+    assert 40 <= sum(len(set(graph.edges)) < graph.m for graph in graphs) <= 160
