@@ -25,7 +25,7 @@ __all__ = [
 _HOMES = {
     "Graph": "._graph",
     "GraphFactory": "._plugin.factory",
-    "Program": "._search",
+    "Program": "._programs",
     "read": "._io",
     "search": "._search",
     "shrink": "._shrink",
@@ -37,7 +37,8 @@ if TYPE_CHECKING:
     from ._graph import Graph
     from ._io import read, write
     from ._plugin.factory import GraphFactory
-    from ._search import Program, search
+    from ._programs import Program
+    from ._search import search
     from ._shrink import shrink
 else:
 

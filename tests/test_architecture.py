@@ -11,12 +11,13 @@ import pytest_randgraph
 
 PACKAGE = Path(pytest_randgraph.__file__).parent
 LAYERS = [
-    {"_util", "_literal"},
+    {"_util", "_literal", "_search_context"},
     {"_graph"},
-    {"_io", "_seeded", "_recording"},
-    {"generators", "exhaustive", "extremes"},
+    {"_io", "_seeded", "_running", "_hypothesis"},
+    {"generators", "exhaustive", "extremes", "_recording"},
     {"_families"},
-    {"statistics", "_shrink", "verify"},
+    {"_sampling"},
+    {"statistics", "_shrink", "_programs", "verify"},
     {"strategies"},
     {"_search", "_hypothesis_hook"},
     {"_plugin", "_cli"},
@@ -28,7 +29,14 @@ EXCEPTIONS = {("_graph.graph", "_io")}
 ONLY_KNOWN_TO = {
     "pytest": {"_plugin"},
     "argparse": {"_cli"},
-    "hypothesis": {"strategies", "_hypothesis_hook", "_recording", "_search"},
+    "hypothesis": {
+        "strategies",
+        "_hypothesis_hook",
+        "_hypothesis",
+        "_recording",
+        "_search",
+        "_search_context",
+    },
     **dict.fromkeys(["_pytest", "igraph", "networkx", "rustworkx", "scipy"], frozenset()),
 }
 

@@ -7,8 +7,9 @@ import pytest
 
 from pytest_randgraph import Graph, generators, shrink
 from pytest_randgraph._families import GENERATORS, space_around
-from pytest_randgraph._shrink import Column, Shrinker, among
-from pytest_randgraph._util import Budget
+from pytest_randgraph._running import Budget
+from pytest_randgraph._sampling import Column, among
+from pytest_randgraph._shrink import Shrinker
 
 
 def size(graph):

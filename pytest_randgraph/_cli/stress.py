@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from typing import TYPE_CHECKING
 
-from .._search import DEFAULT_LAYOUT
+from .._programs import DEFAULT_LAYOUT
 from .terminal import PAGE_STYLE
 
 if TYPE_CHECKING:

@@ -12,9 +12,12 @@ from typing import Any
 
 from .. import extremes
 from .._graph import Graph, trusted_graph
-from .._search import Command, Domain, Judge, JudgeError, Trial, domain_of
-from .._shrink import TIMEOUT, Shrinker
-from .._util import Budget, checks, fault
+from .._programs import Command, Judge, JudgeError, Trial
+from .._running import TIMEOUT, Budget
+from .._sampling import Domain
+from .._search import domain_of
+from .._shrink import Shrinker
+from .._util import checks, fault
 from .stress_family import strategy_of
 from .stress_report import Finding
 from .terminal import flag

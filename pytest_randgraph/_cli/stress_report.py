@@ -7,7 +7,7 @@ from textwrap import indent
 from typing import NamedTuple
 
 from .._io import counted, write_atomically
-from .._search import Judge, Trial, section
+from .._programs import Judge, Trial, section
 
 _MOST_DRAWN_EDGES = 200
 

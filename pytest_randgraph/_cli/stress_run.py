@@ -12,19 +12,11 @@ from pathlib import Path
 from typing import Any
 
 from .._io import counted
-from .._search import (
-    Command,
-    GraphSequence,
-    Judge,
-    JudgeError,
-    Layout,
-    Minimizer,
-    Tally,
-    domain_of,
-    hunt,
-    trial_of,
-)
-from .._util import Budget, can_interrupt, checks, fault
+from .._programs import Command, Judge, JudgeError, Layout, trial_of
+from .._running import Budget, can_interrupt
+from .._sampling import GraphSequence
+from .._search import Minimizer, Tally, domain_of, hunt
+from .._util import checks, fault
 from . import stress_extremes, stress_family
 from .stress_report import Finding, report
 

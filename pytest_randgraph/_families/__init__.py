@@ -6,8 +6,7 @@ from .catalog import GENERATORS, Generator, regular_space_around, space_around
 from .chordal import Chordal
 from .directed import Acyclic, Networks
 from .hamiltonian import Hamiltonian
-from .numbering import Numbering
-from .orders import end_counts, places
+from .orders import end_counts, move_to_front, places, search_order
 from .planar import Planar
 from .regular import Regular
 from .rules import Demands, FirstToLast, NoNegativeCycle, Rule, Sides
@@ -34,7 +33,6 @@ __all__ = [
     "Hamiltonian",
     "Networks",
     "NoNegativeCycle",
-    "Numbering",
     "Planar",
     "Regular",
     "Rule",
@@ -45,8 +43,10 @@ __all__ = [
     "TreesWithDegrees",
     "crossing_routes",
     "end_counts",
+    "move_to_front",
     "places",
     "regular_space_around",
     "rival_routes",
+    "search_order",
     "space_around",
 ]

@@ -7,8 +7,9 @@ from collections.abc import Hashable, Mapping
 import pytest
 
 from .._graph import Graph
-from .._shrink import TIMEOUT, IsolatedTarget, Shrinker, Target, can_isolate
-from .._util import Budget, Progress
+from .._running import TIMEOUT, Budget, IsolatedTarget, Target, can_isolate
+from .._shrink import Shrinker
+from .._util import Progress
 from .rerun import ItemTarget, Rerun
 from .supply import Supplied
 

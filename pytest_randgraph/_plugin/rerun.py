@@ -12,8 +12,7 @@ from typing import Any, Literal, NamedTuple, Self
 import pytest
 
 from .._graph import Graph
-from .._shrink import Failure, Target, failure_kind
-from .._util import Alarm
+from .._running import Alarm, Failure, Target, failure_kind
 from .supply import Supplied, Supply
 
 

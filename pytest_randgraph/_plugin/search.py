@@ -10,7 +10,7 @@ from contextlib import suppress
 
 import pytest
 
-from .._search import SEARCH_MARK, Host, hosted_by, refuse_hypothesis_decorators
+from .._search_context import SEARCH_MARK, Host, hosted_by, refuse_hypothesis_decorators
 from .settings import SETTINGS
 
 _SECONDS = pytest.StashKey[float | None]()

@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING
 
 import pytest
 
-from .._search import SEARCH_MARK
+from .._search_context import SEARCH_MARK
 from . import failure
 from .inputs import Inputs
 from .supply import SUPPLY, Supply
@@ -132,7 +132,7 @@ class Shrinking:
 
 
 def _shrink(job: _Job) -> None:
-    from .._shrink import can_isolate
+    from .._running import can_isolate
     from .descent import Descent, NotShrunk
     from .rerun import fresh_copy
 

@@ -15,10 +15,8 @@ from random import Random
 
 from .._families import Space
 from .._graph import Edit, Graph, edit_of, edited
-from .._shrink import Column
+from .._sampling import Column, Domain, Shape, at_random, listed_shapes, mix, uniform
 from .._util import Edge
-from .domain import Domain
-from .streams import Shape, at_random, listed_shapes, mix, uniform
 
 # A failing graph with up to this many more edges than the best may lie nearer to a smaller one.
 _SPARE_EDGES = 3

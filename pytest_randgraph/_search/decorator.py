@@ -16,10 +16,10 @@ from hypothesis.errors import InvalidArgument
 from hypothesis.strategies import SearchStrategy
 
 from .._graph import Graph
-from .._shrink import can_isolate
+from .._running import can_isolate
+from .._search_context import SEARCH_MARK, current_host, refuse_hypothesis_decorators
 from .._util import fault, flag, integer, shown
 from .drawing import check_strategy
-from .host import SEARCH_MARK, current_host, refuse_hypothesis_decorators
 from .run import ASYNC_REFUSAL, Options, Run
 
 

@@ -13,12 +13,10 @@ from hypothesis.errors import InvalidArgument, Unsatisfiable
 
 from .._families import NoNegativeCycle, Rule
 from .._graph import is_nan
-from .._shrink import Column
+from .._sampling import Column, Domain, Pool
 from .._util import fault
 from ..strategies import checked_label, checked_weight, record_of
-from .domain import Domain
 from .fuzzing import Fuzzer
-from .pools import Pool
 
 
 def check_strategy(strategy: object) -> None:

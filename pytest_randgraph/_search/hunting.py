@@ -9,8 +9,8 @@ from time import monotonic
 from typing import TypeVar
 
 from .._graph import Graph
-from .._shrink import Discard, Failure, Target
-from .._util import Budget, Progress
+from .._running import Budget, Discard, Failure, Target
+from .._util import Progress
 
 # A search is worthless if it may use fewer graphs than this, and says so after this many tries.
 _LEAST_SHARE = 0.01

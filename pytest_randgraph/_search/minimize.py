@@ -9,10 +9,10 @@ from random import Random
 from time import monotonic
 
 from .._graph import Graph
-from .._shrink import TIMEOUT, Discard, Failure, Shrinker, Target
-from .._util import Budget
+from .._running import TIMEOUT, Budget, Discard, Failure, Target
+from .._sampling import Domain
+from .._shrink import Shrinker
 from .below import Below
-from .domain import Domain
 from .hunting import on_deeper_stack
 
 _SHRINK_CALLS = 5_000

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from .._graph import Graph
-from .domain import Domain
+from .._sampling import Domain
 
 
 class Origin(NamedTuple):

@@ -21,12 +21,19 @@ from hypothesis.errors import InvalidArgument, Unsatisfiable, UnsatisfiedAssumpt
 
 from .._graph import Graph, copy_if_mutable, with_copied_data
 from .._recording import attach
-from .._shrink import TIMEOUT, Failure, FunctionTarget, IsolatedTarget, Target
-from .._util import Budget, can_interrupt
+from .._running import (
+    TIMEOUT,
+    Budget,
+    Failure,
+    FunctionTarget,
+    IsolatedTarget,
+    Target,
+    can_interrupt,
+)
+from .._sampling import Domain, GraphSequence
+from .._search_context import Host
 from . import record
-from .domain import Domain, GraphSequence
 from .drawing import domain_of
-from .host import Host
 from .hunting import Guarded, Tally, hunt, on_deeper_stack
 from .minimize import Minimizer
 from .record import Origin

@@ -4,45 +4,11 @@ from collections.abc import Callable
 
 from .._families import regular_space_around, space_around
 from .._graph import Graph
-from .._util import Alarm, Budget, TooSlow, can_interrupt, integer, shown
+from .._running import Budget
+from .._util import integer, shown
 from .shrinker import Shrinker
-from .target import (
-    TIMEOUT,
-    Discard,
-    Failure,
-    FunctionTarget,
-    Target,
-    TimedOut,
-    failure_kind,
-    timed_out,
-)
-from .target_group import ProcessGroup
-from .target_isolated import IsolatedTarget, can_isolate, ending
-from .values import Column, Simplifier, among, toward_zero
 
-__all__ = [
-    "TIMEOUT",
-    "Alarm",
-    "Column",
-    "Discard",
-    "Failure",
-    "FunctionTarget",
-    "IsolatedTarget",
-    "ProcessGroup",
-    "Shrinker",
-    "Simplifier",
-    "Target",
-    "TimedOut",
-    "TooSlow",
-    "among",
-    "can_interrupt",
-    "can_isolate",
-    "ending",
-    "failure_kind",
-    "shrink",
-    "timed_out",
-    "toward_zero",
-]
+__all__ = ["Shrinker", "shrink"]
 
 
 def shrink(graph: Graph, fails: Callable[[Graph], object], *, max_calls: int = 2_000) -> Graph:

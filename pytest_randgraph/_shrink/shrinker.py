@@ -11,9 +11,10 @@ from typing import Any
 
 from .._families import Space, places
 from .._graph import Edit, Graph, edit_of, edited
-from .._util import Budget, topological_order
+from .._running import Budget
+from .._sampling import Column, Simplifier, default_simplifiers
+from .._util import topological_order
 from . import cuts
-from .values import Column, Simplifier, default_simplifiers
 
 # An edit that leads to no new graph costs no call, so the calls alone would not bound the work.
 _EDITS_PER_CALL = 20

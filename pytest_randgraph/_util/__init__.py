@@ -1,8 +1,6 @@
 """Small tools that know nothing of the rest of the package."""
 
 from . import checks
-from .alarm import Alarm, TooSlow, can_interrupt
-from .budget import Budget
 from .checks import MAX_NODES, flag, integer
 from .messages import Argument, Message, argument, fault, message_of, shown
 from .progress import Progress
@@ -21,17 +19,13 @@ from .topology import (
 
 __all__ = [
     "MAX_NODES",
-    "Alarm",
     "Argument",
-    "Budget",
     "DisjointSets",
     "Edge",
     "Message",
     "Progress",
-    "TooSlow",
     "argument",
     "breadth_first",
-    "can_interrupt",
     "checks",
     "components",
     "fault",

@@ -43,8 +43,9 @@ from itertools import accumulate, chain, count, pairwise, starmap
 from random import Random
 from typing import NamedTuple
 
-from .._families import Numbering, Space
+from .._families import Space
 from .._graph import Edit
+from .._sampling import Numbering
 from .._util import Edge
 from . import _steering
 from ._edits import KEEP, reduced

@@ -9,7 +9,8 @@ from numbers import Real
 from typing import NamedTuple
 
 from .._graph import Graph
-from .._util import MAX_NODES, Alarm, breadth_first, fault, integer, neighbor_lists, shown
+from .._running import Alarm
+from .._util import MAX_NODES, breadth_first, fault, integer, neighbor_lists, shown
 from ._stopwatch import Stopwatch, Timing
 
 Shapes = Callable[[int], Mapping[str, Graph]]

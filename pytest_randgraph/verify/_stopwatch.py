@@ -15,7 +15,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from .._graph import Graph
-from .._util import Alarm, Budget, TooSlow
+from .._running import Alarm, Budget, TooSlow
 
 if sys.platform != "win32":
     import resource

@@ -11,8 +11,8 @@ from hypothesis import Phase, given, settings
 
 from pytest_randgraph import Graph, Program, generators, search
 from pytest_randgraph import strategies as gs
-from pytest_randgraph._search import program_process
-from pytest_randgraph._util import Alarm, TooSlow
+from pytest_randgraph._programs import process as program_process
+from pytest_randgraph._running import Alarm, TooSlow
 
 from ..search.support import eventually, needs_posix
 from .support import have_all_ended, needs_linux, noted_pids

@@ -17,8 +17,9 @@ from hypothesis.errors import Unsatisfiable
 
 from pytest_randgraph import Graph, search
 from pytest_randgraph import strategies as gs
-from pytest_randgraph._search import Domain, Minimizer, domain_of
-from pytest_randgraph._shrink import FunctionTarget
+from pytest_randgraph._running import FunctionTarget
+from pytest_randgraph._sampling import Domain
+from pytest_randgraph._search import Minimizer, domain_of
 
 from .support import failure_of, needs_posix, reported, smallest, tried
 

@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument, Unsatisfiable
 
 from pytest_randgraph import strategies as gs
-from pytest_randgraph._search import GraphSequence, domain_of
+from pytest_randgraph._sampling import GraphSequence
+from pytest_randgraph._search import domain_of
 
 from ..strategies.support import case_id, is_member
 from ..strategies.test_families import CASES, WITH_TERMINALS

@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 import pytest
 
 from pytest_randgraph import Graph
-from pytest_randgraph._shrink import TIMEOUT, Discard, FunctionTarget, IsolatedTarget
+from pytest_randgraph._running import TIMEOUT, Discard, FunctionTarget, IsolatedTarget
 
 from .support import eventually, is_running, needs_posix
 
@@ -176,7 +176,7 @@ def test_values_need_not_pickle_and_keep_their_identity():
 HANGS_WITH_A_CHILD = """
 import os, subprocess
 from pytest_randgraph import Graph
-from pytest_randgraph._shrink import FunctionTarget, IsolatedTarget
+from pytest_randgraph._running import FunctionTarget, IsolatedTarget
 
 def hang(graph):
     print(os.getpid(), os.getpgid(0), subprocess.Popen(["sleep", "100"]).pid, flush=True)

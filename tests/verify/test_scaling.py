@@ -11,7 +11,7 @@ from contextlib import nullcontext
 import pytest
 
 from pytest_randgraph import Graph, extremes, verify
-from pytest_randgraph._util import TooSlow
+from pytest_randgraph._running import TooSlow
 from pytest_randgraph.verify import _scaling, _stopwatch
 
 

@@ -8,8 +8,8 @@ import shutil
 from textwrap import indent
 
 from .._io import counted
-from .._shrink import TimedOut, ending
-from .program_process import OUTPUT_LIMIT, Run
+from .._running import TimedOut, ending
+from .process import OUTPUT_LIMIT, Run
 
 _EXCERPT_LINES = 20
 _EXCERPT_WIDTH = 200

@@ -14,8 +14,8 @@ from threading import Event, current_thread, main_thread
 from time import monotonic
 from typing import IO, Literal, NamedTuple, TypeVar
 
-from .program_cleanup import kill_family, killed_if_we_die
-from .program_pipes import Pipes
+from .cleanup import kill_family, killed_if_we_die
+from .pipes import Pipes
 
 # The most output that is kept, beyond a multiple of the input's size. More is a flood.
 OUTPUT_LIMIT = 64 << 20

@@ -2,10 +2,9 @@
 
 from random import Random
 
+from .._families import Family, end_counts, move_to_front, places, search_order
 from .._graph import Edit, Link
 from .._util import Edge, topological_order
-from .base import Family
-from .orders import end_counts, move_to_front, places, search_order
 
 # The values of a style byte that ask for a plain form. Any higher one leaves it to chance.
 PLAINEST = 0

@@ -12,7 +12,7 @@ from random import Random
 from typing import Any
 
 from .._graph import is_nan
-from .._shrink import Simplifier, among, toward_zero
+from .simplifiers import Simplifier, among, toward_zero
 
 # A pool with more values than this is likely to be a sample of a wide range.
 _MANY = 100

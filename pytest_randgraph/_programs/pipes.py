@@ -8,7 +8,7 @@ import subprocess
 from contextlib import ExitStack, suppress
 from time import monotonic
 
-from .program_cleanup import kill_writers
+from .cleanup import kill_writers
 
 # Of standard error, this many bytes are kept from the start, and as many from the end.
 _STDERR_KEPT = 4096

@@ -16,9 +16,9 @@ from time import monotonic, sleep
 from typing import Any
 
 from .._graph import Graph
+from .processes import ProcessGroup, flush_output
 from .target import Discard, Failure, Target, timed_out
-from .target_group import ProcessGroup, flush_output
-from .target_transport import PackedError, pack_graph, unpack_graph
+from .transport import PackedError, pack_graph, unpack_graph
 
 # How often to check that a silent child is alive. Its own children may hold its pipe open.
 _POLL_SECONDS = 0.05

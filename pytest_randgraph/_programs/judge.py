@@ -14,12 +14,12 @@ from pathlib import Path
 from threading import Event
 
 from .._graph import Graph
-from .._shrink import TIMEOUT, Discard, Failure, Target
+from .._running import TIMEOUT, Discard, Failure, Target
+from .errors import fault_of, not_text, section
 from .layout import Layout
+from .process import Run, result_of
 from .program import Command
-from .program_errors import fault_of, not_text, section
-from .program_process import Run, result_of
-from .program_tokens import first_difference
+from .tokens import first_difference
 
 _CHECKER_VERDICTS = (0, 1, 2)  # As testlib's: accepted, wrong answer, presentation error.
 # Graphs in line for each job, so that none waits while a slower one is collected.

@@ -9,7 +9,7 @@ from collections.abc import Callable, Hashable, Iterator
 from typing import NamedTuple, Self
 
 from .._graph import Graph
-from .._util import Alarm, TooSlow
+from .limits import Alarm, TooSlow
 
 # The kind of every call that ran out of time, wherever it was stopped.
 TIMEOUT = "timeout"

@@ -10,10 +10,10 @@ from typing import Any
 
 from .._families import Space
 from .._graph import Graph, trusted_graph
-from .._shrink import Column, Simplifier
 from .._util import Edge, breadth_first, neighbor_lists
 from .patterns import edge_values, node_values
 from .pools import Pool
+from .simplifiers import Column, Simplifier
 from .streams import Shape, Sweep, mix, routes, uniform
 
 # If the rules forbid this many graphs in a row, they seem to forbid all.

@@ -14,9 +14,9 @@ from threading import Event
 
 from .._graph import Graph
 from .._util import fault
+from .errors import OutputNotText, cannot_start, fault_of, not_text, section
 from .layout import DEFAULT_LAYOUT, Layout
-from .program_errors import OutputNotText, cannot_start, fault_of, not_text, section
-from .program_process import Run, run_command
+from .process import Run, run_command
 
 DEFAULT_TIMEOUT = 10
 

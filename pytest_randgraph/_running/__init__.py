@@ -1,0 +1,34 @@
+"""Runs one input, and names its failure."""
+
+from .forked import IsolatedTarget, can_isolate, ending
+from .limits import Alarm, Budget, TooSlow, can_interrupt
+from .processes import ProcessGroup
+from .target import (
+    TIMEOUT,
+    Discard,
+    Failure,
+    FunctionTarget,
+    Target,
+    TimedOut,
+    failure_kind,
+    timed_out,
+)
+
+__all__ = [
+    "TIMEOUT",
+    "Alarm",
+    "Budget",
+    "Discard",
+    "Failure",
+    "FunctionTarget",
+    "IsolatedTarget",
+    "ProcessGroup",
+    "Target",
+    "TimedOut",
+    "TooSlow",
+    "can_interrupt",
+    "can_isolate",
+    "ending",
+    "failure_kind",
+    "timed_out",
+]
