@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import chain, cycle
+from itertools import cycle
 from random import Random
 from typing import Any
 
 from .._families import Space
 from .._graph import Graph, trusted_graph
-from .._util import Edge, breadth_first, neighbor_lists
+from .._util import Edge
+from .numbering import renumbered
 from .patterns import edge_values, node_values
 from .pools import Pool
 from .simplifiers import Column, Simplifier
@@ -47,9 +48,7 @@ class Domain:
         space = self.space
         directed = space.family.bounds.directed
         root, source, target = space.pick_terminals(rng, n, pairs) if n else (None, None, None)
-        order = _node_order(rng, n, pairs, directed) if space.family.renumbered else range(n)
-        number = sorted(range(n), key=order.__getitem__)
-        pairs, edges = _listed(rng, pairs, number, directed)
+        order, number, pairs, edges = renumbered(rng, space.family, n, pairs)
         weights = labels = None
         node_data: dict[str, Any] = space.pick_node_data(rng, n) if space.rules else {}
         edge_data = {}
@@ -87,46 +86,6 @@ def _columns_of(graph: Graph) -> set[Column]:
         *([] if graph.weights is None else [Column("weights")]),
         *([] if graph.labels is None else [Column("labels")]),
     }
-
-
-def _node_order(rng: Random, n: int, pairs: list[Edge], directed: bool) -> list[int]:
-    """The built nodes in the order of their new numbers.
-
-    Much code starts at the first node and ends at the last, so these often keep their places.
-    """
-    random = rng.random
-    kind, order = random(), list(range(n))
-    if kind < 0.12 or n < 2:
-        return order
-    keys = [random() for _ in order]
-    if kind < (0.6 if directed else 0.3):
-        keys[0], keys[-1] = -1, 2
-    elif kind > 0.9:  # The busiest first, which leads greedy choices astray.
-        for v in chain.from_iterable(pairs):
-            keys[v] -= 1
-    order.sort(key=keys.__getitem__)
-    if 0.8 < kind <= 0.9:
-        order = list(breadth_first(neighbor_lists(n, pairs), order))
-    return order[::-1] if random() < 0.1 else order
-
-
-def _listed(
-    rng: Random, pairs: list[Edge], number: list[int], directed: bool
-) -> tuple[list[Edge], list[Edge]]:
-    """The pairs in a fresh order, and the same as edges between the new numbers."""
-    random = rng.random
-    kind = random()
-    if kind < 0.45:
-        pairs = sorted(pairs, key=lambda _: random())
-    elif kind < 0.65:
-        pairs = pairs[::-1]
-    elif kind < 0.8:
-        pairs = sorted(pairs, key=lambda pair: number[pair[0]] * len(number) + number[pair[1]])
-    if directed or random() < 0.4:
-        return pairs, [(number[u], number[v]) for u, v in pairs]
-    return pairs, [
-        (number[u], number[v]) if random() < 0.5 else (number[v], number[u]) for u, v in pairs
-    ]
 
 
 class GraphSequence:

@@ -1,10 +1,12 @@
 """The numbers of the nodes, the order of the edges and the way each is written."""
 
+from collections.abc import Sequence
+from itertools import chain
 from random import Random
 
 from .._families import Family, end_counts, move_to_front, places, search_order
 from .._graph import Edit, Link
-from .._util import Edge, topological_order
+from .._util import Edge, breadth_first, neighbor_lists, topological_order
 
 # The values of a style byte that ask for a plain form. Any higher one leaves it to chance.
 PLAINEST = 0
@@ -107,3 +109,57 @@ def _plain_order(edit: Edit, directed: bool) -> list[int]:
         if forward is not None:
             order = sorted((order[v] for v in forward), key=lambda v: not degrees[v])
     return sorted((edit.nodes[v] for v in order), key=lambda v: (v != first, v == edit.target))
+
+
+def renumbered(
+    rng: Random, family: Family, n: int, pairs: list[Edge]
+) -> tuple[Sequence[int], list[int], list[Edge], list[Edge]]:
+    """A shape under a fresh numbering.
+
+    Returns the built nodes in their new order, the new number of each built node, the pairs in
+    their new order, and the same as edges between the new numbers.
+    """
+    directed = family.bounds.directed
+    order = _node_order(rng, n, pairs, directed) if family.renumbered else range(n)
+    number = sorted(range(n), key=order.__getitem__)
+    return order, number, *_listed(rng, pairs, number, directed)
+
+
+def _node_order(rng: Random, n: int, pairs: list[Edge], directed: bool) -> list[int]:
+    """The built nodes in the order of their new numbers.
+
+    Much code starts at the first node and ends at the last, so these often keep their places.
+    """
+    random = rng.random
+    kind, order = random(), list(range(n))
+    if kind < 0.12 or n < 2:
+        return order
+    keys = [random() for _ in order]
+    if kind < (0.6 if directed else 0.3):
+        keys[0], keys[-1] = -1, 2
+    elif kind > 0.9:  # The busiest first, which leads greedy choices astray.
+        for v in chain.from_iterable(pairs):
+            keys[v] -= 1
+    order.sort(key=keys.__getitem__)
+    if 0.8 < kind <= 0.9:
+        order = list(breadth_first(neighbor_lists(n, pairs), order))
+    return order[::-1] if random() < 0.1 else order
+
+
+def _listed(
+    rng: Random, pairs: list[Edge], number: list[int], directed: bool
+) -> tuple[list[Edge], list[Edge]]:
+    """The pairs in a fresh order, and the same as edges between the new numbers."""
+    random = rng.random
+    kind = random()
+    if kind < 0.45:
+        pairs = sorted(pairs, key=lambda _: random())
+    elif kind < 0.65:
+        pairs = pairs[::-1]
+    elif kind < 0.8:
+        pairs = sorted(pairs, key=lambda pair: number[pair[0]] * len(number) + number[pair[1]])
+    if directed or random() < 0.4:
+        return pairs, [(number[u], number[v]) for u, v in pairs]
+    return pairs, [
+        (number[u], number[v]) if random() < 0.5 else (number[v], number[u]) for u, v in pairs
+    ]
