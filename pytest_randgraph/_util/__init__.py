@@ -1,7 +1,7 @@
 """Small tools that know nothing of the rest of the package."""
 
 from . import checks
-from .checks import MAX_NODES, flag, integer
+from .checks import MAX_NODES, flag, integer, signature_of
 from .messages import Argument, Message, argument, fault, message_of, shown
 from .progress import Progress
 from .topology import (
@@ -38,5 +38,6 @@ __all__ = [
     "neighbor_lists",
     "pair_count",
     "shown",
+    "signature_of",
     "topological_order",
 ]

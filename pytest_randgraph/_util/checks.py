@@ -1,8 +1,10 @@
 """Argument checks. Each error names the argument, its value and the rule."""
 
+import inspect
 import math
 import operator
-from collections.abc import Collection
+import sys
+from collections.abc import Callable, Collection
 from numbers import Integral, Real
 from typing import Any, TypeVar
 
@@ -83,3 +85,15 @@ def one_of(name: str, value: object, options: Collection[_Option]) -> _Option:
         if isinstance(value, type(option)) and value == option:
             return option
     raise ValueError(fault(f"must be one of {', '.join(map(repr, options))}", **{name: value}))
+
+
+def signature_of(function: Callable[..., Any]) -> inspect.Signature:
+    """The signature of a user's function, whose annotations may name what does not exist.
+
+    From Python 3.14 on, `inspect.signature` evaluates annotations unless it is asked for text.
+    """
+    if sys.version_info >= (3, 14):
+        from annotationlib import Format
+
+        return inspect.signature(function, annotation_format=Format.STRING)
+    return inspect.signature(function)

@@ -1,12 +1,11 @@
 """Work out from its signature how to hand a generator its seed."""
 
-import inspect
 import re
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from .._util import fault, shown
+from .._util import fault, shown, signature_of
 
 # A seed in the place of one of these would ask for a billion nodes.
 _SIZE = re.compile(r"n|size|order|\w*(nodes|vertices)|(node|vertex)_count", re.IGNORECASE)
@@ -17,7 +16,7 @@ def function_of_seed(generator: Callable[..., Any], n: int | None = None) -> Cal
     if not callable(generator):
         raise TypeError(fault("must be a function of a seed", generator=generator))
     try:
-        signature = inspect.signature(generator)
+        signature = signature_of(generator)
     except (TypeError, ValueError):  # Some compiled functions do not tell.
         return generator
 

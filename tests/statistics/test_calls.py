@@ -1,6 +1,7 @@
 """A generator gets its seed, and perhaps its size, where its signature wants them."""
 
-from functools import partial
+import sys
+from functools import partial, wraps
 
 import igraph
 import networkx as nx
@@ -60,3 +61,18 @@ def test_a_function_that_cannot_be_right_is_refused(generator):
 def test_a_family_tells_no_size():
     with pytest.raises(TypeError, match=r"generator=tree\(n, .*f\(seed\); wrap it in `lambda seed"):
         uniformity(generators.tree, exhaustive.trees(3))
+
+
+@pytest.mark.skipif(sys.version_info < (3, 14), reason="annotations are lazy from 3.14 on")
+def test_annotations_may_name_what_only_a_type_checker_knows():
+    def tree(n: Size, seed: nx.NoSuchType) -> Tree[int]:  # noqa: F821
+        return generators.tree(n, seed=seed)
+
+    class Maker:
+        def __call__(self, seed: Seed):  # noqa: F821
+            return tree(3, seed)
+
+    assert tree_uniformity(3, tree, samples=450)
+    assert tree_uniformity(3, wraps(tree)(lambda n, seed: tree(n, seed)), samples=450)
+    for generator in partial(tree, 3), Maker():
+        assert uniformity(generator, exhaustive.trees(3), samples=150)
