@@ -265,3 +265,18 @@ def test_the_manual_shows_what_is_drawn_today(name):
         np.array(re.findall(NUMBER, text), float) for text in (stored, drawn)
     )
     assert drawn_numbers == pytest.approx(stored_numbers, abs=0.25)
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        Graph(6, [(0, 3), (1, 0), (1, 5), (0, 2), (4, 1)], root=0),
+        Graph(6, [(0, 3), (1, 0), (1, 5), (0, 2), (4, 1)]),
+        Graph(6, [(0, 3), (0, 1), (1, 5), (0, 2), (1, 4)], directed=True),
+        Graph(6, [(0, 3), (0, 1), (1, 5), (0, 2), (1, 4), (3, 5)], directed=True),
+    ],
+)
+def test_children_stand_in_the_order_that_code_sees(graph):
+    xs = Picture(graph).centers.real
+    assert xs[3] < xs[1] < xs[2]
+    assert xs[5] < xs[4]

@@ -19,10 +19,10 @@ def test_a_tree_hangs_from_its_root():
     tree = Graph(5, [(4, 2), (0, 2), (1, 0), (0, 3)], weights=[7, 0, -1, 2.5], root=2)
     assert tree.draw().splitlines() == [
         "2 (root)",
-        "|-- 0 (weight 0)",
-        "|   |-- 1 (weight -1)",
-        "|   `-- 3 (weight 2.5)",
-        "`-- 4 (weight 7)",
+        "|-- 4 (weight 7)",
+        "`-- 0 (weight 0)",
+        "    |-- 1 (weight -1)",
+        "    `-- 3 (weight 2.5)",
     ]
 
 
@@ -121,3 +121,14 @@ def test_drawing_needs_no_numpy():
         "Graph(2, [(0, 1)]).draw(); Graph(2, []).draw(); assert 'numpy' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", program], check=True)
+
+
+def test_children_and_neighbors_come_in_the_order_that_code_sees():
+    tree = Graph(6, [(0, 3), (1, 0), (1, 5), (0, 2), (4, 1)], root=0)
+    assert [line[-1] for line in tree.draw().splitlines()[1:]] == list("31542")
+    for directed in False, True:
+        graph = Graph(4, [(0, 3), (2, 0), (0, 1), (2, 3), (2, 1), (0, 3)], directed=directed)
+        listed = {line[0]: line[5:] for line in graph.draw().splitlines()[1:]}
+        assert listed == {
+            str(v): ", ".join(map(str, near)) for v, near in graph.adjacency().items() if near
+        }

@@ -14,8 +14,9 @@ def arrange(
     n: int, edges: list[Edge], root: int | None, directed: bool, width: float, weight_width: float
 ) -> Layout:
     """Place the nodes, with room for the widest node and the widest weight."""
-    arcs = sorted({(u, v) for u, v in edges if u != v})
-    pairs = sorted({(min(arc), max(arc)) for arc in arcs})
+    # The edges keep their order, so that children stand in the order in which code meets them.
+    arcs = list(dict.fromkeys((u, v) for u, v in edges if u != v))
+    pairs = list(dict.fromkeys((min(arc), max(arc)) for arc in arcs))
     extra = 22 * (len(pairs) < len(edges))  # for loops and parallel edges
     across = max(width + 16, 2 * weight_width + 20) + extra
     step = complex(across, 56 + 8 * directed + 16 * bool(weight_width) + extra)
@@ -36,7 +37,7 @@ def arrange(
     from .stress import stress_layout
 
     length = 76 + 8 * directed + weight_width + 8 * bool(weight_width) + extra
-    return stress_layout(n, pairs, complex(length + 1.5 * (width - 2 * RADIUS), length))
+    return stress_layout(n, sorted(pairs), complex(length + 1.5 * (width - 2 * RADIUS), length))
 
 
 def _two_rows(n: int, pairs: list[Edge], step: complex) -> Layout | None:

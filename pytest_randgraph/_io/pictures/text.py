@@ -137,14 +137,12 @@ def _node_data_lines(graph: Graph) -> list[str]:
 
 
 def _links(graph: Graph, *, both_ways: bool) -> list[list[_Link]]:
-    """Each node's edges, sorted by their other end. A loop appears once."""
+    """Each node's edges, in the order in which the exports give them. A loop appears once."""
     links: list[list[_Link]] = [[] for _ in graph.nodes]
     for edge, (u, v) in enumerate(graph.edges):
         links[u].append(_Link(v, edge))
         if both_ways and u != v:
             links[v].append(_Link(u, edge))
-    for row in links:
-        row.sort()
     return links
 
 

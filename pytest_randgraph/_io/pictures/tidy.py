@@ -38,7 +38,7 @@ def tidy_layout(n: int, edges: Sequence[Edge], top: int | None, step: complex) -
 
 def _children(n: int, edges: Sequence[Edge], top: int) -> dict[int, list[int]]:
     """Each node's children. The keys are in breadth-first order."""
-    parents = breadth_first([sorted(near) for near in neighbor_lists(n, edges)], [top])
+    parents = breadth_first(neighbor_lists(n, edges), [top])
     children: dict[int, list[int]] = {node: [] for node in parents}
     for node in list(parents)[1:]:
         children[parents[node]].append(node)
