@@ -356,3 +356,108 @@ def test_a_heading_states_the_direction_over_a_remark_in_passing(parse):
     assert graph == Graph(2, [(0, 1), (1, 0)], directed=True)
     with pytest.raises(ValueError, match="this says undirected, and line 1 directed"):
         parse("g.edges", text.format("Undirected graph"))
+
+
+@pytest.mark.parametrize("options", [{}, {"nodes": "1-based"}, {"header": True}], ids=str)
+@pytest.mark.parametrize(
+    "contents",
+    [
+        '"V1" "V2"\n"1" 1 2\n"2" 2 3\n"3" 1 3',
+        '"V1","V2"\n"1",1,2\n"2",2,3\n"3",1,3',
+        '"edge.from"\t"edge.to"\n"7"\t1\t2\n"4"\t2\t3',
+        '"x" "y"\n"e1" "ann" 2\n"e2" "bob" 3',
+        '"from" "to" "weight"\n"1" "a" "b" 0.5\n"2" "b" "c" 2',
+        'Ties\n"1" 1 2\n"2" 2 3\n"3" 1 3',
+        "V1 V2\n1 1 2\n2 2 3\n3 1 3",
+        "V1 V2\n\n1 1 2\n\n2 2 3\n\n3 1 3",
+        "ego;alter\n2;1;2\n5;2;3\n9;1;3",
+        "   a  b\n0  1  2\n1  2  3",
+    ],
+)
+def test_row_names_are_not_taken_for_nodes(parse, contents, options):
+    with pytest.raises(ValueError, match="row.names=FALSE"):
+        parse("g.txt", contents, format="edgelist", **options)
+
+
+@pytest.mark.parametrize(
+    "contents",
+    [
+        '"V1" "V2"\n"1" 1 2\n"2" 2 3\n"3" 1 3',
+        '"1" 1 2\n"2" 2 3\n"3" 1 3',
+        '"","V1","V2"\n"1",1,2\n"2",2,3\n"3",1,3',
+        "V1 V2 V3\n1 1 2 5\n2 2 3 5\n3 1 3 5\n4 3 4 5",
+    ],
+)
+def test_row_names_do_not_make_a_matrix_of_edges(parse, contents):
+    with pytest.raises(ValueError, match="names (of|the) rows"):
+        parse("g.txt", contents)
+
+
+@pytest.mark.parametrize(
+    ("contents", "edges"),
+    [
+        ('"id" "source" "target"\n"1" 1 2\n"2" 2 3', PATH),
+        ('"V1" "V2"\n1 2\n2 3', PATH),
+        ('"from" "to" "weight"\n"1" 2 5\n"2" 3 6', [(0, 1, 5), (1, 2, 6)]),
+        ('"1","2","5"\n"2","3","6"', [(0, 1, 5), (1, 2, 6)]),
+        ("Road map\n1 2 5\n2 3 6", [(0, 1, 5), (1, 2, 6)]),
+        ("Case 1\n1 2 5\n2 3 6", [(0, 1, 5), (1, 2, 6)]),
+        ("Berlin Subway\n\n1 2 5\n2 3 6", [(0, 1, 5), (1, 2, 6)]),
+        ("Berlin Subway\n1 2 5\n1 3 6", [(0, 1, 5), (0, 2, 6)]),
+        ("Berlin Subway\n1 2 0.5\n2 3 6", [(0, 1, 0.5), (1, 2, 6)]),
+        ("001 002\n002 004", [(0, 1), (1, 3)]),
+        ("1 2 2\n2 3 6\n3 4 1", [(0, 1, 2), (1, 2, 6), (2, 3, 1)]),
+    ],
+)
+def test_what_only_resembles_row_names_padding_or_sides_is_read(parse, contents, edges):
+    assert parse("g.edges", contents, nodes="1-based").edge_list() == edges
+
+
+@pytest.mark.parametrize(
+    ("contents", "options"),
+    [
+        ("from,to\n00,01\n01,11\n11,10\n10,00", {}),
+        ("0 01234\n0 1234", {}),
+        ("01234 5\n1234 1", {"nodes": "1-based"}),
+        ("0 1 5\n1 01 6", {}),
+        ("0 007\n007 1", {}),
+    ],
+)
+def test_names_with_leading_zeros_are_not_taken_for_numbers(parse, contents, options):
+    with pytest.raises(ValueError, match=r"line \d: '0\d+' has a leading zero.*nodes=.names"):
+        parse("g.edges", contents, **options)
+    rows = [line.replace(",", " ").split() for line in contents.splitlines() if "from" not in line]
+    edges = parse("g.edges", contents, nodes="names").edge_list()
+    assert [list(edge[:2]) for edge in edges] == [row[:2] for row in rows]
+
+
+def test_padded_numbers_are_read_where_names_would_give_the_same_graph_or_counts_agree(parse):
+    assert parse("g.edges", "00 01\n01 02") == Graph(3, PATH)
+    assert parse("g.edges", "# Nodes: 9\n00 01\n01 05") == Graph(9, [(0, 1), (1, 5)])
+
+
+@pytest.mark.parametrize(
+    ("contents", "options"),
+    [
+        ("3 3 4\n0 0\n0 1\n1 2\n2 2", {}),
+        ("3 3 4\n0 0\n0 1\n1 2\n2 2", {"header": True}),
+        ("3 3 4\n1 1\n1 2\n2 3\n3 3", {}),
+        ("3,3,2\n1,2\n2,3", {"nodes": "names"}),
+        ("Dance\nL R m\n3 3 2\n1 2\n2 3", {"nodes": "1-based"}),
+        ("2 3 2\n1 2\n2 3", {"header": True, "nodes": "1-based"}),
+        ("2 3 2\n1 2 5\n2 1 6", {"nodes": "1-based"}),
+        ("2 3 2\n0 2 5\n1 1 6", {"header": True}),
+    ],
+)
+def test_two_sides_are_not_taken_for_one(parse, contents, options):
+    with pytest.raises(ValueError, match="two sides"):
+        parse("g.edges", contents, **options)
+
+
+def test_each_reading_of_three_counts_can_be_asked_for(parse):
+    assert parse("g.edges", "% bip\n1 2\n2 3") == Graph(5, [(0, 3), (1, 4)])
+    assert parse("g.edges", "3 3 2\n1 2\n2 3", header=True) == Graph(3, PATH)
+    edges = parse("g.edges", "2 3 1\n1 2 5", header=False, nodes="1-based").edge_list()
+    assert edges == [(1, 2, 1), (0, 1, 5)]
+    # What `write` saves without a note stays readable.
+    assert parse("g.edges", "2 3 2\n0 1 5\n1 2 6").edge_list() == [(2, 3, 2), (0, 1, 5), (1, 2, 6)]

@@ -7,6 +7,7 @@ import re
 import numpy as np
 
 from ..._graph import Graph
+from ..._util import shown
 from . import columns, heading, notations, notes, pairs, statements, table, text
 from .columns import Columns
 from .errors import BadFileError, advice, build, check_size
@@ -129,6 +130,7 @@ def _edges(
         return edges, len(labels), labels
 
     edges = text.to_pairs(found.ends, found.lines, _IF_NAMES)
+    _refuse_padded_names(found, edges, is_stated=bool(nodes or konect) or counts.n is not None)
     first = _first_node(edges, nodes, counts.n, is_konect=konect is not None)
     if two_sides and len(edges):
         left = int(edges[:, 0].max()) + 1 - first if two_sides.left is None else two_sides.left
@@ -140,6 +142,27 @@ def _edges(
     text.check_range(edges, first, n, found.lines)
     check_size(n)
     return edges - first, n, None
+
+
+def _refuse_padded_names(found: Columns, edges: pairs.Edges, is_stated: bool) -> None:
+    """Refuse names such as 007 where reading them as numbers would merge nodes or add some.
+
+    `is_stated` tells that the caller or the file has said that the nodes are numbered.
+    """
+    words = set(found.ends)
+    padded = {word for word in words if word[0] == "0" and word[1:].isdecimal()}
+    if not padded:
+        return
+    numbers = np.unique(edges)
+    has_gaps = numbers[-1] - numbers[0] >= len(numbers)
+    if len(numbers) < len(words) or (has_gaps and not is_stated):
+        index = next(i for i, word in enumerate(found.ends) if word in padded)
+        rule = f"{shown(found.ends[index])} has a leading zero, so it may be a name" + _IF_NAMES
+        if len(numbers) < len(words):
+            rule += ", or else write each number in one way"
+        else:
+            rule += advice(', or nodes="0-based" or nodes="1-based" if they are numbers')
+        raise BadFileError(rule, found.lines[index // 2])
 
 
 def _first_node(edges: pairs.Edges, nodes: str | None, n: int | None, is_konect: bool) -> int:

@@ -25,6 +25,7 @@ _IF_EDGE = advice("; pass header=True, or header=False if it is an edge")
 
 def drop(table: Table, header: bool | None, named: bool) -> Counts | None:
     """Leave only the edges in `table`. Return the counts, if rows above the edges give them."""
+    refuse_row_names(table)
     numbered = not named and any(map(_is_numbered, table.rows))
     if header is False:  # The caller means the first row that has the shape of an edge.
         titles = table.rows[: _count_titles(table, numbered)]
@@ -39,6 +40,44 @@ def drop(table: Table, header: bool | None, named: bool) -> Counts | None:
             return counts
     _adopt_commented_header(table)
     return None
+
+
+def refuse_row_names(table: Table, square_only: bool = False) -> None:
+    """Refuse a first column that may name the rows, as R's write.table makes one.
+
+    R gives that column no header, so its header is one cell short. A title above weighted edges
+    can look just the same. R also quotes the names, where it quotes no other number.
+    """
+    width = len(table.rows[-1]) if table.rows else 0
+    top = table.rows[:MOST_HEADING_ROWS]
+    start = max((i + 1 for i, row in enumerate(top) if len(row) != width), default=0)
+    rows = table.rows[start:]
+    has_header = table.separator != " " and width in map(len, top[:start])
+    if width < 3 or not rows or has_header or (square_only and len(rows) != width):
+        return
+    is_quoted = re.match(r'"\d+"[^\w"]+\d', table.quoted.get(table.lines[start], ""))
+    if is_quoted or (start and len(top[start - 1]) == width - 1):
+        names = {row[0] for row in rows if len(row) == width}
+        if len(names) == len(rows) and (is_quoted or _may_be_short_header(table, start, names)):
+            rule = (
+                "the first column may hold the names of rows, as R writes them; save the table "
+                "with row.names=FALSE, or give every column a header, such as id, source and target"
+            )
+            raise BadFileError(rule, table.lines[start])
+
+
+def _may_be_short_header(table: Table, start: int, row_names: set[str]) -> bool:
+    """Whether the row above `start` may be R's header, rather than a title or the counts."""
+    line, row = table.lines[start - 1], table.rows[start - 1]
+    if _is_numbered(row):
+        return False
+    is_series = row[0][:-1] == row[1][:-1]  # As in "V1 V2".
+    is_unlike_r = "0" in row_names or table.lines[start] > line + 1  # R counts from 1.
+    is_title = _is_title(row) or _TITLE_WORD.search(" ".join(row)) or is_number(row[-1])
+    if line in table.quoted and not _is_title(row):
+        return True
+    has_nodes = all(other[1].isdecimal() and other[2].isdecimal() for other in table.rows[start:])
+    return has_nodes and not is_title and (is_series or not is_unlike_r)
 
 
 def _drop_lone_counts(table: Table, header: bool | None) -> Counts | None:
@@ -95,6 +134,8 @@ def _drop_unknown_heading(
     has_header = len(table.header) == commonest_width(table.rows) or (
         numbered and bool(table.header)
     )
+    if not len(table.header) == len(row) == len(table.rows[-1]):
+        _refuse_two_sides(row, below, header, line)
     if _has_shape_of_counts(row) and (table.separator == " " or len(table.header) != len(row)):
         fits = row[-1] == str(len(below))
         is_no_edge = bool(below) and {len(row), len(below[0])} == {2, 3}
@@ -110,6 +151,31 @@ def _drop_unknown_heading(
     elif not has_header and (not row[0] or (not numbered and _may_be_header(row, below, table))):
         raise BadFileError("this may be a header or an edge" + _IF_EDGE, line)
     return None
+
+
+def _refuse_two_sides(row: Row, below: list[Row], header: bool | None, line: int) -> None:
+    """Refuse "left right m" above m edges, whose two sides may be numbered apart."""
+    if len(row) != 3 or not all(map(str.isdecimal, row)) or row[2] != str(len(below)):
+        return
+    if not below or not all(len(edge) > 1 and (edge[0] + edge[1]).isdecimal() for edge in below):
+        return
+    is_zero_based = "0" in _nodes(below)
+    for side in 0, 1:
+        if max(float(edge[side]) for edge in below) + is_zero_based > float(row[side]):
+            return
+    may_be_edge = len(below[0]) == 3
+    if may_be_edge and is_zero_based and not header:
+        return  # `write` makes such files, and this is their first edge.
+    # A sparse matrix starts alike, with "n n m", and counts from 1.
+    may_be_matrix = row[0] == row[1] and not is_zero_based
+    if not (header and may_be_matrix):
+        rule = (
+            "this may count two sides that are numbered apart; if so, replace it with the line "
+            "'% bip', and number each side from 1"
+            + "; pass header=True if both counts are of the same nodes" * may_be_matrix
+            + "; pass header=False if it is an edge" * may_be_edge
+        )
+        raise BadFileError(advice(rule), line)
 
 
 def _adopt_commented_header(table: Table) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..._graph import Graph
 from ..._util import argument, shown
-from . import columns, dense, notes, statements, table, text
+from . import columns, dense, heading, notes, statements, table, text
 from .errors import BadFileError, advice, build
 
 _EDGE_LIST_HINT = advice('; for a list of edges pass format="edgelist"')
@@ -54,10 +54,14 @@ def decode(
     all_rows = len(rows.rows)
     if not is_sure and not header:
         _refuse_edge_list_header(rows)
+    heading.refuse_row_names(rows, square_only=True)
     labels = _drop_heading(rows, header) if rows.rows else None
     if note is None and not rows.rows:
         raise BadFileError("the file holds no matrix")
     n = _order(rows, _HEADER_HINT if header is None and len(rows.rows) == all_rows else "")
+    if n > 2 and len(rows.header) == n and not rows.header[0] and all(rows.header[1:]):
+        rule = "this header has an empty first cell, so that column names the rows"
+        raise BadFileError(rule + _EDGE_LIST_HINT, rows.heading[-1][0])
     if nodes == "names" and labels is None and (note is None or note.labels is None):
         labels = _column_names(rows)
     if not (is_sure or note or labels) and _may_be_edges(rows):

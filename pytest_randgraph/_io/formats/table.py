@@ -33,6 +33,7 @@ class Table:
     rows: list[Row] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)  # Each row's line in the file.
     heading: list[tuple[int, Row]] = field(default_factory=list)
+    quoted: dict[int, str] = field(default_factory=dict)  # The lines that start with a quote.
 
     def drop(self, count: int) -> None:
         """Set the first rows aside, as titles and headers."""
@@ -64,6 +65,8 @@ def split(text: str, stated: str | None, named: bool) -> Table:
             marked[number] = line.strip()
         # A spreadsheet saves an empty row as its separators.
         elif is_plain or line.strip().strip(',; \t"'):
+            if line[0] == '"':
+                table.quoted[number] = line
             if "#" in line:
                 line = _without_trailing_comment(line, table)
             rows[number] = cells(line, table.separator, number, numbered)
