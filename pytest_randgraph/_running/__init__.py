@@ -1,5 +1,6 @@
 """Runs one input, and names its failure."""
 
+from .._util import monotonic
 from .forked import IsolatedTarget, can_isolate, ending
 from .limits import Alarm, Budget, TooSlow, can_interrupt
 from .processes import ProcessGroup
@@ -30,5 +31,6 @@ __all__ = [
     "can_isolate",
     "ending",
     "failure_kind",
+    "monotonic",
     "timed_out",
 ]

@@ -12,12 +12,12 @@ import sys
 import tempfile
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from time import monotonic, sleep
+from time import sleep
 from typing import Any
 
-from .._graph import Graph
+from .._util import monotonic
 from .processes import ProcessGroup, flush_output
-from .target import Discard, Failure, Target, timed_out
+from .target import Discard, Failure, Input, Target, timed_out
 from .transport import PackedError, pack_graph, unpack_graph
 
 # How often to check that a silent child is alive. Its own children may hold its pipe open.
@@ -34,16 +34,18 @@ def can_isolate() -> bool:
     return hasattr(os, "fork")
 
 
-class IsolatedTarget(Target):
+class IsolatedTarget(Target[Input]):
     """Runs `inner` in a child, which serves call after call until it crashes or hangs.
 
     A new child is then forked from this process as it is by that time. `values` are objects that
     the graphs may carry: the child uses its inherited copies of them, so they need not pickle.
     """
 
-    def __init__(self, inner: Target, values: Iterable[object] = ()) -> None:
+    def __init__(self, inner: Target[Input], values: Iterable[object] = ()) -> None:
         if not can_isolate():
             raise NotImplementedError("isolate=True: needs os.fork, which this platform lacks")
+        self.children = 0
+        """How many children it has started."""
         self._inner = inner
         plain = (int, float, str, bytes, bool, type(None))
         self._values = {id(value): value for value in values if type(value) not in plain}
@@ -54,7 +56,7 @@ class IsolatedTarget(Target):
         if child is not None:
             child.kill()
 
-    def run(self, graph: Graph, seconds: float = math.inf) -> Failure | None:
+    def run(self, graph: Input, /, seconds: float = math.inf) -> Failure | None:
         __tracebackhide__ = True
         try:
             child = self._hand_over(graph)
@@ -75,13 +77,14 @@ class IsolatedTarget(Target):
         finally:
             self.__exit__()
 
-    def _hand_over(self, graph: Graph) -> _Child:
+    def _hand_over(self, graph: Any) -> _Child:
         if self._child is not None:
             # If the graph does not pickle or the child is gone, a new child inherits the graph.
             with suppress(pickle.PicklingError, TypeError, AttributeError, BrokenPipeError):
                 _send(self._child.requests, pack_graph(graph, self._values))
                 return self._child
             self.__exit__()
+        self.children += 1
         self._child = _Child(self._inner, graph, self._values)
         return self._child
 
@@ -108,7 +111,7 @@ def _receive(pipe: int) -> bytes:
 class _Child:
     """The parent's handle on one child, which starts on `first` at once."""
 
-    def __init__(self, target: Target, first: Graph, values: Mapping[int, object]) -> None:
+    def __init__(self, target: Target, first: Any, values: Mapping[int, object]) -> None:
         self._group = ProcessGroup()
         self._stack_dump = tempfile.TemporaryFile()  # noqa: SIM115 (`kill` closes it)
         self._status: int | None = None
@@ -204,7 +207,7 @@ def _prepare_to_crash(stack_dump: int) -> None:
     faulthandler.enable(stack_dump, all_threads=False)
 
 
-def _verdict(target: Target, graph: Graph) -> tuple[str, object, PackedError | None]:
+def _verdict(target: Target, graph: Any) -> tuple[str, object, PackedError | None]:
     try:
         failure = target.run(graph)  # The parent keeps the time.
     except Discard:

@@ -7,9 +7,10 @@ import signal
 import threading
 import traceback
 from collections.abc import Callable
-from time import monotonic
 from types import FrameType
 from typing import Any, Self, TypeVar
+
+from .._util import monotonic
 
 _Result = TypeVar("_Result")
 

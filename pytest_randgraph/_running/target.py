@@ -1,4 +1,4 @@
-"""A `Target` runs one graph and names the failure."""
+"""A `Target` runs one input and names the failure."""
 
 from __future__ import annotations
 
@@ -6,14 +6,19 @@ import math
 import traceback
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterator
-from typing import NamedTuple, Self
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Self, TypeVar
 
-from .._graph import Graph
 from .limits import Alarm, TooSlow
 
 # The kind of every call that ran out of time, wherever it was stopped.
 TIMEOUT = "timeout"
 
+if TYPE_CHECKING:
+    import typing_extensions
+
+    Input = typing_extensions.TypeVar("Input", default=Any)
+else:
+    Input = TypeVar("Input")
 ErrorTypes = tuple[type[BaseException], ...]
 
 
@@ -24,34 +29,26 @@ class Failure(NamedTuple):
 
 
 class Discard(Exception):
-    """Raised by a target for a graph that the code under test does not accept."""
+    """Raised by a target for an input that the code under test does not accept."""
 
 
 class TimedOut(TimeoutError):
     """Raised by code that keeps its own time limit, as a `Program` does. It counts as a hang."""
 
 
-class Target(ABC):
+class Target(ABC, Generic[Input]):
     """The code under test. Use it in a `with` block, which frees what it holds."""
 
     @abstractmethod
-    def run(self, graph: Graph, seconds: float = math.inf) -> Failure | None:
-        """`None` if the graph passes. A call longer than `seconds` is a failure of kind `TIMEOUT`.
+    def run(self, input: Input, /, seconds: float = math.inf) -> Failure | None:
+        """`None` if the input passes. A call longer than `seconds` is a failure of kind `TIMEOUT`.
 
-        Raises `Discard` if the graph does not count. Any other exception ends the whole job.
+        Raises `Discard` if the input does not count. Any other exception ends the whole job.
         """
 
-    def ahead(self, graphs: Iterator[Graph]) -> Iterator[Graph]:
-        """The same graphs, which `run` is then given in turn. A target may start on them early."""
-        return graphs
-
-    def fails_like(self, failure: Failure, graph: Graph, seconds: float = math.inf) -> bool:
-        """Whether the graph shows the same bug. Shrinking must not slip to another one."""
-        try:
-            other = self.run(graph, seconds)
-        except Discard:
-            return False
-        return other is not None and other.kind == failure.kind
+    def ahead(self, inputs: Iterator[Input], /) -> Iterator[Input]:
+        """The same inputs, which `run` is then given in turn. A target may start on them early."""
+        return inputs
 
     def __enter__(self) -> Self:
         return self
@@ -79,16 +76,16 @@ def timed_out(seconds: float) -> Failure:
     return Failure(TIMEOUT, TimeoutError(f"the call took longer than {seconds:.3g} seconds"))
 
 
-class FunctionTarget(Target):
+class FunctionTarget(Target[Input]):
     """A function that fails by raising. That includes a Rust panic, which is no `Exception`.
 
-    `discards` are the errors by which it turns a graph down. `stops` end the whole job, as an
+    `discards` are the errors by which it turns an input down. `stops` end the whole job, as an
     interrupt and an exit do. `test_file` is where the user wrote it, if `function` is a wrapper.
     """
 
     def __init__(
         self,
-        function: Callable[[Graph], object],
+        function: Callable[[Input], object],
         *,
         discards: ErrorTypes = (),
         stops: ErrorTypes = (),
@@ -108,10 +105,10 @@ class FunctionTarget(Target):
     def __exit__(self, *exception: object) -> None:
         self._alarm.__exit__()
 
-    def run(self, graph: Graph, seconds: float = math.inf) -> Failure | None:
+    def run(self, input: Input, /, seconds: float = math.inf) -> Failure | None:
         __tracebackhide__ = True
         try:
-            self._alarm.call(seconds, self._function, graph)
+            self._alarm.call(seconds, self._function, input)
         except self._discards:
             raise Discard from None
         except self._stops:

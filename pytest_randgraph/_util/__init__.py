@@ -2,6 +2,7 @@
 
 from . import checks
 from .checks import MAX_NODES, flag, integer, signature_of
+from .clock import excuse, monotonic, real_seconds
 from .messages import Argument, Message, argument, fault, message_of, shown
 from .progress import Progress
 from .topology import (
@@ -28,6 +29,7 @@ __all__ = [
     "breadth_first",
     "checks",
     "components",
+    "excuse",
     "fault",
     "flag",
     "has_parallel_edges",
@@ -35,8 +37,10 @@ __all__ = [
     "is_connected",
     "is_tree",
     "message_of",
+    "monotonic",
     "neighbor_lists",
     "pair_count",
+    "real_seconds",
     "shown",
     "signature_of",
     "topological_order",

@@ -47,6 +47,15 @@ def probability(name: str, value: Any) -> float:
     return float(number)
 
 
+def seconds(name: str, value: Any) -> float:
+    """A span of time above zero, which may be infinite."""
+    if _is_bool(value) or not isinstance(value, Real):
+        raise TypeError(fault("must be a number of seconds", **{name: value}))
+    if not float(value) > 0:
+        raise ValueError(fault("must be more than 0", **{name: value}))
+    return float(value)
+
+
 def weight_range(weights: object) -> tuple[float, float] | None:
     """A checked `(low, high)`, as two ints or two floats."""
     if weights is None:

@@ -1,8 +1,9 @@
 """A progress line for long jobs."""
 
 import sys
-from time import monotonic
 from typing import Self
+
+from .clock import monotonic
 
 _QUIET_SECONDS = 2.0
 _REDRAW_SECONDS = 0.2

@@ -12,7 +12,7 @@ import pytest
 from pytest_randgraph import Graph
 from pytest_randgraph._running import TIMEOUT, Discard, FunctionTarget, IsolatedTarget
 
-from .support import eventually, is_running, needs_posix
+from ..search.support import eventually, is_running, needs_posix
 
 pytestmark = needs_posix
 ONE, TWO, THREE = (Graph(n, []) for n in (1, 2, 3))
@@ -42,8 +42,7 @@ def test_failures_are_told_apart_by_type_and_line(target_of):
         failure = target.run(THREE)
         assert type(failure.error) is AssertionError
         assert "3 nodes" in str(failure.error)
-        graphs = [ONE, TWO, Graph(4, [])]
-        assert [target.fails_like(failure, graph) for graph in graphs] == [False, False, True]
+        assert target.run(TWO).kind != failure.kind == target.run(Graph(4, [])).kind
 
 
 def test_any_exception_fails_but_a_discard_or_a_stop(target_of):
@@ -151,8 +150,9 @@ def test_a_child_is_reused_until_it_crashes():
         crash = target.run(TWO)
         assert "SIGSEGV" in str(crash.error)
         assert "in check" in crash.error.__notes__[0]
-        assert not target.fails_like(crash, THREE)
+        assert target.run(THREE).kind != crash.kind
         pids.append(target.run(ONE).error.args[0])
+    assert target.children == 3
     assert os.getpid() != pids[0] == pids[1] != pids[2]
     assert not any(map(is_running, pids))
 

@@ -1,0 +1,20 @@
+"""The clock of every limit and budget. A test that fakes the time does not move it."""
+
+import time
+from functools import partial
+
+# freezegun replaces the functions of `time` in every module's globals, but not inside a partial.
+# time-machine patches the functions themselves, in some releases `monotonic` too, but not this one.
+real_seconds = partial(time.perf_counter)
+_excused = 0.0
+
+
+def monotonic() -> float:
+    """Seconds since some moment, less those that were excused."""
+    return real_seconds() - _excused
+
+
+def excuse(seconds: float) -> None:
+    """Take the last `seconds` off the clock, as if they had not passed."""
+    global _excused
+    _excused += seconds
