@@ -24,7 +24,7 @@ __all__ = [
 
 _HOMES = {
     "Graph": "._graph",
-    "GraphFactory": "._plugin.factory",
+    "GraphFactory": "._plugin.fixtures.factory",
     "Program": "._programs",
     "read": "._io",
     "search": "._search",
@@ -36,7 +36,7 @@ if TYPE_CHECKING:
     from . import exhaustive, extremes, generators, statistics, strategies, verify
     from ._graph import Graph
     from ._io import read, write
-    from ._plugin.factory import GraphFactory
+    from ._plugin.fixtures.factory import GraphFactory
     from ._programs import Program
     from ._search import search
     from ._shrink import shrink

@@ -12,16 +12,23 @@ from typing import TYPE_CHECKING, Any
 import pytest
 
 from . import settings  # isort: skip (first, since it checks pytest's version)
-from . import search, timeouts, watcher
-from .chance import AT_START, COLLECTED_BY_CHANCE, Chance
-from .last_failed import LastFailed
-from .settings import CASE_FIXTURE, EXTREME_NAME_FIXTURE, FIXTURES, PARSER, SETTINGS, WORKER_KEY
+from . import hooks, search, timeouts
+from .randomness import AT_START, COLLECTED_BY_CHANCE, Chance
+from .settings import (
+    CASE_FIXTURE,
+    EXTREME_NAME_FIXTURE,
+    FIXTURES,
+    PARSER,
+    SETTINGS,
+    WORKER_KEY,
+    LastFailed,
+)
 from .setups import SETUPS, Setups
 
 if TYPE_CHECKING:
     from .._graph import Graph
-    from .factory import GraphFactory
-    from .markers import Case
+    from .fixtures.factory import GraphFactory
+    from .fixtures.markers import Case
 
 
 def pytest_addoption(parser: pytest.Parser, pluginmanager: pytest.PytestPluginManager) -> None:
@@ -44,7 +51,7 @@ def pytest_configure(config: pytest.Config) -> None:
         "fixture calls, and its keywords.",
     )
     config.stash[SETUPS] = Setups()
-    for plugin in config.stash[SETUPS], watcher, timeouts:
+    for plugin in config.stash[SETUPS], hooks, timeouts:
         config.pluginmanager.register(plugin)
 
 
@@ -76,11 +83,11 @@ def pytest_report_header(config: pytest.Config) -> str | None:
 @pytest.hookimpl(trylast=True)
 def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
     if CASE_FIXTURE in metafunc.fixturenames:
-        from .markers import parametrize
+        from .fixtures.markers import parametrize
 
         parametrize(metafunc)
     if EXTREME_NAME_FIXTURE in metafunc.fixturenames:
-        from . import extreme
+        from .fixtures import extreme
 
         extreme.parametrize(metafunc)
 
@@ -97,7 +104,7 @@ def _randgraph_case(request: pytest.FixtureRequest) -> Case | None:
 
 
 def _fixture_graph(request: pytest.FixtureRequest, case: Case | None) -> Graph:
-    from .markers import fixture_graph
+    from .fixtures.markers import fixture_graph
 
     return fixture_graph(request, case)
 
@@ -142,7 +149,7 @@ def extreme_graph(request: pytest.FixtureRequest, _randgraph_extreme_name: str |
     `@pytest.mark.extreme_graph(...)` takes `family` ("graphs", "trees" or "dags") and the
     keywords of that function of `extremes`.
     """
-    from .extreme import fixture_graph
+    from .fixtures.extreme import fixture_graph
 
     return fixture_graph(request, _randgraph_extreme_name)
 
@@ -150,8 +157,8 @@ def extreme_graph(request: pytest.FixtureRequest, _randgraph_extreme_name: str |
 @pytest.fixture
 def randgraph(request: pytest.FixtureRequest, _randgraph_case: Case | None) -> GraphFactory:
     """Every generator, seeded for this test: `randgraph.gnm(50, 200, weights=(1, 9))`."""
-    from .factory import GraphFactory
-    from .supply import Supply
+    from .fixtures.factory import GraphFactory
+    from .fixtures.seeding import Supply
 
     supply = Supply.of(request.node)
     return GraphFactory("randgraph", lambda: supply)
@@ -163,7 +170,7 @@ def randgraph_factory(pytestconfig: pytest.Config) -> GraphFactory:
 
     Each call is seeded for the fixture or test that makes it, whichever other tests run.
     """
-    from .factory import GraphFactory
-    from .supply import Supply
+    from .fixtures.factory import GraphFactory
+    from .fixtures.seeding import Supply
 
     return GraphFactory("randgraph_factory", partial(Supply.of_caller, pytestconfig))

@@ -58,7 +58,7 @@ class _TestHost(Host):
         return "search" if self._searches == 1 else f"search #{self._searches}"
 
     def seed(self, name: str) -> int:
-        from .supply import Supply
+        from .fixtures.seeding import Supply
 
         return Supply.of(self._item).seed(name)
 

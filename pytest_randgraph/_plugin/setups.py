@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 import pytest
 
-from .chance import Chance
+from .randomness import Chance
 
 if TYPE_CHECKING:
     from .._graph import Graph
-    from .supply import Supply
+    from .fixtures.seeding import Supply
 
 
 def graphs_are_loaded() -> bool:

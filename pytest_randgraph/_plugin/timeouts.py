@@ -114,12 +114,12 @@ def as_failure(timeout: Timeout) -> pytest.ExceptionInfo[BaseException]:
 
 def _last_words(item: pytest.Item, started: float) -> None:
     """No report will be written. pytest-timeout prints what was captured, and so this."""
-    from . import failure
+    from . import reporting
 
     example = _example_since(started)
     with suppress(Exception):  # The test is still running, and may end under our hands.
-        graphs = failure.gather(item, [example()] if example and example.is_running else [])
+        graphs = reporting.gather(item, [example()] if example and example.is_running else [])
         if graphs and sys.__stderr__:
             heading = f"randgraph: {item.nodeid} is about to time out on:"
-            print(heading, *failure.show(graphs), sep="\n", file=sys.__stderr__, flush=True)
-            print(*failure.save(item, graphs), sep="\n", file=sys.__stderr__, flush=True)
+            print(heading, *reporting.show(graphs), sep="\n", file=sys.__stderr__, flush=True)
+            print(*reporting.save(item, graphs), sep="\n", file=sys.__stderr__, flush=True)

@@ -3,7 +3,6 @@
 from .evidence import Evidence, attach, take_evidence
 from .example import Example, latest_example, record, record_arguments
 from .finding import graphs_in, unused_name
-from .unseeded import note_unseeded_call, unseeded_calls
 
 __all__ = [
     "Evidence",
@@ -18,3 +17,15 @@ __all__ = [
     "unseeded_calls",
     "unused_name",
 ]
+
+_unseeded_calls = 0
+
+
+def note_unseeded_call() -> None:
+    """A generator was called without an integer seed, so no replay command repeats its graph."""
+    global _unseeded_calls
+    _unseeded_calls += 1
+
+
+def unseeded_calls() -> int:
+    return _unseeded_calls

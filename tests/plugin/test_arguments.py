@@ -3,7 +3,7 @@
 import pytest
 
 from pytest_randgraph import Graph, _recording, generators
-from pytest_randgraph._plugin import inputs
+from pytest_randgraph._plugin.reporting import inputs
 
 PATH = Graph(3, [(0, 1), (1, 2)])
 

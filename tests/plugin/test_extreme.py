@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 from pytest_randgraph import extremes
-from pytest_randgraph._plugin import descent
+from pytest_randgraph._plugin.shrinking import descent
 from pytest_randgraph.extremes import _mapping
 
 

@@ -46,7 +46,7 @@ def sizes(result):
         ("st.fixed_dictionaries({'g': small})", "x['g'].n", {"x['g']": 3}),
         ("st.data()", "x.draw(small).n", {"Draw 1": 3}),
         ("st.data()", "x.draw(st.sampled_from([Graph(2, []), Graph(7, [])])).n", {"Draw 1": 7}),
-        ("st.data()", "x.draw(st.just([Graph(7, [])]), 'net')[0].n", {"Draw 1 (net)[0]": 7}),
+        ("st.data()", "x.draw(st.just([Graph(7, [])]), label='net')[0].n", {"Draw 1 (net)[0]": 7}),
         ("st.data()", "x.draw(small.map(lambda g: Graph(g.n + 9, []))).n - 9", {"Draw 1": 12}),
         ("small.map(Graph.adjacency)", "len(x)", {"x": 3}),
         ("small.map(lambda g: Graph(g.n + 9, g.edges))", "x.n - 9", {"x": 12}),

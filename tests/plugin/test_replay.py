@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from pytest_randgraph._plugin.replay import windows_command
+from pytest_randgraph._plugin.reporting.replay import windows_command
 
 FAILING = "def test_it(random_tree): assert False"
 

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 from pytest_randgraph import Graph, read  # noqa: F401 (the printed graphs name Graph)
-from pytest_randgraph._plugin import descent
+from pytest_randgraph._plugin.shrinking import descent
 
 pytestmark = pytest.mark.slow
 needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs a child process")

@@ -12,8 +12,8 @@ from pathlib import Path
 
 import pytest
 
-from .settings import PARSER, SETTINGS
-from .supply import names_in_file
+from ..fixtures.seeding import names_in_file
+from ..settings import PARSER, SETTINGS
 
 # Any option may change what a test does, a conftest's own above all. So each is carried over,
 # except those that only pick tests, spread them, report, or write files. They go by their `dest`.

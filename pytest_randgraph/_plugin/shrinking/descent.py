@@ -6,12 +6,12 @@ from collections.abc import Hashable, Mapping
 
 import pytest
 
-from .._graph import Graph
-from .._running import TIMEOUT, Budget, IsolatedTarget, Target, can_isolate
-from .._shrink import Shrinker
-from .._util import Progress
+from ..._graph import Graph
+from ..._running import TIMEOUT, Budget, IsolatedTarget, Target, can_isolate
+from ..._shrink import Shrinker
+from ..._util import Progress
+from ..fixtures.seeding import Supplied
 from .rerun import ItemTarget, Rerun
-from .supply import Supplied
 
 MAX_RUNS = 1_000
 MAX_SECONDS = 60

@@ -15,7 +15,7 @@ GENERATOR = "a generator"
 
 def _unseeded_calls() -> int:
     # A run without graphs must not import the module that counts.
-    counter = sys.modules.get("pytest_randgraph._recording.unseeded")
+    counter = sys.modules.get("pytest_randgraph._recording")
     return counter.unseeded_calls() if counter else 0
 
 

@@ -17,10 +17,10 @@ from typing import TYPE_CHECKING
 
 import pytest
 
-from .._search_context import SEARCH_MARK
-from . import failure
-from .inputs import Inputs
-from .supply import SUPPLY, Supply
+from ..._search_context import SEARCH_MARK
+from .. import reporting
+from ..fixtures.seeding import SUPPLY, Supply
+from ..reporting.inputs import Inputs
 
 if TYPE_CHECKING:
     from .descent import Descent
@@ -54,7 +54,7 @@ def _obstacle(item: pytest.Item, call: pytest.CallInfo[None], seconds: float) ->
 
 
 def _keep_original(report: pytest.TestReport, reason: object) -> None:
-    failure.add_section(report, _TITLE, [f"Not shrunk, original kept: {reason}."])
+    reporting.add_section(report, _TITLE, [f"Not shrunk, original kept: {reason}."])
 
 
 @dataclass
@@ -132,7 +132,7 @@ class Shrinking:
 
 
 def _shrink(job: _Job) -> None:
-    from .._running import can_isolate
+    from ..._running import can_isolate
     from .descent import Descent, NotShrunk
     from .rerun import fresh_copy
 
@@ -182,11 +182,11 @@ def _put_first(job: _Job, descent: Descent, rerun: Rerun) -> None:
     item, report = job.item, job.report
     graphs = {name: made.graph for name, made in descent.graphs.items()}
     paragraphs = [f"The same failure on the smallest graph found in {descent.runs:,} runs:"]
-    paragraphs += failure.show(graphs) + descent.notes
+    paragraphs += reporting.show(graphs) + descent.notes
     if job.supply.forgotten:
         paragraphs.append("The cause may be among the earlier graphs, which are left out.")
-    paragraphs += failure.save(item, {f"{name} (shrunk)": graphs[name] for name in graphs})
+    paragraphs += reporting.save(item, {f"{name} (shrunk)": graphs[name] for name in graphs})
     small = item.ihook.pytest_report_from_serializable(config=item.config, data=rerun.report)
-    failure.add_section(small, _TITLE, paragraphs)
-    failure.add_section(small, "the original failure", [str(report.longrepr)])
+    reporting.add_section(small, _TITLE, paragraphs)
+    reporting.add_section(small, "the original failure", [str(report.longrepr)])
     report.longrepr = small.longrepr

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 
 import pytest
 
-from .._graph import Graph
-from .._recording import graphs_in, unused_name
-from .setups import SETUPS, Setup
-from .supply import SUPPLY, Supply
+from ..._graph import Graph
+from ..._recording import graphs_in, unused_name
+from ..fixtures.seeding import SUPPLY, Supply
+from ..setups import SETUPS, Setup
 
 
 def add_new(graphs: dict[str, Graph], more: Mapping[str, Graph]) -> None:

@@ -29,7 +29,7 @@ def pytest_runtest_setup(item: pytest.Item) -> Generator[None]:
     __tracebackhide__ = True
     yield  # First, so that a skipped test stays skipped.
     if any(mark.name in MARKERS for mark in item.iter_markers()):
-        from .markers import report_idle_markers
+        from .fixtures.markers import report_idle_markers
 
         report_idle_markers(item)
 
@@ -40,7 +40,7 @@ def pytest_runtest_call(item: pytest.Item) -> Generator[None]:
     __tracebackhide__ = True
     if not graphs_are_loaded():
         return (yield)
-    from .inputs import Inputs
+    from .reporting.inputs import Inputs
 
     Inputs.of(item).look_before_call()
     if not isinstance(item, pytest.Function):
@@ -50,7 +50,7 @@ def pytest_runtest_call(item: pytest.Item) -> Generator[None]:
     handle = getattr(item.obj, "hypothesis", None)
     if not hasattr(handle, "inner_test"):
         return (yield)
-    from .given import recording_arguments
+    from .reporting.given import recording_arguments
 
     with recording_arguments(item, handle):
         return (yield)
@@ -74,7 +74,7 @@ def _look_after_set_up(case: Any, look: Callable[[], None]) -> None:
 @pytest.hookimpl(specname="pytest_runtest_makereport")
 def pytest_runtest_makereport_mend_exception(call: pytest.CallInfo[None]) -> None:
     if call.excinfo and graphs_are_loaded():
-        from .given import clean_explanation
+        from .reporting.given import clean_explanation
 
         if isinstance(call.excinfo.value, Timeout):
             call.excinfo = as_failure(call.excinfo.value)
@@ -88,12 +88,12 @@ def pytest_runtest_makereport(
     report = yield
     if not graphs_are_loaded():
         return report
-    from .inputs import INPUTS
-    from .supply import SUPPLY
+    from .fixtures.seeding import SUPPLY
+    from .reporting.inputs import INPUTS
 
     is_shrinker_run = SUPPLY in item.stash and item.stash[SUPPLY].stand_ins is not None
     if report.failed and not is_shrinker_run:
-        from .failure import describe
+        from .reporting import describe
 
         describe(item, call, report)
     if call.when == "teardown":  # Items live to the end of the run; their graphs need not.

@@ -9,18 +9,19 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import wraps
+from pathlib import Path
 from typing import Any
 
 import pytest
 
-from .._recording import record_arguments
+from ..._recording import record_arguments
+from ..fixtures.seeding import SUPPLY
 from .inputs import Inputs
-from .supply import SUPPLY
 
 # Hypothesis then trims our wrapper from tracebacks, as it does its own.
 __hypothesistracebackhide__ = True
 
-_PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
+_PACKAGE = f"{Path(__file__).parents[2]}{os.sep}"
 _LOCATION = re.compile(r" {8}(.+):\d+")
 
 

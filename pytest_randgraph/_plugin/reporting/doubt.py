@@ -6,13 +6,13 @@ from collections.abc import Iterator
 
 import pytest
 
-from .._graph import call_of
-from .chance import COLLECTED_BY_CHANCE, GENERATOR
+from ..._graph import call_of
+from ..fixtures.seeding import SUPPLY
+from ..randomness import COLLECTED_BY_CHANCE, GENERATOR
+from ..settings import SETTINGS
+from ..setups import SETUPS
 from .inputs import Inputs
-from .settings import SETTINGS
-from .setups import SETUPS
 from .source import calls_of, seeded_by
-from .supply import SUPPLY
 
 _NOT_FIXED = "which --randgraph-seed does not fix"
 _GENERATOR_TYPES = {"Random", "RandomState", "Generator"}

@@ -9,14 +9,13 @@ from itertools import islice
 
 import pytest
 
-from .._graph import Graph, call_of, is_extreme
-from .._recording import Evidence, take_evidence
+from ..._graph import Graph, call_of, is_extreme
+from ..._recording import Evidence, take_evidence
+from ..fixtures.seeding import names_in_file
+from ..settings import SETTINGS, remember_seed
 from .doubt import doubt_about
 from .inputs import Inputs, add_new
-from .last_failed import remember_seed
 from .replay import replay_command
-from .settings import SETTINGS
-from .supply import names_in_file
 
 MAX_SHOWN = 50
 # Dozens of extreme graphs may fail at once, and each one's name tells its shape.
@@ -47,7 +46,7 @@ def save(item: pytest.Item, graphs: Mapping[str, Graph]) -> list[str]:
     directory = item.config.stash[SETTINGS].save_directory
     if directory is None:
         return []
-    from .._io import write, write_atomically
+    from ..._io import write, write_atomically
 
     paragraphs = []
     for name, graph in graphs.items():

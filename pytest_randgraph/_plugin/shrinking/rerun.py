@@ -11,9 +11,9 @@ from typing import Any, Literal, NamedTuple, Self
 
 import pytest
 
-from .._graph import Graph
-from .._running import Alarm, Failure, Target, failure_kind
-from .supply import Supplied, Supply
+from ..._graph import Graph
+from ..._running import Alarm, Failure, Target, failure_kind
+from ..fixtures.seeding import Supplied, Supply
 
 
 class Rerun(Exception):
