@@ -1,10 +1,11 @@
-"""Says what went wrong with a run."""
+"""Says what went wrong with a run, and shows its input and output safely."""
 
 from __future__ import annotations
 
 import errno
 import os
 import shutil
+import sys
 from textwrap import indent
 
 from .._io import counted
@@ -14,6 +15,12 @@ from .process import OUTPUT_LIMIT, Run
 _EXCERPT_LINES = 20
 _EXCERPT_WIDTH = 200
 _EXCERPT_BYTES = 1 << 14
+# Windows has no signals: a crash is an exit status of this kind.
+_WINDOWS_CRASHES = {
+    0xC0000005: "an access violation",
+    0xC0000094: "a division by zero",
+    0xC00000FD: "a stack overflow",
+}
 
 
 # Each has its own type, so that shrinking one does not slip to another.
@@ -36,6 +43,8 @@ def fault_of(run: Run) -> tuple[type[Exception], str] | None:
     if run.stopped:
         printed = f", having printed {counted(len(run.output), 'byte')}" if run.output else ""
         return TimedOut, f"timed out after {run.limit:.3g} s{printed}"
+    if what := _WINDOWS_CRASHES.get(run.status):
+        return ProgramCrash, f"crashed: it exited with status 0x{run.status:X} ({what})"
     if run.status:
         return ProgramCrash, f"crashed: it {ending(run.status)}"
     return None
@@ -60,6 +69,8 @@ def cannot_start(program: str, error: OSError) -> OSError:
             reason = "the interpreter on its #! line is missing"
         elif os.path.isfile(program):
             reason += f" on the PATH; for the file here, write ./{program}"
+    elif sys.platform == "win32" and error.errno in (errno.EACCES, errno.ENOEXEC):
+        reason = "is not executable; compile it, or name its interpreter"
     elif error.errno == errno.EACCES and os.path.exists(program):
         reason = "is not executable; compile it, name its interpreter, or use chmod +x"
     elif error.errno == errno.ENOEXEC:

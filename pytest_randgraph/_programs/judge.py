@@ -129,12 +129,16 @@ class Judge(Target):
         return Failure(trial.kind, _RejectedError(trial))
 
     def _digest(self, graph: Graph) -> bytes:
-        return sha256(self.layout.fill(self.layout.implying(graph)).encode()).digest()
+        return sha256(self.layout.fill(self._numbered(graph), {}).encode()).digest()
+
+    def _numbered(self, graph: Graph) -> Graph:
+        numbers = self.layout.numbering(graph)
+        return graph.renumbered(numbers) if numbers else graph
 
     def trial(self, graph: Graph, seconds: float = math.inf, cancel: Event | None = None) -> Trial:
         """The reference runs first: an input that it cannot handle is no fault of the program."""
-        graph = self.layout.implying(graph)
-        given = self.layout.fill(graph).encode()
+        graph = self._numbered(graph)
+        given = self.layout.fill(graph, {}).encode()
         answer = None
         if self.reference is not None:
             run = self.reference.run(given, cancel=cancel)

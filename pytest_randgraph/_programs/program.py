@@ -8,6 +8,8 @@ import os
 import re
 import shlex
 import shutil
+import subprocess
+import sys
 from collections.abc import Sequence
 from numbers import Real
 from threading import Event
@@ -20,7 +22,7 @@ from .process import Run, run_command
 
 DEFAULT_TIMEOUT = 10
 
-_QUOTED = re.compile(r"""\\.|'[^']*'|"(?:\\.|[^"\\])*\"""", re.DOTALL)
+_IS_WINDOWS = sys.platform == "win32"
 _SHELL_OPERATOR = re.compile(r"[|&;<>]+")
 
 _Word = str | os.PathLike[str]
@@ -30,15 +32,17 @@ class Program:
     r"""A program that reads a graph from standard input. Call it to get what it prints.
 
     Each call starts the program anew, without a shell. When it ends, or has to be stopped, the
-    processes that it started are ended too. This needs Linux or macOS.
+    processes that it started are ended too.
 
     Args:
         command: The program and its arguments. One string is split as a shell would split it,
-            but may hold no pipe, redirection or second command.
+            but may hold no pipe, redirection or second command. On Windows a backslash in it is
+            an ordinary character.
         layout: The text of the input. Its fields are `{n}`, `{m}`, `{source}`, `{target}`,
-            `{root}`, `{edges}` (a line for each edge: its ends, its weight, then its data), and
-            the name of a node column (its values, parted by spaces). It may leave out the
-            terminals and the root, but not the weights or the data.
+            `{root}`, `{edges}` (a line for each edge: its ends, its weight, then its data),
+            `{parents}`, `{q}`, `{queries}`, the name of a node column (its values, parted by
+            spaces) and the keywords of a call. It may leave out the terminals and the root, but
+            not the weights or the data.
         base: The number of the first node. Labels are not written.
         timeout: The most seconds of wall-clock time for one call, or `None` for no limit.
 
@@ -59,29 +63,41 @@ class Program:
         self._command = Command(command, timeout)
         self._layout = Layout(layout, base)
 
-    def input(self, graph: Graph) -> str:
-        r"""The text that the program is given. It ends in a line break.
+    def input(self, graph: Graph | str, **fields: object) -> str:
+        r"""The text that the program is given.
 
         Args:
-            graph: The graph to write in the program's layout.
+            graph: The graph to write in the program's layout, or a string to send as it is.
+            **fields: Further fields of the layout. Each is a value, or a list of values for one
+                line. `queries` is a list of rows, one for each line, and `{q}` counts them. All
+                are written as they are, so add `base` to a node yourself.
 
         Raises:
-            ValueError: The layout names what the graph lacks, or drops its weights or data.
+            ValueError: The layout names what is not given, or drops weights, data or a keyword.
 
         Examples:
             >>> solve = Program(["./solution"], layout="{n} {source}\n{edges}")
             >>> solve.input(Graph(3, [(0, 1), (1, 2)], weights=[5, 7], source=2))
             '3 3\n1 2 5\n2 3 7\n'
+            >>> solve = Program(["./solution"], layout="{n} {k} {q}\n{parents}\n{queries}")
+            >>> solve.input(Graph(3, [(0, 1), (1, 2)], root=0), k=5, queries=[(2, 3), (1, 1)])
+            '3 5 2\n1 2\n2 3\n1 1\n'
         """
-        if not isinstance(graph, Graph):
-            raise TypeError(fault("must be a Graph; see Graph.from_networkx", graph=graph))
-        return self._layout.fill(graph)
+        if isinstance(graph, Graph):
+            return self._layout.fill(graph, fields)
+        if not isinstance(graph, str):
+            rule = "must be a Graph or the input's text; see Graph.from_networkx"
+            raise TypeError(fault(rule, graph=graph))
+        if fields:
+            raise ValueError(fault("a text is sent as it is, and has no fields", **fields))
+        return graph
 
-    def __call__(self, graph: Graph) -> str:
+    def __call__(self, graph: Graph | str, **fields: object) -> str:
         r"""Run the program on a graph, and return its standard output.
 
         Args:
-            graph: The graph to give it.
+            graph: The graph to give it, or the whole text of its input.
+            **fields: Further fields of the layout, as for `input`.
 
         Raises:
             TimeoutError: It ran for longer than `timeout`.
@@ -95,13 +111,13 @@ class Program:
             '3 2\n'
         """
         __tracebackhide__ = True
-        given = self.input(graph).encode()
+        given = self.input(graph, **fields).encode()
         run = self._command.run(given)
         found = fault_of(run)
         if found is None and (what := not_text(run.output)):
             found = OutputNotText, what
         if found is None:
-            return run.output.decode()
+            return run.output.decode().replace(os.linesep, "\n")
         kind, what = found
         details = section("its input", given), section("its stderr", run.stderr)
         raise kind("\n".join([f"{self._command} {what}", *details]))
@@ -127,12 +143,12 @@ class Command:
             raise ValueError(fault("must be more than 0", timeout=timeout))
 
     def __str__(self) -> str:
-        return shlex.join(self.words)
+        return (subprocess.list2cmdline if _IS_WINDOWS else shlex.join)(self.words)
 
     def require(self) -> None:
         """Raise now if there is no such program, and not after some of the work is done."""
         program = self.words[0]
-        if shutil.which(program) is None:
+        if not (shutil.which(program) or (_IS_WINDOWS and shutil.which(f"{program}.exe"))):
             code = errno.EACCES if os.sep in program and os.path.exists(program) else errno.ENOENT
             raise cannot_start(program, OSError(code, os.strerror(code)))
 
@@ -154,13 +170,19 @@ class Command:
 
 
 def _split(name: str, command: str) -> list[str]:
+    lexer = shlex.shlex(command, posix=True)
+    lexer.whitespace_split, lexer.commenters = True, ""
+    quoted = r"""\\.|'[^']*'|"(?:\\.|[^"\\])*\""""
+    if _IS_WINDOWS:  # A backslash parts the folders of a path, and escapes nothing.
+        lexer.escape, quoted = "", r"""'[^']*'|"[^"]*\""""
     try:
-        words = shlex.split(command)
+        words = list(lexer)
     except ValueError as error:
         raise ValueError(fault(str(error).lower(), **{name: command})) from None
     # As an argument it would most likely be ignored, and only the first program would be tested.
-    if operator := _SHELL_OPERATOR.search(_QUOTED.sub("", command)):
-        rule = f"no shell reads the {operator[0]}; write sh -c {shlex.quote(command)}"
+    if operator := _SHELL_OPERATOR.search(re.sub(quoted, "", command, flags=re.DOTALL)):
+        shell = f'cmd /c "{command}"' if _IS_WINDOWS else f"sh -c {shlex.quote(command)}"
+        rule = f"no shell reads the {operator[0]}; write {shell}"
         raise ValueError(fault(rule, **{name: command}))
     return words
 

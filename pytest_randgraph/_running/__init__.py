@@ -3,7 +3,7 @@
 from .._util import monotonic
 from .forked import IsolatedTarget, can_isolate, ending
 from .limits import Alarm, Budget, TooSlow, can_interrupt
-from .processes import ProcessGroup
+from .processes import ProcessGroup, kill_writers
 from .target import (
     TIMEOUT,
     Discard,
@@ -31,6 +31,7 @@ __all__ = [
     "can_isolate",
     "ending",
     "failure_kind",
+    "kill_writers",
     "monotonic",
     "timed_out",
 ]

@@ -1,12 +1,14 @@
 import os
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
 from ..search.support import eventually, is_running
 
+PYTHON = [sys.executable, "-S"]
 COMPILER = shutil.which("cc")
 needs_linux = pytest.mark.skipif(not os.path.isdir("/proc/self/fd"), reason="needs Linux's /proc")
 

@@ -109,7 +109,64 @@ def test_bad_arguments_are_named(name, value, error):
         Program(**{"command": ["cat"], name: value})
 
 
-def test_only_a_graph_is_taken():
+TREE = Graph(4, [(3, 0), (0, 1), (2, 3)], root=0)
+
+
+def filled(layout, graph=TREE, **fields):
+    return Program(["./never-run"], layout=layout).input(graph, **fields)
+
+
+def test_parents():
+    assert filled("{n}\n{parents}") == "4\n1 4 1\n"
+    assert text(TREE.renumbered([0, 1, 3, 2]), "{parents}", base=0) == "0 0 2\n"
+
+
+@pytest.mark.parametrize("layout", ["{n}\n{parents}", "{n}\n{parents}\n"])
+def test_a_lone_root_still_has_its_line_of_parents(layout):
+    assert filled(layout, Graph(1, [], root=0)) == "1\n\n"
+
+
+def test_keywords_fill_further_fields():
+    layout = "{n} {k} {q}\n{marked}\n{queries}\nend"
+    rows = [(1, 2), ["add", np.int8(3), 0.5], 7, "as it is"]
+    expected = "4 1 4\n2 3\n1 2\nadd 3 0.5\n7\nas it is\nend\n"
+    assert filled(layout, k=True, marked=range(2, 4), queries=iter(rows)) == expected
+    assert filled(layout, k=0, marked=[], queries=[]) == "4 0 0\n\nend\n"
+    assert filled("{q}\n{queries}", queries=np.eye(2, dtype=int)) == "2\n1 0\n0 1\n"
+    assert filled("{n} {q}", q=9) == "4 9\n"
+
+
+@pytest.mark.parametrize("name", ["parents", "q", "queries"])
+def test_a_node_column_keeps_the_name_of_a_newer_field(name):
+    graph = PATH.replace(node_data={name: [7, 8, 9]})
+    assert filled(f"{{{name}}}\n{{n}}", graph) == "7 8 9\n3\n"
+
+
+@pytest.mark.parametrize(
+    ("layout", "graph", "fields", "message"),
+    [
+        ("{parents}", PATH, {}, "root is its first node, but the graph has root=None"),
+        ("{parents}", TREE.replace(root=1), {}, "the graph has root=1"),
+        ("{parents}", Graph(3, [(0, 1), (0, 1)], root=0), {}, "is not connected"),
+        ("{parents}", TREE.replace(weights=[1, 2, 3]), {}, "drops the weights"),
+        ("{n} {q}", TREE, {}, "no queries are given"),
+        ("{n} {k}", TREE, {}, "{k} is not one of"),
+        ("{n}", TREE, {"k": 1}, "drops k"),
+        ("{q}", TREE, {"queries": []}, "drops queries"),
+        ("{n}", TREE, {"n": 1}, "{n} already has a meaning"),
+        ("{q} {queries}", TREE, {"q": 1, "queries": []}, "{q} already has a meaning"),
+        ("{k}", TREE, {"k": None}, "k holds None"),
+        ("{queries}", TREE, {"queries": 3}, "queries=3: must be a list of rows"),
+        ("{queries}", TREE, {"queries": [[(1, 2)]]}, "queries holds"),
+        ("{k}", "text", {"k": 1}, "k=1: a text is sent as it is"),
+    ],
+)
+def test_fields_that_do_not_fit_are_refused(layout, graph, fields, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        filled(layout, graph, **fields)
+
+
+def test_only_a_graph_or_a_text_is_taken():
     with pytest.raises(TypeError, match="must be a Graph"):
         text([(0, 1)])
 

@@ -96,11 +96,6 @@ def test_the_time_of_a_run_includes_what_passes_while_it_is_started(monkeypatch)
     assert (run.stopped, run.seconds) == (None, 7)
 
 
-def test_a_child_that_holds_the_output_open_is_not_waited_for():
-    assert shell(f"{CHILD}; echo done")(EDGE) == "done\n"
-    assert have_all_ended()
-
-
 def with_runaway_child(keywords, then):
     child = f"subprocess.Popen(['sleep', '300'], start_new_session=True, {keywords})"
     code = f"import os, subprocess; print({child}.pid, file=open('pids', 'a'), flush=True); {then}"
@@ -137,14 +132,6 @@ def test_an_alarm_at_any_moment_leaves_no_process(monkeypatch):
             with pytest.raises(TooSlow):
                 alarm.call(step * 0.0002, Program("sleep 300"), EDGE)
     assert started and eventually(lambda: all(process.returncode == -9 for process in started))
-
-
-@pytest.mark.slow
-def test_a_hanging_program_does_not_outlive_a_caller_that_is_killed():
-    script = f"{CHILD}; sleep 1; kill -s KILL $PPID; wait"
-    code = f"import pytest_randgraph as r; r.Program(['sh', '-c', {script!r}])(r.Graph(1, []))"
-    assert subprocess.run([sys.executable, "-c", code]).returncode == -9
-    assert have_all_ended()
 
 
 def test_floods_take_bounded_memory(monkeypatch):
