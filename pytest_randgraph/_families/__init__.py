@@ -1,10 +1,18 @@
-"""Sets of graphs: their membership, repair and sizes, and the shapes that are worth testing."""
+"""Sets of graphs, such as the trees or the DAGs within some bounds.
+
+A `Family` makes random *shapes*, which are lists of pairs aimed at bugs, and has a `repair` that
+turns any pairs into a member. So nothing is ever filtered: to draw a graph is to repair a shape,
+and to shrink one is to delete a part and repair the rest. A member is a graph that the repair
+leaves alone. A `Space` adds the allowed sizes, the terminals, and `Rule`s on the weights and data.
+The strategies, the search and the shrinker all work from a `Space`.
+"""
 
 from .base import Family
+from .bipartite import Bipartite
 from .bounds import UNBOUNDED, Bounds, Connected
 from .catalog import GENERATORS, Generator, regular_space_around, space_around
 from .chordal import Chordal
-from .directed import Acyclic, Networks
+from .directed import Acyclic, Dags, Networks, Tournaments
 from .hamiltonian import Hamiltonian
 from .orders import end_counts, move_to_front, places, search_order
 from .planar import Planar
@@ -12,7 +20,6 @@ from .regular import Regular
 from .rules import Demands, FirstToLast, NoNegativeCycle, Rule, Sides
 from .shapes.simple import crossing_routes, rival_routes
 from .space import Space
-from .special import Bipartite, Dags, Tournaments
 from .trees import BinaryTrees, Forests, Trees, TreesWithDegrees
 
 __all__ = [

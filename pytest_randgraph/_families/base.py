@@ -14,9 +14,8 @@ from typing import ClassVar
 
 from .. import exhaustive
 from .._util import Edge, breadth_first, neighbor_lists
-from .bounds import Bounds
+from .bounds import Bounds, repair
 from .orders import move_to_front, places, search_order
-from .repair import repair
 from .shapes.mix import DENSE_NODES, any_shape, directed_shape
 from .shapes.parts import biclique, clique, cycle, small_class, star, thinned
 
@@ -30,7 +29,7 @@ class Family:
     bounds: Bounds = field(default_factory=Bounds)
 
     rooted = False  # Node 0 of a shape is its root.
-    edits_nodes = True  # The strategies spend a byte on each node, as they do on each edge.
+    edits_nodes = True  # Whether `@given` needs to delete nodes, and not only edges, to shrink.
     # If false, `repair` and `contains` can be trusted only with shapes and minors of members.
     repairs_anything = True
     renumbered = True  # Any numbering of a member is a member.
@@ -58,18 +57,23 @@ class Family:
         return f"with n={n} it needs {counts.start:,} edges, and has room for {counts.stop - 1:,}"
 
     def shape(self, rng: Random, n: int) -> list[Edge]:
-        """Pairs that are worth testing, and are near to a member."""
+        """Random pairs that are worth testing. They are near to a member, but need the repair."""
         bounds = self.bounds
         pairs = _arcs(rng, n) if bounds.directed else any_shape(rng, n)
         if bounds.self_loops:
             loops = [(v, v) for v in range(n)]
             pairs += thinned(rng, loops, rng.choice([0, 0.1, 0.3, 0.6, 1]))
-        if bounds.parallel_edges:
+        pairs = self._with_repeats(rng, pairs)
+        if len(pairs) > bounds.max_edges:  # The repair keeps the first pairs that fit.
+            rng.shuffle(pairs)
+        return pairs
+
+    def _with_repeats(self, rng: Random, pairs: list[Edge]) -> list[Edge]:
+        """`pairs`, and further copies of none, a few or many of them if the bounds allow that."""
+        if self.bounds.parallel_edges:
             share, repeats = rng.choice([0, 0.15, 0.5]), pairs
             while repeats := thinned(rng, repeats, share):
                 pairs = pairs + repeats
-        if len(pairs) > bounds.max_edges:
-            rng.shuffle(pairs)
         return pairs
 
     def repair(self, n: int, pairs: list[Edge], rng: Random) -> list[Edge]:

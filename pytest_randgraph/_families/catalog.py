@@ -10,11 +10,12 @@ from .. import generators
 from .._graph import Graph, call_of, is_nan
 from .._util import has_parallel_edges, is_tree, topological_order
 from .base import Family
+from .bipartite import LeftFirst
 from .bounds import UNBOUNDED, Bounds
+from .directed import Dags, Tournaments
 from .hamiltonian import Hamiltonian
 from .regular import Regular
 from .space import Space
-from .special import Dags, LeftFirst, Tournaments
 from .trees import Arborescences, BinaryTrees, Forests, Trees
 
 
@@ -78,7 +79,7 @@ GENERATORS = {
 
 
 def space_around(graph: Graph) -> Space:
-    """The promises of `shrink`, which knows nothing of a graph but the graph."""
+    """The space within which `shrink` stays when it is given only a graph."""
     weights = [weight for weight in graph.weights or () if not is_nan(weight)] or [0]
     return Space(
         _family_around(graph),

@@ -31,12 +31,12 @@ class Space:
     """Any number between these two is a valid weight. A strategy's weights have no such range."""
 
     def pick_size(self, rng: Random) -> int:
-        """Mostly near the top, since a large graph holds many small ones, but any may come."""
+        """Pick a node count. Favor large ones, since large graphs contain many small subgraphs."""
         total = len(self.sizes)
         kind = rng.random()
-        if kind < 0.1 or total <= 3:
+        if kind < 0.1 or total <= 3:  # The least sizes, where the special cases are.
             return self.sizes[max(rng.randrange(6), rng.randrange(2)) % total]
-        if kind < 0.28:
+        if kind < 0.28:  # Any other size, evenly on a log scale.
             return self.sizes[int(3 * (total / 3) ** rng.random()) % total]
         return self.sizes[total - 1 - int(total * 0.4 * rng.random() ** 3)]
 

@@ -7,10 +7,10 @@ from random import Random
 from .. import exhaustive, generators
 from .._util import Edge, components
 from .base import Family
+from .bounds import Draft
 from .orders import places, search_order
-from .repair import Draft
 from .shapes.parts import thinned
-from .shapes.trees import tree
+from .shapes.simple import tree
 
 
 @dataclass(frozen=True)

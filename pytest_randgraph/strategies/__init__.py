@@ -25,8 +25,7 @@ from ._classes import (
 )
 from ._columns import checked_weight as checked_weight
 from ._drawing import checked_label as checked_label
-from ._flows import flow_networks
-from ._graphs import dags, graphs
+from ._graphs import dags, flow_networks, graphs
 from ._parts import edges, nodes
 
 # These two are for `search`, and are not public.

@@ -5,13 +5,7 @@ from hypothesis.strategies import SearchStrategy
 from .. import _families
 from .._families import Bounds
 from .._graph import Graph
-from ._arguments import (
-    Labels,
-    Numbers,
-    flag,
-    lower_bound,
-    strategy,
-)
+from ._arguments import Labels, Numbers, flag, lower_bound, strategy
 from ._record import Data, family_strategy
 
 

@@ -8,14 +8,7 @@ from .. import _families, generators
 from .._families import Bounds
 from .._graph import Graph
 from .._util import checks
-from ._arguments import (
-    MAX_STRATEGY_NODES,
-    Labels,
-    Numbers,
-    checked,
-    strategy,
-    upper_bound,
-)
+from ._arguments import MAX_STRATEGY_NODES, Labels, Numbers, checked, strategy, upper_bound
 from ._record import Data, family_strategy
 
 
@@ -55,16 +48,9 @@ def trees(
         >>> test_leaves()
     """
     bounds = Bounds(connected=True, max_degree=upper_bound("max_degree", max_degree))
+    family = _families.Trees(bounds)
     return strategy(
-        _families.Trees(bounds),
-        min_nodes,
-        max_nodes,
-        weights,
-        labels,
-        node_data,
-        edge_data,
-        source,
-        target,
+        family, min_nodes, max_nodes, weights, labels, node_data, edge_data, source, target
     )
 
 
@@ -105,16 +91,9 @@ def weighted_trees(
     """
     bounds = Bounds(connected=True, max_degree=upper_bound("max_degree", max_degree))
     weights = integers(1, 100) if weights is None else weights
+    family = _families.Trees(bounds)
     return strategy(
-        _families.Trees(bounds),
-        min_nodes,
-        max_nodes,
-        weights,
-        labels,
-        node_data,
-        edge_data,
-        source,
-        target,
+        family, min_nodes, max_nodes, weights, labels, node_data, edge_data, source, target
     )
 
 
@@ -154,16 +133,9 @@ def forests(
         >>> test_paths()
     """
     bounds = Bounds(max_degree=upper_bound("max_degree", max_degree))
+    family = _families.Forests(bounds)
     return strategy(
-        _families.Forests(bounds),
-        min_nodes,
-        max_nodes,
-        weights,
-        labels,
-        node_data,
-        edge_data,
-        source,
-        target,
+        family, min_nodes, max_nodes, weights, labels, node_data, edge_data, source, target
     )
 
 

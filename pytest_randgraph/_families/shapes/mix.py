@@ -6,7 +6,7 @@ from random import Random
 from ..._util import Edge
 from . import simple
 from .parts import Shape, choose, clique, cycle, shifted, small_class, star, thinned
-from .trees import tree
+from .simple import tree
 
 # Dense shapes have a quadratic number of edges, so in a larger graph they are only a part.
 DENSE_NODES = 64
@@ -30,7 +30,7 @@ def directed_shape(rng: Random, n: int) -> list[Edge]:
 
 
 def _block(rng: Random, n: int) -> list[Edge]:
-    """A part of a larger shape. Cliques and cycles are the parts that theorems turn on."""
+    """A part of a larger shape. Often a clique or a cycle, the usual extreme cases."""
     kind = rng.random()
     if kind < 0.2 and n <= 7:
         return clique(n)
@@ -77,7 +77,7 @@ def _decorated(rng: Random, n: int) -> list[Edge]:
 
 
 def _whiskered(rng: Random, n: int) -> list[Edge]:
-    """A leaf each on some nodes. A leaf has no choice, so it punishes a greedy one nearby."""
+    """A shape with a leaf on some of its nodes, which misleads greedy matchings and covers."""
     core = n - rng.choice([2, 2, rng.randint(1, n // 2)]) if n > 3 else 2
     return any_shape(rng, core) + list(
         zip(rng.sample(range(core), core), range(core, n), strict=False)
@@ -102,7 +102,10 @@ def _blown_up(rng: Random, n: int) -> list[Edge]:
 
 
 def _copies(rng: Random, n: int) -> list[Edge]:
-    """Equal blocks: apart, in a chain or a ring, or hung on the nodes that are left over."""
+    """Copies of one small shape, which make ties and symmetry.
+
+    They lie apart, in a chain or in a ring. Each node that is left over is joined to all of them.
+    """
     size = rng.randint(2, max(2, min(n // 2, 12)))
     block = _block(rng, size)
     starts = range(n % size, n, size)
