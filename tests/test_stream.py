@@ -9,8 +9,7 @@ import pytest
 from scipy import stats
 
 from pytest_randgraph._seeded import stream as stream_module
-from pytest_randgraph._seeded.logarithm import log
-from pytest_randgraph._seeded.stream import CHUNK, Stream, _repeats
+from pytest_randgraph._seeded.stream import CHUNK, Stream, _repeats, log
 from tests.generators.laws import ALPHA, p_value
 
 
@@ -32,7 +31,7 @@ def test_scalars_lists_and_arrays_agree(bound):
     # At 3 * 2**61 a quarter of the words are rejected.
     stream = Stream(1)
     expected = [stream.integer(bound) for _ in range(200)]
-    assert Stream(1).below(bound, 200).tolist() == Stream(1).below_list(bound, 200) == expected
+    assert Stream(1).integers(bound, 200).tolist() == Stream(1).integer_list(bound, 200) == expected
 
 
 @pytest.mark.parametrize("unit", [1, 2**61, 2**62, 2**64, 10**100])
@@ -42,7 +41,7 @@ def test_integers_are_uniform(unit):
 
 
 def test_each_bound_gets_a_uniform_integer():
-    values = Stream(3).below_each(np.tile([1, 2, 3 * 2**61], 3000)).reshape(-1, 3)
+    values = Stream(3).integers_below(np.tile([1, 2, 3 * 2**61], 3000)).reshape(-1, 3)
     outcomes = map(tuple, (values // [1, 1, 2**61]).tolist())
     assert p_value(outcomes, list(itertools.product([0], range(2), range(3)))) > ALPHA
 

@@ -1,4 +1,8 @@
-"""The `randgraph` command: it runs a subcommand, and turns what goes wrong into one line."""
+"""The `randgraph` command: it runs a subcommand, and turns what goes wrong into one line.
+
+`parser` gathers the subcommands, each of which adds its flags and sets `run`. They call the same
+functions as Python users do, so an error names a keyword, which `main` respells as its flag.
+"""
 
 from __future__ import annotations
 

@@ -1,24 +1,34 @@
-"""`randgraph check`: is a generator uniform?"""
+"""`randgraph check`: is a generator of trees uniform?
 
-from __future__ import annotations
+The trees come from one of our methods, from a user's function or from graph6 lines. A function that
+fails to import or raises is bad input, with exit status 2, and not a failed check.
+"""
 
 import argparse
 import contextlib
+import importlib
 import json
 import math
+import os
 import sys
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+import traceback
+from collections.abc import Callable, Iterator
+from operator import attrgetter
+from typing import Any
 
 from .. import statistics
 from .._io import BadFileError, graph6
 from .._util import checks, message_of
-from ..statistics import DEFAULT_ALPHA, Run, Stray, TooFewSamplesError, judge_trees, read_sample
-from . import user_code
-from .terminal import PAGE_STYLE, read_input
-
-if TYPE_CHECKING:
-    from .terminal import Commands
+from ..statistics import (
+    DEFAULT_ALPHA,
+    Run,
+    Stray,
+    TooFewSamplesError,
+    function_of_seed,
+    judge_trees,
+    read_sample,
+)
+from .terminal import PAGE_STYLE, Commands, read_input
 
 _DESCRIPTION = """\
 Test that a generator makes every labeled tree on N nodes equally often, and report
@@ -68,7 +78,9 @@ def add_to(commands: Commands) -> None:
     )
     add("--samples", type=int, help="how many trees to draw (default: enough for N)")
     add("--seed", type=int, help="picks the seeds that the generator is given (default: 0)")
-    add("--alpha", type=float, help="the chance that a uniform generator fails (default: 1e-6)")
+    add(
+        "--alpha", type=float, help="the probability that a uniform generator fails (default: 1e-6)"
+    )
     add("--json", action="store_true", help="print the figures and the report as JSON")
     parser.set_defaults(run=run)
 
@@ -92,7 +104,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _check_function(name: str, n: int, settings: dict[str, Any]) -> statistics.Report:
     with contextlib.redirect_stdout(sys.stderr):  # What it prints must not spoil the report.
-        generator = user_code.load(name, n)
+        generator = _load(name, n)
         if "rooted" not in settings:
             settings["rooted"] = read_sample(generator(0), f"{name} returned").root is not None
         return statistics.tree_uniformity(n, generator, **settings)
@@ -162,3 +174,40 @@ def _as_json(report: statistics.Report) -> str:
         "report": str(report),
     }
     return json.dumps(figures, indent=2, allow_nan=False)
+
+
+def _load(name: str, n: int) -> Callable[[int], Any]:
+    """Return the function that `package.module:function` names, as a function of a seed."""
+    module, _, attribute = name.partition(":")
+    if not module or not attribute or module.endswith(".py"):
+        raise ValueError(f"--generator {name}: must be MODULE:FUNCTION, such as my_trees:make")
+    sys.path.insert(0, os.getcwd())
+    try:
+        function = attrgetter(attribute)(importlib.import_module(module))
+    except (Exception, SystemExit) as error:
+        raise ValueError(f"--generator {name} cannot be imported: {_described(error)}") from None
+    if not callable(function):
+        raise ValueError(f"--generator {name}: must be a function")
+    try:
+        call = function_of_seed(function, n)
+    except TypeError:
+        rule = "must take a seed, as f(seed) or f(n, seed), and need no other argument"
+        raise ValueError(f"--generator {name}: {rule}") from None
+
+    def generator(seed: int) -> Any:
+        try:
+            tree = call(seed)
+            return list(tree) if isinstance(tree, Iterator) else tree  # Lazy edges fail late.
+        except (Exception, SystemExit) as error:
+            raise ValueError(f"{name} failed on the seed {seed}: {_described(error)}") from None
+
+    return generator
+
+
+def _described(error: BaseException) -> str:
+    """The error in one line, with the place in the user's code that raised it."""
+    text = f"{type(error).__name__}: {error}".removesuffix(": ")
+    ours = (__file__, function_of_seed.__code__.co_filename, importlib.__file__, "<frozen")
+    frames = traceback.extract_tb(error.__traceback__)
+    theirs = [frame for frame in frames if not frame.filename.startswith(ours)]
+    return f"{text} ({theirs[0].filename}, line {theirs[0].lineno})" if theirs else text

@@ -1,7 +1,5 @@
 """`randgraph generate`: graphs to standard output, or a corpus in a directory."""
 
-from __future__ import annotations
-
 import argparse
 import inspect
 import os
@@ -11,17 +9,13 @@ import textwrap
 from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from .._families import GENERATORS
 from .._io import FORMATS, format_name, write_atomically
 from .._util import Progress, checks
-from . import keywords, manifest
-from .recipe import Recipe
-from .terminal import PAGE_STYLE, write_output
-
-if TYPE_CHECKING:
-    from .terminal import Commands
+from . import keywords
+from .corpus import Recipe, record
+from .terminal import PAGE_STYLE, Commands, write_output
 
 _MAX_COUNT = 10**9
 _MAX_START = 10**18
@@ -172,7 +166,7 @@ def _write_corpus(recipe: Recipe, numbers: range, directory: Path, force: bool) 
         raise ValueError(f"{directory / taken} exists; choose another --out, or pass --force")
     left_out, contents = _started(recipe, numbers)
     directory.mkdir(parents=True, exist_ok=True)
-    manifest.record(directory, recipe, numbers, force, lacks_answers="node_data" in left_out)
+    record(directory, recipe, numbers, force, lacks_answers="node_data" in left_out)
     with Progress(len(numbers), "graphs") as progress:
         for number, data in zip(numbers, contents, strict=True):
             write_atomically(directory / recipe.file_name(number), data)

@@ -1,7 +1,5 @@
 """The generators' arguments as flags, read off their signatures."""
 
-from __future__ import annotations
-
 import argparse
 import inspect
 from pathlib import Path

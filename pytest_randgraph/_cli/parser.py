@@ -1,7 +1,5 @@
 """The command's first help page, and the way to its subcommands."""
 
-from __future__ import annotations
-
 import argparse
 from collections.abc import Sequence
 from importlib.metadata import version
@@ -49,17 +47,17 @@ def _respelled(words: list[str]) -> list[str]:
     if words[:1] == ["generate"] and len(words) > 1:
         words[1] = words[1].replace("_", "-")
     last_flag = ""
-    for place, word in enumerate(words):
+    for index, word in enumerate(words):
         if word == "--":
             break
         if word.startswith("--"):
             name, equals, value = word.partition("=")
             last_flag = name.replace("_", "-")
-            words[place] = last_flag + equals + value
+            words[index] = last_flag + equals + value
         elif (
             (last_flag in _NUMBER_FLAGS or words[0] == "stress")
             and word.startswith("-")
             and is_number(word.split(",")[0])
         ):
-            words[place] = f" {word}"  # Every reader of numbers skips the space.
+            words[index] = f" {word}"  # Every reader of numbers skips the space.
     return words

@@ -1,10 +1,7 @@
 """`randgraph show`: what is in a file?"""
 
-from __future__ import annotations
-
 import argparse
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,19 +9,16 @@ from .._graph import Graph, is_nan
 from .._io import (
     FORMATS,
     MAX_SIZE,
-    NODE_STYLES,
     choose_format,
     counted,
     decode,
+    edgelist,
     format_name,
     printable,
     write_atomically,
 )
 from .._util import components
-from .terminal import PAGE_STYLE, read_input, write_output
-
-if TYPE_CHECKING:
-    from .terminal import Commands
+from .terminal import PAGE_STYLE, Commands, read_input, write_output
 
 _EXAMPLES = """\
 examples:
@@ -56,7 +50,7 @@ def add_to(commands: Commands) -> None:
         help=f"one of {', '.join(readable)} (default: by the suffix)",
     )
     add("--directed", action=switch, help="whether the edges have a direction")
-    add("--nodes", choices=NODE_STYLES, help="how the file refers to nodes")
+    add("--nodes", choices=edgelist.NODE_STYLES, help="how the file refers to nodes")
     add("--header", action=switch, help="whether the first row is a header")
     parser.set_defaults(run=run)
 

@@ -1,11 +1,16 @@
-"""`Graph`, its literal, its exports, and the one editable form."""
+"""`Graph`, its literal, its exports, and the one editable form.
+
+`Graph(...)` checks what a user passes (`fields`), while our own code makes graphs with
+`trusted_graph`, which checks nothing. A graph is compared free of the order of its edges
+(`equality`), prints as code that rebuilds it (`literal`), and converts to other libraries
+(`exports`). To change one, change its `Edit`, and let `edited` carry the weights and data along.
+"""
 
 from . import fields
-from .copies import copy_if_mutable, with_copied_data
 from .edit import Edit, Link
 from .exports import IMPORT_LISTENERS
 from .fields import Columns, is_nan
-from .graph import Graph, call_of, edit_of, edited, trusted_graph
+from .graph import Graph, call_of, copy_if_mutable, edit_of, edited, trusted_graph, with_copied_data
 from .literal import call_text, is_extreme
 
 __all__ = [

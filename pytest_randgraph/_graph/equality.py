@@ -67,10 +67,10 @@ def _same_edge_data(a: Graph, b: Graph) -> bool:
     for key, row in rows(a):
         unmatched[key].append(row)
     for key, row in rows(b):
-        place = next((i for i, other in enumerate(unmatched[key]) if _same(row, other)), None)
-        if place is None:
+        index = next((i for i, other in enumerate(unmatched[key]) if _same(row, other)), None)
+        if index is None:
             return False
-        del unmatched[key][place]
+        del unmatched[key][index]
     return True
 
 

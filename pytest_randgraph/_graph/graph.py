@@ -1,8 +1,13 @@
-"""`Graph`, the value that every other part passes around."""
+"""`Graph`, the value that every other part passes around.
+
+It keeps its edges as a tuple of pairs, as an array, or as both, and makes the missing form on
+demand. So a small graph needs no numpy, and a large one no Python objects.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from copy import deepcopy
 from itertools import chain
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
@@ -518,3 +523,25 @@ def edited(original: Graph, edit: Edit) -> Graph:
 
 def _picked(column: Sequence[Any], ids: list[int]) -> tuple[Any, ...]:
     return tuple([column[i] for i in ids])
+
+
+def copy_if_mutable(value: Any) -> Any:
+    try:
+        hash(value)
+    except TypeError:
+        return deepcopy(value)
+    return value
+
+
+def with_copied_data(graph: Graph) -> Graph:
+    """An equal graph, through which no change reaches the data of this one.
+
+    A `Graph` is immutable, but a test may change a list that it finds in the data.
+    """
+
+    def copied(columns: Mapping[str, Sequence[Any]]) -> dict[str, list[Any]]:
+        return {name: list(map(copy_if_mutable, column)) for name, column in columns.items()}
+
+    if not (graph.node_data or graph.edge_data):
+        return graph
+    return graph.replace(node_data=copied(graph.node_data), edge_data=copied(graph.edge_data))

@@ -1,7 +1,8 @@
 """The random stream and the constructions: everything that a seed freezes.
 
 A construction trusts its arguments, takes its randomness from a `Stream`, and returns an
-`(m, 2)` array of int64. Validation, weights and the `Graph` belong to its callers.
+`(m, 2)` array of int64. Validation, weights and the `Graph` belong to its callers. `stream` turns
+a seed into numbers, `pairs` numbers and shuffles edges, and each other module is one construction.
 
 Users store seeds, so the same generator, arguments and integer seed must give the same graph in
 every release, with the same order of edges, weights and data. That sets these rules:
@@ -18,7 +19,7 @@ every release, with the same order of edges, weights and data. That sets these r
 """
 
 from . import (
-    binary_trees,
+    forests,
     planted,
     regular,
     regular_papers,
@@ -27,26 +28,20 @@ from . import (
     spanning_product,
     trees,
 )
-from .forests import uniform_forest
 from .pairs import edge_rows, gnm_edges, gnp_edges, pairs_at, shuffled, shuffled_pairs
 from .regular_counting import completions
-from .scans import cycle
 from .stream import CHUNK, Floats, Ints, Stream
-from .trees import children, growth_tree
 
 __all__ = [
     "CHUNK",
     "Floats",
     "Ints",
     "Stream",
-    "binary_trees",
-    "children",
     "completions",
-    "cycle",
     "edge_rows",
+    "forests",
     "gnm_edges",
     "gnp_edges",
-    "growth_tree",
     "pairs_at",
     "planted",
     "regular",
@@ -57,5 +52,4 @@ __all__ = [
     "spanning_growth",
     "spanning_product",
     "trees",
-    "uniform_forest",
 ]

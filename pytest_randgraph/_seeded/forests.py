@@ -1,7 +1,7 @@
 """Uniform forests with a given number of trees.
 
-Once the trees' sizes are drawn, each tree is uniform by itself. The chance of a list of sizes is
-in proportion to the product of `s ** (s - 2) / s!` over its sizes `s`.
+Once the trees' sizes are drawn, each tree is uniform by itself. The probability of a list of sizes
+is in proportion to the product of `s ** (s - 2) / s!` over its sizes `s`.
 """
 
 from __future__ import annotations
@@ -12,10 +12,9 @@ import math
 
 import numpy as np
 
-from .binomial_filter import BinomialFilter
-from .logarithm import log
+from .conditioning import BinomialFilter
 from .pairs import edge_rows
-from .stream import Floats, Ints, Stream
+from .stream import Floats, Ints, Stream, log
 from .trees import first_mentions
 
 # Frozen. Counting takes about n**3 steps on big integers, so larger forests use rejection.
@@ -30,7 +29,7 @@ def uniform_forest(stream: Stream, n: int, components: int) -> Ints:
     with np.errstate(under="ignore"):
         sizes = draw_sizes(stream, n, components)
     starts = sizes.cumsum() - sizes
-    walk = stream.below_each(sizes.repeat(sizes)) + starts.repeat(sizes)
+    walk = stream.integers_below(sizes.repeat(sizes)) + starts.repeat(sizes)
     walk[starts + sizes - 1] = walk[starts]
     edges = edge_rows(walk[:-1], first_mentions(walk.copy())[1:])
     return np.delete(edges, starts[1:] - 1, axis=0)
@@ -103,8 +102,8 @@ class _Giant:
         if last < self._giant:
             return None
         giants = 1 + np.count_nonzero(sizes >= self._giant)  # Any of them could have come last.
-        chance = self._weights[last - 1] / self._weights[self._giant - 1] / giants
-        return np.append(sizes, last) if stream.fractions(1)[0] <= chance else None
+        probability = self._weights[last - 1] / self._weights[self._giant - 1] / giants
+        return np.append(sizes, last) if stream.fractions(1)[0] <= probability else None
 
 
 class _NoGiant:
@@ -127,14 +126,14 @@ class _NoGiant:
         tilted = _tilted(weights, tilt(odds))
         total = float(tilted.cumsum()[-1])
         self._large = tilted[2:].cumsum()
-        self._large_chance = float(self._large[-1]) / total if len(self._large) else 0.0
+        self._large_probability = float(self._large[-1]) / total if len(self._large) else 0.0
         self._twos = BinomialFilter(odds, _SCALE, fewest=max((3 * components - n) // 2, 0))
         self.log_bound = (
-            components * log(total) - n * log(tilt(odds)) + self._twos.log_greatest_chance()
+            components * log(total) - n * log(tilt(odds)) + self._twos.log_greatest_probability()
         )
 
     def attempt(self, stream: Stream) -> Ints | None:
-        count = stream.binomial(self._components, self._large_chance)
+        count = stream.binomial(self._components, self._large_probability)
         large = stream.weighted(self._large, count) + 3 if count else np.empty(0, np.int64)
         small = self._components - len(large)
         twos = self._n - int(large.sum()) - small

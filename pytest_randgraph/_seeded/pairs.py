@@ -4,8 +4,6 @@ The pair `u < v` has the index `v * (v - 1) // 2 + u`, so the order is 01, 02, 1
 The arc `(u, v)` has twice that index, and `(v, u)` the next one. Neither depends on `n`.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from .._util import pair_count

@@ -1,7 +1,5 @@
 """Instances built around a known optimum. `generators._planted` has the proofs."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from .._util import pair_count
@@ -42,12 +40,12 @@ def _balanced_probabilities(class_size: float, p: float) -> tuple[float, float]:
 def tour_weights(stream: Stream, edges: Ints, position: Ints) -> Ints:
     """Return weights under which the only shortest tour visits the nodes by `position`."""
     n = len(position)
-    tolls = {1: stream.below(2 * _LEAST_NODE_TOLL, n) + _LEAST_NODE_TOLL}
+    tolls = {1: stream.integers(2 * _LEAST_NODE_TOLL, n) + _LEAST_NODE_TOLL}
     size = 1
     while (size := size * _STRETCH_GROWTH) < n:
-        tolls[size] = stream.below(_TOLL_PER_NODE * size, -(-n // size)) + 1
+        tolls[size] = stream.integers(_TOLL_PER_NODE * size, -(-n // size)) + 1
     stretches = [(position // size, toll) for size, toll in tolls.items()]
-    weights = stream.below(_PENALTY_BOUND, len(edges))
+    weights = stream.integers(_PENALTY_BOUND, len(edges))
     for part, rows in zip(chunks(weights), chunks(edges), strict=True):
         u, v = rows.T
         # The cube makes most penalties small, so that many wrong edges look as good as right ones.

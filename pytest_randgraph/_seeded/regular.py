@@ -4,8 +4,6 @@ Most are made by giving each node `degree` stubs, and pairing the stubs at rando
 that returns `None` has made one try and failed; its caller bounds the tries.
 """
 
-from __future__ import annotations
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -57,10 +55,10 @@ def repaired_regular(stream: Stream, n: int, degree: int) -> Ints | None:
     k = sparse_degree(n, degree)
     edges, stubs = _pair_repeatedly(stream, n, k)
     for u, v in stubs.reshape(-1, 2).tolist():
-        places = _places_to_splice(n, edges, u, v)
-        if not len(places):
+        indices = _indices_to_splice(n, edges, u, v)
+        if not len(indices):
             return None
-        row, side = divmod(int(places[stream.integer(len(places))]), 2)
+        row, side = divmod(int(indices[stream.integer(len(indices))]), 2)
         a, b = edges[row, side], edges[row, 1 - side]
         edges[row] = u, a
         edges = np.concatenate([edges, [(v, b)]])
@@ -128,7 +126,7 @@ def _is_among(values: Ints, table: Ints) -> NDArray[np.bool_]:
     return found
 
 
-def _places_to_splice(n: int, edges: Ints, u: int, v: int) -> Ints:
+def _indices_to_splice(n: int, edges: Ints, u: int, v: int) -> Ints:
     """Return the flat index of `a` in each edge a-b that can become u-a and v-b."""
     ends = edges.ravel()
     free_u, free_v = free = np.ones((2, n), np.bool_)
@@ -143,10 +141,10 @@ def _mixed(stream: Stream, n: int, edges: Ints) -> Ints:
     ends = edges.ravel().tolist()
     # A node counts as its own neighbor, so that no swap makes a loop.
     near = [{v} for v in range(n)]
-    for place, v in enumerate(ends):
-        near[v].add(ends[place ^ 1])
-    places = iter(stream.below(len(ends), _SWAPS_PER_EDGE * len(ends)).tolist())
-    for i, j in zip(places, places, strict=True):
+    for index, v in enumerate(ends):
+        near[v].add(ends[index ^ 1])
+    indices = iter(stream.integers(len(ends), _SWAPS_PER_EDGE * len(ends)).tolist())
+    for i, j in zip(indices, indices, strict=True):
         a, b, c, d = ends[i], ends[i ^ 1], ends[j], ends[j ^ 1]
         if d not in near[a] and b not in near[c]:
             ends[i], ends[j] = c, a

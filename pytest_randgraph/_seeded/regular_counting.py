@@ -4,8 +4,6 @@ Nodes are finished one at a time, so the unfinished ones are never adjacent. The
 to complete the graph then depends only on their *census*: `census[r]` lack `r + 1` edges.
 """
 
-from __future__ import annotations
-
 from bisect import bisect_right
 from functools import cache
 from itertools import accumulate

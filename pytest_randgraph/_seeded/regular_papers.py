@@ -1,7 +1,5 @@
 """The papers' regular graphs: greedy (B1), balanced (D1) and by saturation (C10)."""
 
-from __future__ import annotations
-
 from array import array
 
 import numpy as np
@@ -40,11 +38,11 @@ def balanced_regular(stream: Stream, n: int, degree: int) -> Ints:
     ahead: list[int] = []
     ends = array("q")
     while missing and (behind or ahead):
-        place = stream.integer(len(behind) + len(ahead))
-        if place < len(behind):
-            pivot, wanted = swap_pop(behind, place), missing
+        index = stream.integer(len(behind) + len(ahead))
+        if index < len(behind):
+            pivot, wanted = swap_pop(behind, index), missing
         else:
-            pivot, wanted = swap_pop(ahead, place - len(behind)), missing - 1
+            pivot, wanted = swap_pop(ahead, index - len(behind)), missing - 1
         if wanted < len(behind):
             partners = promoted = _pop_sample(stream, behind, wanted)
         else:

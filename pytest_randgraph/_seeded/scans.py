@@ -4,8 +4,6 @@ The paper visits the pairs in the order 01, 02, ..., 12, 13, ... and tosses a co
 These have the same distributions, in time that grows with the nodes and edges of the result.
 """
 
-from __future__ import annotations
-
 from array import array
 from collections.abc import Iterator
 

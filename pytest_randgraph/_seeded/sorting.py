@@ -6,8 +6,6 @@ numpy has no public way to tell which code it runs, so the two are timed once. B
 result, so the choice changes no seed's graph.
 """
 
-from __future__ import annotations
-
 import functools
 import timeit
 from collections.abc import Callable

@@ -5,8 +5,6 @@ edges that can still lead to a full tree. Ruling out a hopeless edge early, or f
 not change that distribution, so the rollback skips as much as it can prove.
 """
 
-from __future__ import annotations
-
 import bisect
 from typing import NamedTuple
 

@@ -5,8 +5,6 @@ under a budget, and elimination, which takes O(n**3) on any matrix, is the fallb
 adds no bias, because the length of Wilson's walk is independent of the tree that it finds.
 """
 
-from __future__ import annotations
-
 import bisect
 import itertools
 

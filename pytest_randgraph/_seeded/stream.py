@@ -10,7 +10,7 @@ from __future__ import annotations
 
 import hashlib
 import math
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.random.bit_generator import ISeedSequence
@@ -71,7 +71,7 @@ class Stream:
             pass
         return value
 
-    def below(self, bound: int, count: int) -> Ints:
+    def integers(self, bound: int, count: int) -> Ints:
         """Return what `count` calls of `integer(bound)` would, for `bound <= 2**63`."""
         if count == 0:
             return np.empty(0, np.int64)
@@ -79,25 +79,25 @@ class Stream:
         values //= _MAX_WORD // bound
         if values[values.argmax()] >= bound:  # argmax costs a third of max on a short array.
             kept = values[values < bound].view(np.int64)
-            return np.concatenate([kept, self.below(bound, count - len(kept))])
+            return np.concatenate([kept, self.integers(bound, count - len(kept))])
         return values.view(np.int64)
 
-    def below_list(self, bound: int, count: int) -> list[int]:
-        """Return `below(bound, count)` as a list, at half the cost for a few values."""
+    def integer_list(self, bound: int, count: int) -> list[int]:
+        """Return `integers(bound, count)` as a list, at half the cost for a few values."""
         step = _MAX_WORD // bound
         values = [value for word in self._raw(count).tolist() if (value := word // step) < bound]
         if len(values) < count:
-            values += self.below_list(bound, count - len(values))
+            values += self.integer_list(bound, count - len(values))
         return values
 
-    def below_each(self, bounds: Ints) -> Ints:
+    def integers_below(self, bounds: Ints) -> Ints:
         """Return one uniform integer below each entry of a one-dimensional array."""
         limits = bounds.astype(np.uint64)
         values = self._raw(len(limits))
         values //= np.uint64(_MAX_WORD) // limits
         over = (values >= limits).nonzero()[0]
         if len(over):
-            values[over] = self.below_each(bounds[over])
+            values[over] = self.integers_below(bounds[over])
         return values.view(np.int64)
 
     def fractions(self, count: int) -> Floats:
@@ -119,7 +119,7 @@ class Stream:
             rows = keys.reshape(count, n)
             rows |= np.arange(n)
             rows.sort(axis=1)
-            if not len(_tied_places(keys, 255)):
+            if not len(_tied_indices(keys, 255)):
                 keys &= 255
                 return rows
 
@@ -147,7 +147,7 @@ class Stream:
         If those bits are random, this is an exact shuffle. An index must fit in the payload.
         """
         sort_random(keys)
-        if len(tied := _tied_places(keys, payload)):
+        if len(tied := _tied_indices(keys, payload)):
             mixed = keys.take(tied).take(self.permutation(len(tied)))
             order = _with_indices(mixed & ~payload)
             sort_random(order)
@@ -164,7 +164,7 @@ class Stream:
                 part[:] = members.take(part >> 1) << 1 | part & 1
             return order
         while True:  # The surplus is far more than the repeats, which are dropped.
-            drawn = self.below(2 * total, count + 2 * count**2 // total + 8)
+            drawn = self.integers(2 * total, count + 2 * count**2 // total + 8)
             repeats = _repeats(drawn)
             if len(drawn) - len(repeats) >= count:
                 return (np.delete(drawn, repeats) if len(repeats) else drawn)[:count]
@@ -185,11 +185,11 @@ class Stream:
             wanted = min(count, total - count)
             marked = np.zeros(total, np.bool_)
             while missing := wanted - int(np.count_nonzero(marked)):
-                marked[self.below(total, missing)] = True
+                marked[self.integers(total, missing)] = True
             return np.flatnonzero(marked if wanted == count else ~marked).astype(np.int64)
         chosen = np.empty(0, np.int64)
         while missing := count - len(chosen):
-            fresh = np.sort(self.below(total, missing))
+            fresh = np.sort(self.integers(total, missing))
             chosen = np.sort(np.concatenate([chosen, fresh]), kind="stable")  # Merges two runs.
             chosen = chosen[np.diff(chosen, prepend=-1) > 0]
         return chosen
@@ -230,8 +230,8 @@ def _with_indices(keys: Ints, step: int = 1) -> Ints:
     return keys
 
 
-def _tied_places(keys: Ints, payload: int) -> Ints:
-    """Return the places whose key equals a neighbor's above the `payload` mask."""
+def _tied_indices(keys: Ints, payload: int) -> Ints:
+    """Return the indices whose key equals a neighbor's above the `payload` mask."""
     like_previous = np.zeros(len(keys) + 1, np.bool_)
     for start in range(0, len(keys), CHUNK):
         part = keys[start : start + CHUNK + 1].view(np.uint64)
@@ -240,13 +240,40 @@ def _tied_places(keys: Ints, payload: int) -> Ints:
 
 
 def _repeats(signed: Ints) -> Ints:
-    """Return the places of the values that came before, whatever the coin in their lowest bit."""
+    """Return the indices of the values that came before, whatever the coin in their lowest bit."""
     payload = (1 << len(signed).bit_length()) - 1
     keys = signed >> 1
     keys *= _HASH_FACTOR
     keys &= ~payload  # Equal values have equal hashes. A collision only adds to the suspects.
     sort_random(_with_indices(keys))
-    suspects = keys[_tied_places(keys, payload)] & payload
+    suspects = keys[_tied_indices(keys, payload)] & payload
     if not len(suspects):
         return suspects
     return np.delete(suspects, np.unique(signed[suspects] >> 1, return_index=True)[1])
+
+
+Real = TypeVar("Real", float, NDArray[np.float64])
+
+_LOG_2 = 0.6931471805599453
+_SQRT_HALF = 0.7071067811865476
+
+
+def log(x: Real) -> Real:
+    """Return the natural logarithm of a positive float or array, to about 1e-15 absolute.
+
+    `np.log` and `math.log` differ in the last bit between CPUs and C libraries, which would change
+    a seed's graph. This uses only `frexp` and the four basic operations.
+    """
+    mantissa, exponent = np.frexp(x) if isinstance(x, np.ndarray) else math.frexp(x)
+    reduced: Real = (mantissa - _SQRT_HALF) / (mantissa + _SQRT_HALF)
+    result: Real = _twice_atanh(reduced) + (exponent - 0.5) * _LOG_2
+    return result
+
+
+def _twice_atanh(s: Real) -> Real:
+    """Return `log((1 + s) / (1 - s))` by its series, for `|s| < 0.18`."""
+    square = s * s
+    total = square * (2.0 / 21)
+    for power in range(19, 1, -2):
+        total = (total + 2.0 / power) * square
+    return (total + 2.0) * s

@@ -5,7 +5,7 @@ The switchings are McKay and Wormald's (1990), and the rejection steps are the
 
 A random pairing is uniform among the multigraphs with its numbers of loops and double
 edges. A switching removes one defect, and reaches a multigraph once for each way of
-undoing it. A way of undoing is chosen in two parts. Accepting each part with the chance
+undoing it. A way of undoing is chosen in two parts. Accepting each part with the probability
 (fewest choices in any multigraph) / (choices in this one) cancels that bias, so the
 result is uniform again, with one defect fewer.
 
@@ -48,16 +48,16 @@ def switched_pairing(stream: Stream, n: int, degree: int) -> Ints | None:
 class Pairing:
     """A regular multigraph that knows its defects, and counts the ways to undo a switching.
 
-    Stub `s` belongs to node `s // degree`, and the stubs at places `2 * i` and
-    `2 * i + 1` form an edge. No choice depends on the places, so they stay a fair shuffle.
+    Stub `s` belongs to node `s // degree`, and the stubs at positions `2 * i` and
+    `2 * i + 1` form an edge. No choice depends on the positions, so they stay a fair shuffle.
     """
 
     def __init__(self, stubs: Ints, degree: int) -> None:
         self.n, self.degree = len(stubs) // degree, degree
         self.most_wedges = len(stubs) * (degree - 1)
         self._stubs = stubs
-        self._places = np.empty(len(stubs), np.int32)
-        self._places[stubs] = np.arange(len(stubs), dtype=np.int32)
+        self._positions = np.empty(len(stubs), np.int32)
+        self._positions[stubs] = np.arange(len(stubs), dtype=np.int32)
         self._neighbors: dict[int, list[int]] = {}
 
         first, second = stubs[::2] // degree, stubs[1::2] // degree
@@ -81,8 +81,8 @@ class Pairing:
     def neighbors(self, u: int) -> list[int]:
         """Return the far end of each stub of `u`."""
         if u not in self._neighbors:
-            places = self._places[u * self.degree : (u + 1) * self.degree]
-            self._neighbors[u] = (self._stubs.take(places ^ 1) // self.degree).tolist()
+            positions = self._positions[u * self.degree : (u + 1) * self.degree]
+            self._neighbors[u] = (self._stubs.take(positions ^ 1) // self.degree).tolist()
         return self._neighbors[u]
 
     def single_neighbors(self, u: int) -> list[int]:
@@ -95,18 +95,18 @@ class Pairing:
     def switch(self, remove: list[_Pair], add: list[_Pair]) -> None:
         """Replace edges, of which the first is a defect, by others on the same stubs."""
         self._defects_at -= Counter(set(remove[0]))
-        places = []
+        positions = []
         freed = defaultdict(list)
         for u, v in remove:
-            near = int(self._places[u * self.degree + self.neighbors(u).index(v)])
-            for node, place in (u, near), (v, near ^ 1):
-                places.append(place)
-                freed[node].append(int(self._stubs[place]))
-                self._stubs[place] = -1  # So that the other half of a double edge is found next.
+            near = int(self._positions[u * self.degree + self.neighbors(u).index(v)])
+            for node, position in (u, near), (v, near ^ 1):
+                positions.append(position)
+                freed[node].append(int(self._stubs[position]))
+                self._stubs[position] = -1  # So that the other half of a double edge is found next.
                 self._neighbors.pop(node, None)
-        for node, place in zip(chain(*add), places, strict=True):
+        for node, position in zip(chain(*add), positions, strict=True):
             stub = freed[node].pop()
-            self._stubs[place], self._places[stub] = stub, place
+            self._stubs[position], self._positions[stub] = stub, position
 
     def wedges(self) -> int:
         """Count the wedges whose middle node has no loop."""

@@ -1,16 +1,16 @@
-"""Trees from codes, and Rodionov and Choo's growth trees.
+"""Trees from codes, Rodionov and Choo's growth trees, and binary trees of both kinds.
 
-A rooted tree is an array of rows `(parent, child)`, and the first row starts at the root.
+A uniform tree is a uniform code, which `decode` maps to a tree one to one. A growth tree joins its
+nodes one by one to earlier ones, and is not uniform. A rooted tree is an array of rows
+`(parent, child)`, and the first row starts at the root. Binary trees return their root beside it.
 """
-
-from __future__ import annotations
 
 import functools
 
 import numpy as np
 
 from .._util import Edge
-from .capped import capped_sequence
+from .conditioning import capped_sequence
 from .pairs import edge_rows
 from .stream import CHUNK, Ints, Stream
 
@@ -58,16 +58,16 @@ def first_mentions(walk: Ints) -> Ints:
     """Replace, in place, the repeats in `walk` with the labels it lacks, in rising order.
 
     This is the whole decoder. It decodes many trees at once if each has its own range of labels,
-    which is also its range of places, and ends by repeating its root.
+    which is also its range of positions, and ends by repeating its root.
     """
     size = len(walk)
     first = np.full(size, size, np.int32)
     repeated = np.empty(size, np.bool_)
     for start in range(0, size, CHUNK):
         labels = walk[start : start + CHUNK]
-        places = np.arange(start, start + len(labels), dtype=np.int32)
-        np.minimum.at(first, labels, places)
-        np.not_equal(first.take(labels), places, out=repeated[start : start + CHUNK])
+        positions = np.arange(start, start + len(labels), dtype=np.int32)
+        np.minimum.at(first, labels, positions)
+        np.not_equal(first.take(labels), positions, out=repeated[start : start + CHUNK])
     lacking = first == size
     del first  # The next line can reuse its memory, which is a tenth of the decoder's time.
     walk[repeated.nonzero()] = lacking.nonzero()[0]
@@ -82,22 +82,22 @@ def root_of(edges: Ints | list[Edge]) -> int:
 def uniform_tree(stream: Stream, n: int, max_degree: int | None = None) -> Ints:
     """Return a uniform rooted tree, among those within the cap."""
     if max_degree is None or max_degree >= n - 1:
-        return _decode_walk(stream.below(n, n))
+        return _decode_walk(stream.integers(n, n))
     # After the root, the code holds each node one time less than its degree.
     rest = capped_sequence(stream, n, n - 2, max_degree - 1)
-    return decode(np.concatenate([stream.below(n, 1), rest]))
+    return decode(np.concatenate([stream.integers(n, 1), rest]))
 
 
 def small_uniform_tree(stream: Stream, n: int) -> list[Edge]:
     """Return what `uniform_tree` does without a cap, as a list."""
-    return decode_list(stream.below_list(n, n)[:-1])
+    return decode_list(stream.integer_list(n, n)[:-1])
 
 
 def fill_uniform_parents(stream: Stream, out: Ints) -> None:
     """Fill each row with the parents of the next `uniform_tree`, and -1 for its root."""
     count, n = out.shape
-    walks = stream.below(n, count * n)
-    # The node at each place is the child of the entry before it. The last place is the spare.
+    walks = stream.integers(n, count * n)
+    # The node at each position is the child of the entry before it. The last position is the spare.
     walks[n - 1 :: n] = -1
     above = np.concatenate([walks[-1:], walks[:-1]])
     walks[n - 1 :: n] = walks[::n]
@@ -107,7 +107,7 @@ def fill_uniform_parents(stream: Stream, out: Ints) -> None:
 
 @functools.lru_cache(maxsize=2)
 def _row_starts(n: int, count: int) -> Ints | int:
-    """Return, for each place in `count` rows of `n`, where its row starts."""
+    """Return, for each position in `count` rows of `n`, where its row starts."""
     return np.arange(0, count * n, n).repeat(n) if count > 1 else 0
 
 
@@ -133,7 +133,7 @@ def _recursive_trees(stream: Stream, labels: Stream, n: int, count: int) -> tupl
 
     The labels have their own stream so that a tree does not depend on how many follow it.
     """
-    earlier = stream.below_each(np.tile(np.arange(n).clip(min=1), count))
+    earlier = stream.integers_below(np.tile(np.arange(n).clip(min=1), count))
     nodes = labels.permutations(n, count).reshape(-1)
     return nodes.take(earlier + _row_starts(n, count)), nodes
 
@@ -144,14 +144,14 @@ def _capped_arrivals(stream: Stream, n: int, max_degree: int) -> list[int]:
     with_room = [0]
     parents = []
     for child in range(1, n):
-        place = stream.integer(len(with_room))
-        parent = with_room[place]
+        position = stream.integer(len(with_room))
+        parent = with_room[position]
         parents.append(parent)
         room[parent] -= 1
         if room[parent]:
             with_room.append(child)
         else:
-            with_room[place] = child
+            with_room[position] = child
     return parents
 
 
@@ -177,11 +177,11 @@ def growth_tree_with_degrees(stream: Stream, degrees: Ints) -> Ints:
     with_room, free_ends = [root], room[root]
     parents, children = [], []
     while leaves or inner:
-        place = stream.integer(len(with_room))
-        parent = with_room[place]
+        position = stream.integer(len(with_room))
+        parent = with_room[position]
         room[parent] -= 1
         if not room[parent]:
-            swap_pop(with_room, place)
+            swap_pop(with_room, position)
         pick = stream.integer(len(inner) + (0 if free_ends == 1 and inner else len(leaves)))
         child = swap_pop(inner, pick) if pick < len(inner) else swap_pop(leaves, pick - len(inner))
         room[child] -= 1
@@ -193,7 +193,37 @@ def growth_tree_with_degrees(stream: Stream, degrees: Ints) -> Ints:
     return edge_rows(parents, children)
 
 
-def swap_pop(items: list[int], place: int) -> int:
-    """Remove and return an item in constant time, by moving the last one into its place."""
-    items[place], items[-1] = items[-1], items[place]
+def swap_pop(items: list[int], position: int) -> int:
+    """Remove and return an item in constant time, by moving the last one into its position."""
+    items[position], items[-1] = items[-1], items[position]
     return items.pop()
+
+
+def uniform_binary_tree(stream: Stream, n: int) -> tuple[Ints, int]:
+    """Decode a uniform code in which no node comes more than twice."""
+    edges = decode(capped_sequence(stream, n, n - 1, 2))
+    return edges, root_of(edges)
+
+
+def growth_binary_tree(stream: Stream, n: int) -> tuple[Ints, int]:
+    """Grow a tree with degrees up to 3, and root it at a uniform node of a lower degree."""
+    edges = growth_tree(stream, n, 3)
+    return edges, _node_with_degree_at_most(stream, edges, 2)
+
+
+def joined_binary_tree(stream: Stream, n: int) -> tuple[Ints, int]:
+    """Grow trees on `0..root` and on `root..n-1`, with the root as a leaf of each."""
+    root = stream.integer(n)
+    sides = []
+    for start, size in (0, root + 1), (root, n - root):
+        edges = growth_tree(stream, size, 3)
+        leaf = _node_with_degree_at_most(stream, edges, 1)
+        names = np.arange(start, start + size)
+        names[[leaf, root - start]] = root, start + leaf
+        sides.append(names.take(edges))
+    return np.concatenate(sides), root
+
+
+def _node_with_degree_at_most(stream: Stream, edges: Ints, degree: int) -> int:
+    nodes = np.flatnonzero(np.bincount(edges.ravel(), minlength=1) <= degree)
+    return int(nodes[stream.integer(len(nodes))])

@@ -11,14 +11,58 @@ Examples:
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
+from itertools import islice
 
 from .._graph import Graph, trusted_graph
 from .._util import flag, integer, is_connected, pair_count
-from . import _counts, _graphs, _limits, _regular, _trees
-from ._enumeration import Enumeration
+from . import _graphs, _sizes, _trees
 
 __all__ = ["dags", "graphs", "regular", "trees"]
+
+# Each function checks its limits (`_sizes`), and wraps the edge lists of `_trees` or `_graphs` in
+# an `Enumeration`.
+
+
+class Enumeration(Collection[Graph]):
+    """Graphs that are built on demand, anew for each loop.
+
+    A generator would not do: pytest deprecates parameters that are not a collection,
+    and a mark on a class reads them once for each method. As with a generator, `next`
+    takes the first graph off the front.
+    """
+
+    def __init__(
+        self, call: str, members: Callable[[], Iterable[Graph]], count: Callable[[], int] | None
+    ) -> None:
+        """`list` asks for the length first: with no formula to `count`, that costs a loop."""
+        self._call = call
+        self._members = members
+        self._count = count
+        self._front: Iterator[Graph] | None = None
+        self._taken = 0
+
+    def __iter__(self) -> Iterator[Graph]:
+        return islice(self._members(), self._taken, None)
+
+    def __next__(self) -> Graph:
+        if self._front is None:
+            self._front = iter(self)
+        graph = next(self._front)
+        self._taken += 1
+        return graph
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self) if self._count is None else self._count() - self._taken
+
+    def __bool__(self) -> bool:
+        return any(True for _ in self)
+
+    def __contains__(self, graph: object) -> bool:
+        return any(graph == member for member in self)
+
+    def __repr__(self) -> str:
+        return f"<{self._call} after {self._taken}>" if self._taken else self._call
 
 
 def trees(n: int, *, rooted: bool = False, labeled: bool = True) -> Enumeration:
@@ -38,7 +82,7 @@ def trees(n: int, *, rooted: bool = False, labeled: bool = True) -> Enumeration:
     """
     n = integer("n", n, minimum=1)
     rooted, labeled = flag("rooted", rooted), flag("labeled", labeled)
-    _limits.check_trees(n, labeled=labeled)
+    _sizes.check_trees(n, labeled=labeled)
     roots = range(n if rooted and labeled else 1)
     shapes = _trees.unlabeled_rooted_trees if rooted else _trees.unlabeled_free_trees
 
@@ -50,7 +94,7 @@ def trees(n: int, *, rooted: bool = False, labeled: bool = True) -> Enumeration:
     def count() -> int:
         if labeled:
             return len(roots) * int(n ** max(n - 2, 0))
-        return _counts.unlabeled_rooted_trees(n) if rooted else _counts.unlabeled_free_trees(n)
+        return _sizes.unlabeled_rooted_trees(n) if rooted else _sizes.unlabeled_free_trees(n)
 
     return Enumeration(_call("trees", n, rooted=rooted, labeled=labeled), members, count)
 
@@ -83,7 +127,7 @@ def graphs(
     labeled = flag("labeled", labeled)
     pairs = pair_count(n, directed=directed)
     m = None if m is None else integer("m", m, maximum=pairs)
-    _limits.check_graphs(n, m, directed=directed, labeled=labeled)
+    _sizes.check_graphs(n, m, directed=directed, labeled=labeled)
     sizes = range(pairs + 1) if m is None else [m]
     with_size = _graphs.labeled_graphs if labeled else _graphs.unlabeled_graphs
 
@@ -96,7 +140,7 @@ def graphs(
                     yield trusted_graph(n, edges, directed=directed)
 
     def count() -> int:
-        return _counts.labeled_graphs(n, m, directed=directed, connected=connected)
+        return _sizes.labeled_graphs(n, m, directed=directed, connected=connected)
 
     call = _call("graphs", n, directed=directed, connected=connected, m=m, labeled=labeled)
     return Enumeration(call, members, count if labeled else None)
@@ -120,14 +164,14 @@ def regular(n: int, degree: int, *, connected: bool = False, labeled: bool = Tru
     n = integer("n", n, minimum=1)
     degree = integer("degree", degree, maximum=n - 1)
     connected, labeled = flag("connected", connected), flag("labeled", labeled)
-    _limits.check_regular(n, degree, labeled=labeled)
+    _sizes.check_regular(n, degree, labeled=labeled)
 
     def members() -> Iterator[Graph]:
-        for edges in _regular.regular_graphs(n, degree, connected=connected, labeled=labeled):
+        for edges in _graphs.regular_graphs(n, degree, connected=connected, labeled=labeled):
             yield trusted_graph(n, edges)
 
     def count() -> int:
-        return _counts.labeled_regular(n, degree, connected=connected)
+        return _sizes.labeled_regular(n, degree, connected=connected)
 
     call = _call("regular", n, degree, connected=connected, labeled=labeled)
     return Enumeration(call, members, count if labeled else None)
@@ -149,7 +193,7 @@ def dags(n: int, *, labeled: bool = True) -> Enumeration:
          Graph(2, [(1, 0)], directed=True)]
     """
     n, labeled = integer("n", n), flag("labeled", labeled)
-    _limits.check_dags(n)
+    _sizes.check_dags(n)
     with_size = _graphs.labeled_dags if labeled else _graphs.unlabeled_dags
 
     def members() -> Iterator[Graph]:
@@ -158,7 +202,7 @@ def dags(n: int, *, labeled: bool = True) -> Enumeration:
                 yield trusted_graph(n, edges, directed=True)
 
     def count() -> int:
-        return _counts.labeled_dags(n)
+        return _sizes.labeled_dags(n)
 
     return Enumeration(_call("dags", n, labeled=labeled), members, count if labeled else None)
 

@@ -6,9 +6,9 @@ in order, and dropping whatever is not canonical, reaches each class exactly onc
 never compares two graphs (orderly generation).
 """
 
-from __future__ import annotations
+from .._util import Edge
 
-from ._enumeration import Edges
+Edges = tuple[Edge, ...]
 
 # How the best renumbering that starts in a given way compares with the present one.
 _WORSE, _SAME, _BETTER = range(3)

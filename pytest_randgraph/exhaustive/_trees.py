@@ -4,15 +4,13 @@ An unlabeled rooted tree is handled as its *depths*: the depth of each node in p
 with the subtrees of each node in decreasing lexicographic order.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import combinations_with_replacement, islice, product
 
 import numpy as np
 
-from .._seeded import children
-from ._enumeration import Edges
+from .._seeded import trees
+from ._canonical import Edges
 
 Depths = tuple[int, ...]
 
@@ -27,7 +25,7 @@ def labeled_trees(n: int, root: int) -> Iterator[Edges]:
     codes = product([root], *[range(n)] * (n - 2))
     while batch := list(islice(codes, _BATCH)):
         parents = np.array(batch, np.int64)
-        ends = parents, children(parents)
+        ends = parents, trees.children(parents)
         low, high = np.divmod(np.sort(np.minimum(*ends) * n + np.maximum(*ends)), n)
         for us, vs in zip(low.tolist(), high.tolist(), strict=True):
             yield tuple(zip(us, vs, strict=True))

@@ -5,14 +5,15 @@ order, then perhaps a rule for the weights: `"path"`, `"square_grid-shuffled-spr
 is always node 0 and the target the last node. A shape that does not fit the limits is left out.
 """
 
+# These functions only check their arguments. `_mapping` lists the names, and builds each graph.
+
 from __future__ import annotations
 
 from collections.abc import Mapping
 
 from .._graph import Graph
 from .._util import checks, pair_count
-from . import _catalog
-from ._mapping import Extremes, Request
+from ._mapping import DAGS, GRAPHS, TREES, Extremes, Request
 
 __all__ = ["dags", "graphs", "trees"]
 
@@ -37,7 +38,7 @@ def trees(
         >>> max(shapes["star"].degrees())
         99999
     """
-    return Extremes(_catalog.TREES, _request("trees", n, None, False, False, weights, seed))
+    return Extremes(TREES, _request("trees", n, None, False, False, weights, seed))
 
 
 def graphs(
@@ -74,7 +75,7 @@ def graphs(
     """
     directed, connected = checks.flag("directed", directed), checks.flag("connected", connected)
     request = _request("graphs", n, max_edges, directed, connected, weights, seed)
-    return Extremes(_catalog.GRAPHS, request)
+    return Extremes(GRAPHS, request)
 
 
 def dags(
@@ -99,7 +100,7 @@ def dags(
         >>> dags(7)["diamonds"].edges
         ((0, 1), (0, 2), (1, 3), (2, 3), (3, 4), (3, 5), (4, 6), (5, 6))
     """
-    return Extremes(_catalog.DAGS, _request("dags", n, max_edges, True, False, weights, seed))
+    return Extremes(DAGS, _request("dags", n, max_edges, True, False, weights, seed))
 
 
 def _request(

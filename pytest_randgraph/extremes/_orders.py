@@ -1,11 +1,9 @@
 """The ways to number a shape's nodes and list its edges. Every order is frozen.
 
 An order takes the edges sorted along the shape. It returns them in their new form, and for each
-the place that it came from, so that the weights can follow. The source and the target keep their
+the index that it came from, so that the weights can follow. The source and the target keep their
 numbers, since many programs take the first node and the last for granted.
 """
-
-from __future__ import annotations
 
 from collections.abc import Callable
 

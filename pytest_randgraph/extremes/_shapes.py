@@ -4,8 +4,6 @@ A shape is numbered from its source, 0, to its target, the last node. Its edges 
 number to a higher one, unless the shape says that it has cycles.
 """
 
-from __future__ import annotations
-
 from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass

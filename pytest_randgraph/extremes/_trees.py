@@ -3,8 +3,6 @@
 A parent has a lower number than its child, so the root is 0. Every function is frozen.
 """
 
-from __future__ import annotations
-
 from math import isqrt
 
 import numpy as np
@@ -48,8 +46,8 @@ def binomial_tree(v: Ints, stream: Stream) -> Ints:
 def stretched_binary_tree(v: Ints, stream: Stream) -> Ints:
     """A binary tree in which each edge is a path of about `sqrt(n)` edges."""
     length = isqrt(len(v))
-    leg, place = np.divmod(v - 1, length)
-    return np.where(place == 0, leg // 2 * length, v - 1)
+    leg, position = np.divmod(v - 1, length)
+    return np.where(position == 0, leg // 2 * length, v - 1)
 
 
 def star_of_stars(v: Ints, stream: Stream) -> Ints:
@@ -79,12 +77,12 @@ def comb(v: Ints, stream: Stream) -> Ints:
 
 def deep_tree(v: Ints, stream: Stream) -> Ints:
     """Each node hangs from one of the five before it, so the depth is about `n / 3`."""
-    return v - 1 - stream.below_each(np.minimum(v, 5))
+    return v - 1 - stream.integers_below(np.minimum(v, 5))
 
 
 def shallow_tree(v: Ints, stream: Stream) -> Ints:
     """Each node hangs from any node before it, so the depth is logarithmic."""
-    return stream.below_each(v)
+    return stream.integers_below(v)
 
 
 def _triangular_numbers_below(limit: int) -> Ints:

@@ -4,8 +4,6 @@ A rule works in integers, whatever the range: it puts each edge on a level from 
 weight, to `Scale.top`, the highest. It sees the edges sorted along the shape.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from fractions import Fraction
 from math import ceil
@@ -55,7 +53,7 @@ def _skipped(edges: Ints) -> Ints:
 
 
 def random(edges: Ints, scale: Scale, stream: Stream) -> Ints:
-    return stream.below(scale.top + 1, len(edges))
+    return stream.integers(scale.top + 1, len(edges))
 
 
 def _lowest(edges: Ints, scale: Scale, stream: Stream) -> Ints:
@@ -68,14 +66,14 @@ def _highest(edges: Ints, scale: Scale, stream: Stream) -> Ints:
 
 def _spread(edges: Ints, scale: Scale, stream: Stream) -> Ints:
     """Every power of two is about as likely a magnitude as any other."""
-    shifts = stream.below(max(scale.top.bit_length(), 1), len(edges))
+    shifts = stream.integers(max(scale.top.bit_length(), 1), len(edges))
     return random(edges, scale, stream) >> shifts
 
 
 def _rising(edges: Ints, scale: Scale, stream: Stream) -> Ints:
-    places, last = np.arange(len(edges), dtype=np.int64), max(len(edges) - 1, 1)
-    whole, rest = divmod(scale.top, last)  # `places * top // last` would overflow.
-    return places * whole + places * rest // last
+    ranks, last = np.arange(len(edges), dtype=np.int64), max(len(edges) - 1, 1)
+    whole, rest = divmod(scale.top, last)  # `ranks * top // last` would overflow.
+    return ranks * whole + ranks * rest // last
 
 
 def _falling(edges: Ints, scale: Scale, stream: Stream) -> Ints:

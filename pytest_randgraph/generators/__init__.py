@@ -7,8 +7,10 @@ orientation. The ids under "References", such as A1, are explained in the manual
 the source papers.
 """
 
-from ._classes import bipartite, dag, tournament
-from ._density import gnm, gnp, hamiltonian
+# A generator checks its arguments, runs a construction of `_seeded` on the stream of a `Request`,
+# and ends with `Request.finish`, which shuffles and weights the edges.
+
+from ._density import bipartite, dag, gnm, gnp, hamiltonian, tournament
 from ._planted import planted_clique, planted_tour
 from ._regular import near_regular, regular
 from ._spanning import spanning_tree

@@ -107,7 +107,7 @@ def _draw_weights(
 ) -> NDArray[Any] | tuple[int, ...]:
     if isinstance(low, int) and isinstance(high, int):
         if low > -(2**62) and high < 2**62:
-            return stream.below(high - low + 1, count) + low
+            return stream.integers(high - low + 1, count) + low
         return tuple(low + stream.integer(high - low + 1) for _ in range(count))
     share = stream.fractions(count)
     # Unlike low + (high - low) * share, this holds for a range wider than the largest float.

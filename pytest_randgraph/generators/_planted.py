@@ -58,7 +58,7 @@ def planted_clique(
 def planted_tour(n: int, *, seed: Seed = None) -> Graph:
     """Return a complete weighted graph whose shortest traveling salesman tour is known.
 
-    The node data `position` is each node's place in that tour, from 0 to `n - 1`. No other tour
+    The node data `position` is each node's position in that tour, from 0 to `n - 1`. No other tour
     is as short. The weights are positive integers that obey the triangle inequality.
 
     A uniform tour is cut into stretches of 1 node, again into stretches of 4, of 16, and so on

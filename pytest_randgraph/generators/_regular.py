@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Literal, get_args
 
 from .._graph import Graph
-from .._seeded import Ints, Stream, cycle
+from .._seeded import Ints, Stream, scans
 from .._seeded import regular as pairing
 from .._seeded import regular_papers as papers
 from .._util import argument, checks, fault
@@ -76,7 +76,7 @@ def regular(
     request = Request("regular", (n, degree), keywords, seed, weights)
     # Frozen. A connected 2-regular graph is a cycle, and every method numbers it uniformly.
     if connected and degree == 2:
-        return request.finish(n, cycle(n), relabel=True)
+        return request.finish(n, scans.cycle(n), relabel=True)
     surely_connected = 2 * degree >= n - 1
     for _ in range(_MAX_TRIES):
         edges = attempt(request.stream, n, degree)

@@ -146,9 +146,9 @@ def _symmetric_matrix(array: NDArray[Any]) -> Floats:
         np.fill_diagonal(entries, 0)
     valid = (entries >= 0) & (entries < math.inf)
     if not valid.all():
-        place = np.argwhere(~valid)[0].tolist()
+        index = np.argwhere(~valid)[0].tolist()
         raise ValueError(
-            f"probabilities{place}={entries[tuple(place)]}: must be finite and at least 0"
+            f"probabilities{index}={entries[tuple(index)]}: must be finite and at least 0"
         )
     matrix = entries if array.ndim == 2 else np.zeros((n, n))
     for u in range(n - 1):

@@ -10,16 +10,16 @@ import numpy as np
 
 from .._graph import Graph
 from .._literal import Variable
-from .._seeded import CHUNK, Ints, Stream, binary_trees, trees, uniform_forest
+from .._seeded import CHUNK, Ints, Stream, forests, trees
 from .._util import checks, fault
 from ._finish import Request, Seed, WeightRange, integer_seed, node_count
 
 _LIST_NODES = 64  # Up to here, lists build the same tree faster than arrays do.
 _METHODS = ("uniform", "growth")
 _BINARY_METHODS = {
-    "uniform": binary_trees.uniform,
-    "joined": binary_trees.joined,
-    "growth": binary_trees.growth,
+    "uniform": trees.uniform_binary_tree,
+    "joined": trees.joined_binary_tree,
+    "growth": trees.growth_binary_tree,
 }
 
 
@@ -155,7 +155,7 @@ def binary_tree(
     - "uniform": Exactly uniform over those labeled trees.
     - "growth": Grow a tree with degrees up to 3, as the "growth" method of `tree` does, and root it
       at a uniform node of degree at most 2. Not uniform.
-    - "joined": Split the nodes at a uniform place, grow such a tree on each side, and merge a
+    - "joined": Split the nodes at a uniform position, grow such a tree on each side, and merge a
       uniform leaf of each into the root. Not uniform.
 
     Args:
@@ -199,7 +199,7 @@ def forest(n: int, components: int, *, seed: Seed = None, weights: WeightRange =
     n = node_count(n)
     components = checks.integer("components", components, 1, n)
     request = Request("forest", (n, components), {}, seed, weights)
-    return request.finish(n, uniform_forest(request.stream, n, components), relabel=True)
+    return request.finish(n, forests.uniform_forest(request.stream, n, components), relabel=True)
 
 
 def degree_cap(n: int, max_degree: object) -> int | None:

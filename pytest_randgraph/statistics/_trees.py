@@ -11,13 +11,11 @@ from .. import generators
 from .._graph import Graph
 from .._util import Progress, argument, checks, fault
 from . import _batches
-from ._calls import function_of_seed
 from ._fit import PER_CELL, Ints
-from ._measures import measures, tally
+from ._measures import MOST_TREES, measures, tally
 from ._ranks import peel, root_of, unrank_tree
-from ._repeats import MOST_TREES
 from ._report import Report, graphs_report, measures_report
-from ._run import DEFAULT_ALPHA, FEWEST_CALLS, Generator, Run, Stray
+from ._run import DEFAULT_ALPHA, FEWEST_CALLS, Generator, Run, Stray, function_of_seed
 from ._samples import Outside, Sample, pasteable
 
 Method = Literal["uniform", "growth"]

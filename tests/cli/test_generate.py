@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 from pytest_randgraph import Graph, generators, read
-from pytest_randgraph._cli.recipe import graph_seed
+from pytest_randgraph._cli.corpus import graph_seed
 
 CALLS = [
     ("tree --n 9 --max-degree 3 --method growth", {"n": 9, "max_degree": 3, "method": "growth"}),

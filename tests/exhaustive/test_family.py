@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from pytest_randgraph import Graph, exhaustive
-from pytest_randgraph.exhaustive import _counts
-from pytest_randgraph.exhaustive._limits import MAX_LABELED
+from pytest_randgraph.exhaustive import _sizes
+from pytest_randgraph.exhaustive._sizes import MAX_LABELED
 
 
 def spelled(family):
@@ -154,10 +154,10 @@ def test_a_bad_request_is_refused_at_the_call(call, error, message):
 
 def test_labeled_limits_are_the_last_sizes_within_the_documented_count():
     def graphs(n, m=None, directed=False):
-        return _counts.labeled_graphs(n, m, directed=directed, connected=False)
+        return _sizes.labeled_graphs(n, m, directed=directed, connected=False)
 
     def regular(n, degree):
-        return _counts.labeled_regular(n, degree, connected=False)
+        return _sizes.labeled_regular(n, degree, connected=False)
 
     for function, count, allowed, refused in [
         (exhaustive.trees, lambda n: n ** (n - 2), (10,), (11,)),
@@ -165,7 +165,7 @@ def test_labeled_limits_are_the_last_sizes_within_the_documented_count():
         (lambda n: exhaustive.graphs(n, directed=True), lambda n: graphs(n, None, True), [5], [6]),
         (lambda n, m: exhaustive.graphs(n, m=m), graphs, (10, 9), (10, 10)),
         (lambda n, m: exhaustive.graphs(n, m=m), graphs, (10, 36), (10, 35)),
-        (exhaustive.dags, _counts.labeled_dags, (6,), (7,)),
+        (exhaustive.dags, _sizes.labeled_dags, (6,), (7,)),
         (exhaustive.regular, regular, (20, 1), (22, 1)),
         (exhaustive.regular, regular, (13, 2), (14, 2)),
         (exhaustive.regular, regular, (10, 3), (12, 3)),

@@ -12,8 +12,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pytest_randgraph import generators
-from pytest_randgraph._seeded import capped, trees
-from pytest_randgraph._seeded.binomial_filter import BinomialFilter
+from pytest_randgraph._seeded import conditioning, trees
+from pytest_randgraph._seeded.conditioning import BinomialFilter
 from pytest_randgraph._seeded.stream import CHUNK, Stream
 from pytest_randgraph.generators import _trees
 from tests.generators.laws import (
@@ -66,7 +66,7 @@ def test_the_decoder_is_a_bijection(n):
 
 
 def test_the_decoders_agree_across_chunks():
-    code = Stream(1).below(2 * CHUNK + 9, 2 * CHUNK + 8)
+    code = Stream(1).integers(2 * CHUNK + 9, 2 * CHUNK + 8)
     assert np.array_equal(trees.decode(code), trees.decode_list(code.tolist()))
 
 
@@ -105,7 +105,9 @@ def test_capped_codes_have_the_exact_law_of_multiplicities(n, length, cap):
             law[tally] = math.factorial(n) * math.factorial(length) // ways
 
     def draw(seed):
-        counts = np.bincount(capped.capped_sequence(Stream(seed), n, length, cap), minlength=n)
+        counts = np.bincount(
+            conditioning.capped_sequence(Stream(seed), n, length, cap), minlength=n
+        )
         return tuple(np.bincount(counts, minlength=cap + 1).tolist())
 
     assert_law(draw, law, 3000)
@@ -118,7 +120,7 @@ def test_the_binomial_filter_keeps_the_right_share(hits, trials):
 
     sieve, stream = BinomialFilter(hit=2, miss=3, fewest=3), Stream(1)
     greatest = max(chance(k, 3) for k in range(4))
-    assert sieve.log_greatest_chance() == pytest.approx(math.log(greatest))
+    assert sieve.log_greatest_probability() == pytest.approx(math.log(greatest))
     share = chance(hits, trials) / greatest
     outcomes = (sieve.keeps(stream, hits, trials) for _ in range(2000))
     assert p_value(outcomes, {True: share, False: 1 - share}) > ALPHA

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from pytest_randgraph.statistics import _chi2, _fit
+from pytest_randgraph.statistics import _fit
 
 
 @pytest.mark.parametrize("dof", [1, 2, 3, 8, 63, 624, 7_775, 117_648, 4_782_968])
@@ -14,18 +14,18 @@ def test_tail_agrees_with_scipy(dof):
     quantiles = stats.chi2.isf([1 - 1e-9, 0.9, 0.5, 0.1, 1e-6, 1e-30, 1e-250], dof)
     for statistic in [*quantiles, dof + 2 - 1e-9, dof + 2]:  # both sides of the switch of method
         expected = stats.chi2.sf(statistic, dof)
-        assert _chi2.tail(statistic, dof) == pytest.approx(expected, rel=1e-7, abs=0)
+        assert _fit.tail(statistic, dof) == pytest.approx(expected, rel=1e-7, abs=0)
 
 
 def test_tail_at_the_extremes():
-    assert _chi2.tail(0, 5) == _chi2.tail(0, 0) == 1
-    assert _chi2.tail(1e18, 5) == _chi2.tail(math.inf, 5) == 0
+    assert _fit.tail(0, 5) == _fit.tail(0, 0) == 1
+    assert _fit.tail(1e18, 5) == _fit.tail(math.inf, 5) == 0
 
 
 @pytest.mark.parametrize("dof", [1, 8, 624, 117_648])
 @pytest.mark.parametrize("alpha", [0.5, 0.05, 1e-6, 1e-30])
 def test_detectable_bias_has_the_stated_power(dof, alpha):
-    shift = 10_000 * _chi2.detectable_bias(dof, 10_000, alpha) ** 2
+    shift = 10_000 * _fit.detectable_bias(dof, 10_000, alpha) ** 2
     power = stats.ncx2.sf(stats.chi2.isf(alpha, dof), dof, shift)
     assert power == pytest.approx(0.9, abs=0.01)
 

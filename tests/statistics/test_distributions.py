@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from pytest_randgraph.statistics import _distributions
+from pytest_randgraph.statistics import _measures
 from pytest_randgraph.statistics._measures import Trees, measures, tally
 
 from .oracles import parent_lists, tree_of
@@ -65,13 +65,13 @@ def stirling_row(m):
 def test_laws_match_their_closed_forms_in_exact_integers(n):
     free, rooted = [*stirling_row(n - 2), 0, 0], [*stirling_row(n - 1), 0]
     forms = {
-        _distributions.degree: lambda k: (
+        _measures.degree: lambda k: (
             k and math.comb(n - 2, k - 1) * (n - 1) ** (n - 1 - k) / n ** (n - 2)
         ),
-        _distributions.leaves: lambda k: math.perm(n, n - k) * free[n - k] / n ** (n - 2),
-        _distributions.childless: lambda k: math.perm(n, n - k) * rooted[n - k] / n ** (n - 1),
-        _distributions.distance: lambda k: k and (k + 1) * math.perm(n - 2, k - 1) / n**k,
-        _distributions.depth: lambda k: (k + 1) * math.perm(n - 1, k) / n ** (k + 1),
+        _measures.leaves: lambda k: math.perm(n, n - k) * free[n - k] / n ** (n - 2),
+        _measures.childless: lambda k: math.perm(n, n - k) * rooted[n - k] / n ** (n - 1),
+        _measures.distance: lambda k: k and (k + 1) * math.perm(n - 2, k - 1) / n**k,
+        _measures.depth: lambda k: (k + 1) * math.perm(n - 1, k) / n ** (k + 1),
     }
     for make, form in forms.items():
         law = make(n)
@@ -88,14 +88,14 @@ def test_laws_keep_their_moments_on_huge_trees(n):
         mean = values @ law.probabilities
         return mean, (values - mean) ** 2 @ law.probabilities
 
-    mean, variance = moments(_distributions.leaves(n))
+    mean, variance = moments(_measures.leaves(n))
     assert mean == pytest.approx(n * math.exp((n - 2) * math.log1p(-1 / n)), abs=1e-4)
     assert variance == pytest.approx(n * (math.e - 2) / math.e**2, rel=1e-4)
-    assert moments(_distributions.degree(n))[0] == pytest.approx(2 - 2 / n)
+    assert moments(_measures.degree(n))[0] == pytest.approx(2 - 2 / n)
     # Ramanujan's Q(n) counts the nodes on the path to the root.
-    assert moments(_distributions.depth(n))[0] + 1 == pytest.approx(
+    assert moments(_measures.depth(n))[0] + 1 == pytest.approx(
         math.sqrt(math.pi * n / 2) - 1 / 3, abs=0.01
     )
-    assert moments(_distributions.distance(n))[0] == pytest.approx(
-        moments(_distributions.depth(n))[0] * n / (n - 1)
+    assert moments(_measures.distance(n))[0] == pytest.approx(
+        moments(_measures.depth(n))[0] * n / (n - 1)
     )

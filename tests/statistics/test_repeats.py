@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from pytest_randgraph.statistics._repeats import repeats
+from pytest_randgraph.statistics._measures import repeats
 
 
 def law_of_distinct(samples, trees):

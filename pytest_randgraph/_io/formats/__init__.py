@@ -1,41 +1,161 @@
 """Graphs to and from files.
 
-`catalog` picks a format, and each format has a module with `encode` and `decode`. An edge list
-from elsewhere takes the most steps: `table` splits it into comments and cells, `heading` sets its
-titles and header aside, `columns` finds the ends and weights, and `statements` hears what it says
-of its size and direction. `foreign` and `notations` refuse what only looks like a table.
+Each format has a module with `encode` and `decode`, and a row in `FORMATS`. Their errors know at
+most a line, and `encode` and `decode` here add the name of the file.
+
+An edge list from elsewhere takes the most steps: `table` splits it into comments and cells,
+`heading` sets its titles and header aside, `columns` finds the ends and weights, and `statements`
+reads what it says of its size and direction. What a file or the caller states always wins over a
+guess, and a file that could mean two things is refused with a way to settle it.
 """
 
 from __future__ import annotations
 
 import os
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
 from ..._graph import Graph
-from ..._util import checks
-from . import graph6, text
+from ..._util import argument, checks, message_of
+from . import contest, dimacs, dot, edgelist, foreign, graph6, json_graph, matrix, npy, text
 from .atomic import write_atomically
-from .catalog import FORMATS, choose_format, decode, encode, format_name
-from .edgelist import NODE_STYLES
-from .errors import BadFileError
-from .text import is_number
+from .errors import USE_JSON, BadFileError, CannotHoldError, advice
+from .text import is_number as is_number
 
-__all__ = [
-    "FORMATS",
-    "NODE_STYLES",
-    "BadFileError",
-    "choose_format",
-    "decode",
-    "encode",
-    "format_name",
-    "graph6",
-    "is_number",
-    "read",
-    "text",
-    "write",
-    "write_atomically",
-]
+# The fields of a `Graph` that a format may have no place for, as a message calls them.
+_EXTRAS = {
+    "root": "a root",
+    "labels": "labels",
+    "node_data": "node_data",
+    "edge_data": "edge_data",
+    "source": "a source",
+    "target": "a target",
+}
+
+
+@dataclass(frozen=True)
+class Format:
+    name: str
+    suffixes: tuple[str, ...]  # The first is the one we write.
+    encode: Callable[..., bytes]
+    decode: Callable[..., Graph] | None
+    options: tuple[str, ...] = ()  # The keywords of `read` that `decode` takes.
+    holds: tuple[str, ...] = ("root", "labels")  # Which of `_EXTRAS` it has a place for.
+    is_table: bool = False  # If so, `encode` and `decode` take a separator.
+    by_suffix: bool = False  # Whether only a suffix chose it, and not the caller.
+
+    @property
+    def holds_root(self) -> bool:
+        return "root" in self.holds
+
+    def cannot_hold(self, graph: Graph) -> list[str]:
+        """The fields of `graph` that have no place here, and so make `encode` refuse it."""
+        lacking = (field for field in _EXTRAS if field not in self.holds)
+        return [field for field in lacking if getattr(graph, field) not in (None, (), {})]
+
+
+FORMATS = {
+    format.name: format
+    for format in (
+        Format(
+            "edgelist",
+            (".edges", ".edgelist"),
+            edgelist.encode,
+            edgelist.decode,
+            options=("directed", "nodes", "header"),
+            is_table=True,
+        ),
+        Format(
+            "matrix",
+            (".txt", ".csv", ".tsv"),
+            matrix.encode,
+            matrix.decode,
+            options=("directed", "nodes", "header"),
+            is_table=True,
+        ),
+        Format("npy", (".npy",), npy.encode, npy.decode, options=("directed",), holds=()),
+        Format("json", (".json",), json_graph.encode, json_graph.decode, holds=tuple(_EXTRAS)),
+        Format("dimacs", (".dimacs", ".col", ".clq", ".gr", ".max"), dimacs.encode, dimacs.decode),
+        Format("graph6", (".g6", ".graph6"), graph6.encode, graph6.decode, holds=()),
+        Format("contest", (".in",), contest.encode, contest.decode, ("directed", "nodes"), ()),
+        Format("dot", (".dot", ".gv"), dot.encode, None),
+    )
+}
+
+_WRITE_JSON = advice('to read a graph back, write it with format="json"')
+_SEPARATORS = {".csv": ",", ".tsv": "\t"}
+
+
+def choose_format(path: Path, name: str | None, data: bytes | None = None) -> Format:
+    """Return the format of that name, or else the one that the path's suffix stands for.
+
+    If there is none, the error tells what the file's `data` seem to be.
+    """
+    if name is not None:
+        checks.one_of("format", name, tuple(FORMATS))
+        return FORMATS[name]
+    for format in FORMATS.values():
+        if path.suffix.lower() in format.suffixes:
+            return replace(format, by_suffix=True)
+    if data is not None:
+        with _located(str(path)):
+            foreign.refuse(text.to_text(data), str(path), by_suffix=True)
+    known = ", ".join(f"{format.name} ({format.suffixes[0]})" for format in FORMATS.values())
+    rule = f"{path}: the suffix does not tell the format; pass "
+    raise ValueError(rule + argument("format", None, written="") + f", one of {known}")
+
+
+def format_name(word: str) -> str:
+    """Let a suffix, such as g6, stand for its format. Not csv or tsv: they promise a separator."""
+    suffix = f".{word.lower().removeprefix('.')}"
+    names = [format.name for format in FORMATS.values() if suffix in format.suffixes]
+    return names[0] if names and suffix not in _SEPARATORS else word.lower()
+
+
+def encode(graph: Graph, format: Format, name: str) -> bytes:
+    """Return the contents of the file called `name`."""
+    try:
+        if fields := format.cannot_hold(graph):
+            dropped = ", ".join(f"{field}=None" for field in fields)
+            raise CannotHoldError(
+                " or ".join(_EXTRAS[field] for field in fields),
+                USE_JSON + f", or do without: graph.replace({dropped})",
+            )
+        if format.is_table:
+            return format.encode(graph, _SEPARATORS.get(Path(name).suffix.lower(), " "))
+        return format.encode(graph)
+    except CannotHoldError as error:
+        raise ValueError(f"{name}: {format.name} cannot hold " + message_of(error)) from None
+
+
+def decode(data: bytes, format: Format, name: str, options: Mapping[str, object]) -> Graph:
+    """Return the graph in the contents of the file called `name`."""
+    if format.decode is None:
+        raise ValueError(f"{name}: {format.name} is for writing only; " + _WRITE_JSON)
+    for option, value in options.items():
+        if option not in format.options:
+            raise ValueError(
+                f"{name}: " + argument(option, value) + f" does not apply to {format.name} files"
+            )
+    if format.is_table:
+        options = {**options, "separator": _SEPARATORS.get(Path(name).suffix.lower())}
+    if format.name == "matrix":  # Its suffixes are just as common on lists of edges.
+        options = {**options, "is_sure": not format.by_suffix}
+    with _located(name):
+        if format.name != "npy":
+            foreign.refuse(text.to_text(data), name)
+        return format.decode(data, **options)
+
+
+@contextmanager
+def _located(name: str) -> Iterator[None]:
+    try:
+        yield
+    except BadFileError as error:
+        raise ValueError(error.located(name)) from None
 
 
 def read(
@@ -75,7 +195,7 @@ def read(
     if directed is not None:
         options["directed"] = checks.flag("directed", directed)
     if nodes is not None:
-        checks.one_of("nodes", nodes, NODE_STYLES)
+        checks.one_of("nodes", nodes, edgelist.NODE_STYLES)
         options["nodes"] = nodes
     if header is not None:
         options["header"] = checks.flag("header", header)

@@ -1,7 +1,5 @@
 """Which columns of an edge list hold the ends and the weights, as its header tells."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass
 from itertools import chain
@@ -39,13 +37,13 @@ class Columns:
 
 def select(table: Table, has_times: bool) -> Columns:
     """The ends and weights of the rows. With `has_times`, a fourth column is skipped."""
-    places, width = _places(table), len(table.header)
-    if places is None:
+    indices, width = _indices(table), len(table.header)
+    if indices is None:
         width = min(commonest_width(table.rows), 3)
-        places = list(range(width))
+        indices = list(range(width))
         width += has_times and width == 3
-    source, target, *weight = places
-    least = max(places) + 1
+    source, target, *weight = indices
+    least = max(indices) + 1
     for row, line in zip(table.rows, table.lines, strict=True):
         if not least <= len(row) <= width:
             raise BadFileError(_wrong_width(table, row, least, bool(weight)), line)
@@ -69,7 +67,7 @@ def _names(row: Row) -> list[str]:
 
 
 def named_ends(row: Row) -> list[int] | None:
-    """The places of an edge's two ends, if `row` calls them "source" and "target" or the like."""
+    """The indices of an edge's two ends, if `row` calls them "source" and "target" or the like."""
     names = _names(row)
     for spelling in names, [_AFFIXES.sub("", name) for name in names]:
         for ends in _END_NAMES:
@@ -93,16 +91,16 @@ def heads(row: Row, below: list[Row], separator: str) -> list[int] | None:
 
 
 def named_weight(row: Row) -> int | None:
-    """The place of the column called "weight" or the like, or else of one like "Cost (EUR)"."""
+    """The index of the column called "weight" or the like, or else of one like "Cost (EUR)"."""
     names = _names(row)
     exact = (names.index(name) for name in _WEIGHT_NAMES if name in names)
     words = (re.findall(r"[a-z]+", cell.lower()) for cell in row)
-    partial = (place for place, found in enumerate(words) if set(found) & {*_WEIGHT_NAMES[:-2]})
+    partial = (index for index, found in enumerate(words) if set(found) & {*_WEIGHT_NAMES[:-2]})
     return next(exact, next(partial, None))
 
 
-def _places(table: Table) -> list[int] | None:
-    """The places of the two ends and any weight, or None if the header does not tell."""
+def _indices(table: Table) -> list[int] | None:
+    """The indices of the two ends and any weight, or None if the header does not tell."""
     if ends := heads(table.header, table.rows, table.separator):
         return ends + _weight_beside(ends, table)
     names, weight = _names(table.header), named_weight(table.header)
@@ -124,18 +122,18 @@ def _places(table: Table) -> list[int] | None:
 
 
 def _weight_beside(ends: list[int], table: Table) -> list[int]:
-    """The place of the weights, if any: a column named so, or the only other one, such as "km"."""
+    """The index of the weights, if any: a column named so, or the only other one, such as "km"."""
     names, named = _names(table.header), named_weight(table.header)
     others = [at for at in range(names[0] in _INDEX_NAMES, len(names)) if at not in ends]
     others = [named] if named in others else [at for at in others if names[at] != "type"]
-    if len(others) != 1 or names[place := others[0]] in _NO_WEIGHT_NAMES:
+    if len(others) != 1 or names[index := others[0]] in _NO_WEIGHT_NAMES:
         return []
-    column = (row[place] for row in table.rows if len(row) > place)
-    if names[place] in _WEIGHT_NAMES:
+    column = (row[index] for row in table.rows if len(row) > index)
+    if names[index] in _WEIGHT_NAMES:
         return others if any(column) else []
     # Text is skipped, but "5 km" is a weight that needs mending.
     has_numbers = any(is_number(cell.partition(" ")[0].strip("$%")) for cell in column)
-    return others if has_numbers and (place == named or place > max(ends)) else []
+    return others if has_numbers and (index == named or index > max(ends)) else []
 
 
 def _has_index(table: Table, names: list[str]) -> bool:

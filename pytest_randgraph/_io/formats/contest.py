@@ -1,7 +1,5 @@
 """The input of a programming contest: "n m", then a line for each edge, with nodes from 1."""
 
-from __future__ import annotations
-
 from ..._graph import Graph
 from . import text
 from .errors import BadFileError, advice, build, check_size

@@ -1,7 +1,5 @@
 """What the formats that spend a cell on every pair of nodes have in common."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np

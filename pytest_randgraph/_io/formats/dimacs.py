@@ -1,10 +1,8 @@
 """The DIMACS challenge formats: `p edge` for undirected graphs, `p sp` for directed ones."""
 
-from __future__ import annotations
-
 from ..._graph import Graph
 from ..._util import shown
-from . import notes, pairs, text
+from . import notes, text
 from .errors import BadFileError, build, check_size
 
 # Each kind of problem, with the letter that starts its edges: "a" is for arcs.
@@ -51,7 +49,7 @@ def decode(data: bytes) -> Graph:
 
     note = notes.decode(comments, first_node=1)
     if note is None and not directed:
-        edges, weights = pairs.merge_mirrored(edges, weights)
+        edges, weights = text.merge_mirrored(edges, weights)
     if m not in (len(edge_rows), len(edges)):
         rule = f"the problem line promises {m} edges, but {len(edge_rows)} follow"
         raise BadFileError(rule, problem_line)

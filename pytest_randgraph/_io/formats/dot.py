@@ -1,7 +1,5 @@
 """Graphviz's DOT language, for drawing."""
 
-from __future__ import annotations
-
 from ..._graph import Graph
 from . import text
 from .errors import CannotHoldError
@@ -20,9 +18,9 @@ def encode(graph: Graph) -> bytes:
         if node == graph.root:
             attributes.append("peripheries=2")
         lines.append(_statement(str(node), attributes))
-    for place, (u, v) in enumerate(graph.edges):
+    for index, (u, v) in enumerate(graph.edges):
         # Graphviz's own `weight` steers the layout and takes only some numbers.
-        attributes = [] if graph.weights is None else [_label(graph.weights[place])]
+        attributes = [] if graph.weights is None else [_label(graph.weights[index])]
         lines.append(_statement(f"{u} {arrow} {v}", attributes))
     return text.from_lines([*lines, "}"])
 

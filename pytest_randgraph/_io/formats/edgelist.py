@@ -1,14 +1,12 @@
 """One edge to a line: two nodes and perhaps a weight."""
 
-from __future__ import annotations
-
 import re
 
 import numpy as np
 
 from ..._graph import Graph
 from ..._util import shown
-from . import columns, heading, notations, notes, pairs, statements, table, text
+from . import columns, foreign, heading, notes, statements, table, text
 from .columns import Columns
 from .errors import BadFileError, advice, build, check_size
 from .statements import Counts, Konect
@@ -35,7 +33,7 @@ def _speaks_for_itself(graph: Graph) -> bool:
     # Many contests start with the numbers of nodes and edges.
     may_be_counts = graph.m > 1 and edges[0, 1] == graph.m - 1 and edges[0, 0] >= edges[1:].max()
     has_all_nodes = (edges.min(), edges.max()) == (0, graph.n - 1)
-    return has_all_nodes and not may_be_counts and pairs.first_reversed(edges) is None
+    return has_all_nodes and not may_be_counts and text.first_reversed(edges) is None
 
 
 def decode(
@@ -49,7 +47,7 @@ def decode(
     rows = table.split(_ATTRIBUTES.sub(_weight_attribute, text.to_text(data)), separator, named)
     note, konect = notes.decode(rows.comments), statements.konect(rows)
     if not named:
-        notations.refuse_other_notations(rows)
+        foreign.refuse_other_notations(rows)
     if header is None and (note or konect) and rows.rows and text.is_number(rows.rows[0][0]):
         header = False  # Their counts are in a comment, so a row of numbers is an edge.
     counted = heading.drop(rows, header, named) or (konect.counts if konect else None)
@@ -69,18 +67,18 @@ def decode(
     if nodes is None and not counted and counts.n and _has_gaps(set(found.ends), counts.n):
         nodes = "names"
     edges, n, labels = _edges(found, nodes, counts, konect)
-    if counts.m not in (None, len(edges)) and counts.m != len(pairs.merge_mirrored(edges, None)[0]):
+    if counts.m not in (None, len(edges)) and counts.m != len(text.merge_mirrored(edges, None)[0]):
         rule = f"this promises {counts.m} edges, but {len(edges)} follow"
         raise BadFileError(rule, counts.m_line)
     if directed is None:
         directed = statements.direction(rows)
     # In KONECT's multigraphs, "1 2" and "2 1" are two edges.
     is_multi = konect and konect.kind == "sym" and konect.weights.startswith(("positive", "multi"))
-    if not (directed or is_multi) and (place := pairs.first_reversed(edges)) is not None:
+    if not (directed or is_multi) and (index := text.first_reversed(edges)) is not None:
         if directed is None:
             rule = "this edge is listed in both directions, so the graph may be directed; "
-            raise BadFileError(rule + statements.EITHER_DIRECTION, found.lines[place])
-        edges, weights = pairs.merge_mirrored(edges, weights)
+            raise BadFileError(rule + statements.EITHER_DIRECTION, found.lines[index])
+        edges, weights = text.merge_mirrored(edges, weights)
     return build(n, edges, weights=weights, directed=bool(directed), labels=labels)
 
 
@@ -115,7 +113,7 @@ def _has_gaps(ids: set[str], n: int) -> bool:
 
 def _edges(
     found: Columns, nodes: str | None, counts: Counts, konect: Konect | None
-) -> tuple[pairs.Edges, int, list[str] | None]:
+) -> tuple[text.Edges, int, list[str] | None]:
     """The edges with nodes from 0, the number of nodes, and their labels."""
     two_sides = konect if konect and konect.kind == "bip" else None
     both_ends = zip(found.ends[::2], found.ends[1::2], strict=True)
@@ -144,7 +142,7 @@ def _edges(
     return edges - first, n, None
 
 
-def _refuse_padded_names(found: Columns, edges: pairs.Edges, is_stated: bool) -> None:
+def _refuse_padded_names(found: Columns, edges: text.Edges, is_stated: bool) -> None:
     """Refuse names such as 007 where reading them as numbers would merge nodes or add some.
 
     `is_stated` tells that the caller or the file has said that the nodes are numbered.
@@ -165,7 +163,7 @@ def _refuse_padded_names(found: Columns, edges: pairs.Edges, is_stated: bool) ->
         raise BadFileError(rule, found.lines[index // 2])
 
 
-def _first_node(edges: pairs.Edges, nodes: str | None, n: int | None, is_konect: bool) -> int:
+def _first_node(edges: text.Edges, nodes: str | None, n: int | None, is_konect: bool) -> int:
     if nodes is not None:
         return int(nodes == "1-based")
     if not len(edges) or edges.min() == 0:
@@ -179,12 +177,12 @@ def _first_node(edges: pairs.Edges, nodes: str | None, n: int | None, is_konect:
     raise BadFileError(advice(rule))
 
 
-def _named_edges(found: Columns) -> tuple[pairs.Edges, list[str]]:
+def _named_edges(found: Columns) -> tuple[text.Edges, list[str]]:
     """Number the nodes in the order in which they appear."""
     number_of: dict[str, int] = {}
-    for place, name in enumerate(found.ends):
+    for index, name in enumerate(found.ends):
         if name not in number_of:
-            line = found.lines[place // 2]
+            line = found.lines[index // 2]
             if not name:
                 raise BadFileError("a node's name must not be empty", line)
             text.check_unicode(name, line)

@@ -1,7 +1,5 @@
 """What a reader or a writer raises. The catalog adds the file's name."""
 
-from __future__ import annotations
-
 import ast
 import re
 from typing import Any
@@ -33,8 +31,8 @@ class BadFileError(ValueError):
         self.line = line
 
     def located(self, name: str) -> str:
-        place = name if self.line is None else f"{name}, line {self.line}"
-        return f"{place}: " + message_of(self)
+        index = name if self.line is None else f"{name}, line {self.line}"
+        return f"{index}: " + message_of(self)
 
 
 class CannotHoldError(ValueError):

@@ -1,11 +1,16 @@
-"""Formats that `read` does not take. Each is named, with a line of Python that reads it."""
+"""Files that `read` does not take, and that must not pass for one that it does.
 
-from __future__ import annotations
+`refuse` knows other formats by their signs, and gives a line of Python that reads each.
+`refuse_other_notations` knows ways to type a graph, such as "0 -> 1", whose punctuation would
+otherwise become a part of a node's name.
+"""
 
 import re
 from pathlib import Path
 
-from .errors import BadFileError
+from .errors import BadFileError, advice
+from .table import Row, Table
+from .text import is_number
 
 _END = 4_000  # characters at either end, in which a format must announce itself
 _METIS = re.compile(r"(?:%.*\n)*+ *(\d{1,9})[ \t]+(\d{1,9})(?: +([01]{1,3})(?: +(\d))?)?[ \t]*\n")
@@ -106,3 +111,41 @@ def _metis_code(text: str, is_sure: bool) -> str | None:
     lines = "Path(PATH).read_text().splitlines()"
     rows_code = f'rows = [[*map(int, line.split())] for line in {lines} if line[:1] != "%"]'
     return f"{rows_code}; graph = Graph({n}, [(u - 1, row[i] - 1) {edges}]{weights})"
+
+
+_LAST_ROWS = 20
+_LONGEST_ROW = 300  # characters that are searched
+
+# Each pattern is for the start of a row whose cells are joined by tabs.
+_NOTATIONS = {
+    r"[^\t]+\t([-<>=~\u2013\u2014\u2190-\u21ff]+\t|to\t\d)|[^\t]*(->|<-|--|[\u2190-\u21ff])"
+    r"|\d+ ?- ?\d+(\t[-+.\d]+)?$": "no arrow or dash between them",
+    r"[^\t]*[(\[{<][^()\[\]{}<>\t]*(\t|$)|\d+\t[(\[{]": "no brackets around them",
+    r"[^\t]*:(\t|$)|[^\t]+\t:\t|\w+: \w+(\t|$)|\d+:\d+(\t\d+)*$": (
+        "a line for each edge, not a list of neighbors after a colon"
+    ),
+    r"(?i)(e|a|edge|arc)\t\d+\t\d+": 'no letter before them (for DIMACS pass format="dimacs")',
+    r"([^\t]*\t)?([-+*/&\u2022]+|\d+[):;])(\t|$)": "no bullet or other mark beside them",
+    r"\d+ \d+\t\d+ \d+(\t|$)": "one edge to a line",
+}
+
+
+def refuse_other_notations(table: Table) -> None:
+    """Refuse edges with arrows, brackets and the like.
+
+    The last rows decide, and by a majority: a title or one odd name may hold anything.
+    """
+    rows = table.rows
+    last = rows[max(len(rows) // 2, len(rows) - _LAST_ROWS) :]
+    if not last or (len(last[-1]) > 1 and all(map(is_number, last[-1][:2]))):
+        return
+    for pattern, rule in _NOTATIONS.items():
+        if 2 * sum(_matches(pattern, row) for row in last) >= len(last):
+            first = next(at for at, row in enumerate(rows) if _matches(pattern, row))
+            expected = f"expected two nodes and perhaps a weight, as in '0 1 2.5', with {rule}"
+            otherwise = '; if these are the nodes\' names, pass nodes="names"'
+            raise BadFileError(advice(expected + otherwise), table.lines[first])
+
+
+def _matches(pattern: str, row: Row) -> bool:
+    return re.match(pattern, "\t".join(row)[:_LONGEST_ROW]) is not None

@@ -1,7 +1,5 @@
 """Brendan McKay's graph6: n, then one bit for each pair of nodes, six bits to a character."""
 
-from __future__ import annotations
-
 import re
 
 import numpy as np
@@ -73,13 +71,13 @@ def decode_line(line: int, code: str) -> Graph:
         rule = f"{n} nodes take {_body_length(n)} characters after the size, not {len(body)}"
         raise BadFileError(rule, line)
     digits = np.frombuffer(body.encode(), np.uint8) - np.uint8(_ZERO)
-    places = np.flatnonzero(np.unpackbits(digits[:, None], axis=1)[:, 2:])
-    check_size(n, len(places), line)
+    indices = np.flatnonzero(np.unpackbits(digits[:, None], axis=1)[:, 2:])
+    check_size(n, len(indices), line)
     column_starts = np.arange(n + 1) * np.arange(-1, n) // 2
-    if len(places) and places[-1] >= column_starts[n]:
+    if len(indices) and indices[-1] >= column_starts[n]:
         raise BadFileError("the bits that pad the last character must be zero", line)
-    v = np.searchsorted(column_starts, places, side="right") - 1
-    return trusted_graph(n, np.column_stack([places - column_starts[v], v]))
+    v = np.searchsorted(column_starts, indices, side="right") - 1
+    return trusted_graph(n, np.column_stack([indices - column_starts[v], v]))
 
 
 def _split(code: str, line: int) -> tuple[int, str]:

@@ -1,7 +1,5 @@
 """Find where the edges of a table start, below whatever titles, counts and header it has."""
 
-from __future__ import annotations
-
 import re
 
 from . import columns
@@ -99,10 +97,10 @@ def _drop_lone_counts(table: Table, header: bool | None) -> Counts | None:
 
 def _through_named_header(table: Table, header: bool | None) -> int:
     """The number of rows up to and with one that says "source target" or the like, or 0."""
-    for place, row in enumerate(table.rows[:MOST_HEADING_ROWS]):
+    for index, row in enumerate(table.rows[:MOST_HEADING_ROWS]):
         if columns.named_ends(row) is None:  # Spares a large file the copies below.
             continue
-        above, below = table.rows[:place], table.rows[place + 1 :]
+        above, below = table.rows[:index], table.rows[index + 1 :]
         ends = columns.heads(row, below, table.separator)
         if ends is None or not _are_titles(above, len(row)):
             continue
@@ -111,16 +109,16 @@ def _through_named_header(table: Table, header: bool | None) -> int:
         rivals = {name for other in above if len(other) == len(row) for name in other}
         if rivals & names or (rivals and len(row) == 2 and rivals & _nodes(below)):
             continue
-        # Nodes may be called "source" and "target" too. Then only two bare names leave a doubt.
+        # Nodes may be called "source" and "target" too. Then only two bare names are ambiguous.
         is_sure = len(row[ends[0]]) > 1 and (len(row) > 2 or table.is_csv)
         if is_sure and not header and row in below:
             rule = "this repeats the header; remove it, or pass header=True if it is an edge"
-            raise BadFileError(advice(rule), table.lines[place + 1 + below.index(row)])
+            raise BadFileError(advice(rule), table.lines[index + 1 + below.index(row)])
         if is_sure or (header and not rivals) or all(names.isdisjoint(other) for other in below):
-            return place + 1
+            return index + 1
         is_first_edge = len(row[0]) == 1 or below[0][0] == row[1]  # "u v", or a path's start
         if len(row) == 2 and not (rivals or is_first_edge):
-            raise BadFileError("this may be a header or an edge" + _IF_EDGE, table.lines[place])
+            raise BadFileError("this may be a header or an edge" + _IF_EDGE, table.lines[index])
     return 0
 
 
@@ -197,7 +195,7 @@ def _count_titles(table: Table, numbered: bool) -> int:
             return _is_numbered(row)
         return len(row) == width and (width == 2 or any(map(is_number, row)))
 
-    first = next((place for place, row in enumerate(rows) if is_edge(row)), 0)
+    first = next((index for index, row in enumerate(rows) if is_edge(row)), 0)
     if not first or not _are_titles(rows[:first], len(rows[first])):
         return 0
     is_spaced = table.separator == " "
@@ -210,12 +208,12 @@ def _count_titles(table: Table, numbered: bool) -> int:
     start = headers[-1 if is_spaced else 0] + 1 if headers else 0
     if start and (numbered or columns.named_weight(rows[start - 1]) is not None):
         return start
-    for place, row in enumerate(rows[:first]):
+    for index, row in enumerate(rows[:first]):
         if len(row) <= width and not numbered and nodes.intersection(row[:2]):
-            return place
-        is_apart = table.lines[place + 1] > table.lines[place] + 1
-        if place >= start and not is_apart and _may_be_edge(row, nodes, is_spaced):
-            return place
+            return index
+        is_apart = table.lines[index + 1] > table.lines[index] + 1
+        if index >= start and not is_apart and _may_be_edge(row, nodes, is_spaced):
+            return index
     return start if start and not is_spaced else first
 
 

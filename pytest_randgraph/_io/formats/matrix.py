@@ -1,7 +1,5 @@
 """An adjacency matrix as text: row u, column v is the edge from u to v, or 0."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -163,12 +161,12 @@ def _column_names(rows: table.Table) -> list[str]:
 def _heading_length(rows: table.Table, header: bool | None) -> int:
     """Count the titles and headers above the matrix."""
     last = rows.rows[-1]
-    for place, row in enumerate(rows.rows):
+    for index, row in enumerate(rows.rows):
         # A row of the matrix may start with a name, or hold a typo that needs reporting.
         numbers = sum(map(text.is_number, row))
         if numbers == len(row) or (len(row) == len(last) and 2 * numbers >= len(row)):
-            told = header and not (place and row[0])
-            return place + bool(told or _is_header_of_numbers(row, rows.rows[place + 1 :]))
+            told = header and not (index and row[0])
+            return index + bool(told or _is_header_of_numbers(row, rows.rows[index + 1 :]))
     return int(bool(header))
 
 

@@ -6,8 +6,6 @@
 They number nodes as the rest of their file does.
 """
 
-from __future__ import annotations
-
 import json
 import re
 from collections.abc import Iterable
@@ -17,7 +15,7 @@ from urllib.parse import unquote
 
 from ..._graph import Graph
 from ..._util import shown
-from . import text, values
+from . import json_graph, text
 from .errors import BadFileError, advice, build, check_size
 
 _MARK = "randgraph:"
@@ -65,7 +63,7 @@ def encode(graph: Graph, comment: str, first_node: int = 0) -> list[str]:
         summary.append(f"root={graph.root + first_node}")
     notes = [" ".join(summary)]
     for node, label in enumerate(graph.labels or (), first_node):
-        notes.append(f"label {node} {json.dumps(values.to_json(label)).translate(_ESCAPES)}")
+        notes.append(f"label {node} {json.dumps(json_graph.to_json(label)).translate(_ESCAPES)}")
     return [f"{comment} {_MARK} {note}" for note in notes]
 
 
@@ -105,7 +103,7 @@ def _labels(notes: list[tuple[int, str]], first_node: int) -> list[Any]:
             raise BadFileError(f"expected '{_MARK} label {node}' and that node's label", line)
         text.check_unicode(note, line)
         try:
-            labels.append(values.from_json(values.parse(unquote(match[2]))))
+            labels.append(json_graph.from_json(json_graph.parse(unquote(match[2]))))
         except BadFileError as error:
             raise BadFileError(f"in the label: {error}", line) from None
     return labels

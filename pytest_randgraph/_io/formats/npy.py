@@ -1,7 +1,5 @@
 """An adjacency matrix as a numpy array on disk."""
 
-from __future__ import annotations
-
 import io
 import warnings
 from typing import Any

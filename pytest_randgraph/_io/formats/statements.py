@@ -1,7 +1,5 @@
 """What a table from elsewhere states about itself: its direction and its size."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass
 
@@ -57,11 +55,11 @@ def counts_in(words: list[tuple[int, str]]) -> Counts:
 
 
 def konect(table: Table) -> Konect | None:
-    for place, (line, comment) in enumerate(table.comments):
+    for index, (line, comment) in enumerate(table.comments):
         if match := _KONECT.fullmatch(comment.lower()):
             if match[2] == "dynamic":
                 raise BadFileError("this is a history of added and removed edges", line)
-            at, below = next(iter(table.comments[place + 1 :]), (line, ""))
+            at, below = next(iter(table.comments[index + 1 :]), (line, ""))
             if not (sizes := re.fullmatch(r"(\d+)[\s,]+(\d+)[\s,]+(\d+)", below)):
                 return Konect(match[1], match[2] or "", Counts(), None)
             m, left, right = (text.to_count(word, at, "a count") for word in sizes.groups())
@@ -126,10 +124,10 @@ def _claims_of_remarks(table: Table) -> list[tuple[int, bool]]:
 
 def _claims_of_a_column(table: Table) -> list[tuple[int, bool]]:
     """Read a column such as Gephi's Type. One with other words in it is about something else."""
-    for place, name in enumerate(table.header):
+    for index, name in enumerate(table.header):
         meanings = _IS_DIRECTED.get(name.lower())
-        if meanings and place not in (columns.named_ends(table.header) or (0, 1)):
-            words = ("".join(row[place : place + 1]).lower() for row in table.rows)
+        if meanings and index not in (columns.named_ends(table.header) or (0, 1)):
+            words = ("".join(row[index : index + 1]).lower() for row in table.rows)
             filled = [(line, word) for line, word in zip(table.lines, words, strict=True) if word]
             if all(word in meanings for _, word in filled):
                 return [(line, meanings[word]) for line, word in filled]

@@ -1,7 +1,5 @@
 """Split a text file into comments and rows of cells."""
 
-from __future__ import annotations
-
 import csv
 import re
 from collections import Counter
@@ -193,18 +191,18 @@ def _rows_among(
         is_text = (table.is_csv and table.separator != " ") or is_quoted
         if list(map(is_number, row)) != pattern and (at < first or not is_text):
             return False
-        # "#Made by Ann, with care" is a comment, but "#todo, check" among rows is in doubt.
+        # "#Made by Ann, with care" is a comment, but "#todo, check" among rows is ambiguous.
         is_prose = row[1] not in known and (", " in line or len(bare.split()) > 2)
         if is_prose and not has_hashtags and (at < first or " " in bare):
             return False
         if is_text:
-            is_doubtful = bare in known or is_prose
+            is_ambiguous = bare in known or is_prose
         else:
-            is_doubtful = bare not in known and (has_hashtags or row[1] in known)
-        if is_doubtful and not named:
+            is_ambiguous = bare not in known and (has_hashtags or row[1] in known)
+        if is_ambiguous and not named:
             rule = 'this may be a row or a comment; pass nodes="names" if it is a row'
             raise BadFileError(advice(rule + ", or else put a space after the mark"), at)
-        return is_text or is_doubtful
+        return is_text or is_ambiguous
 
     return {at: row for at, row in split.items() if is_row(at, marked[at], row)}
 

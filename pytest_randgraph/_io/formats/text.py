@@ -1,19 +1,24 @@
-"""Bytes to lines, and words to numbers, however the file was saved."""
+"""What the text formats share: bytes to lines, words to numbers, and lines to edges.
 
-from __future__ import annotations
+These take a file however it was saved. Many files list each undirected edge in both directions,
+which `first_reversed` finds and `merge_mirrored` undoes.
+"""
 
 import contextlib
 import json
 import math
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..._graph import Graph
 from ..._util import MAX_NODES, shown
 from .errors import BadFileError, CannotHoldError, advice
-from .pairs import Edges
+
+Edges = NDArray[np.int64]
 
 # Python converts integers of up to 4,300 digits to and from text; this stays below that.
 MAX_DECIMAL_BITS = 14_000
@@ -120,8 +125,8 @@ def to_pairs(ends: Sequence[str], lines: Sequence[int], hint: str = "") -> Edges
             if edges.max() <= MAX_NODES:
                 return edges
     numbers = []
-    for place, word in enumerate(ends):
-        line = lines[place // 2]
+    for index, word in enumerate(ends):
+        line = lines[index // 2]
         try:
             number = to_count(word, line, "a node")
         except BadFileError as error:
@@ -174,3 +179,41 @@ def weight_words(graph: Graph) -> list[str] | None:
         if type(weight) not in (int, float):
             raise CannotHoldError(f"the weight {shown(weight)}, which is not an int or a float")
     return list(map(repr, graph.weights))
+
+
+def _keys(edges: Edges) -> tuple[Edges, Edges]:
+    """One integer for each edge, and one for its reverse."""
+    u, v = edges[:, 0].astype(np.int64), edges[:, 1].astype(np.int64)
+    return u << 32 | v, v << 32 | u
+
+
+def first_reversed(edges: Edges) -> int | None:
+    """Return the index of the first edge whose reverse is there too. Loops don't count."""
+    forward, backward = _keys(edges)
+    # This is `np.isin(backward, forward)`, in half the time on a large file.
+    known = np.append(np.sort(forward), -1)  # The last is what a key above all the others meets.
+    has_reverse = known[np.searchsorted(known[:-1], backward)] == backward
+    indices = np.flatnonzero(has_reverse & (forward != backward))
+    return int(indices[0]) if len(indices) else None
+
+
+def merge_mirrored(
+    edges: Edges, weights: list[int | float] | None
+) -> tuple[Edges, list[int | float] | None]:
+    """If every edge stands once in each direction, with one weight, keep one of the two."""
+    forward, backward = _keys(edges)
+    there, back = np.flatnonzero(forward < backward), np.flatnonzero(forward > backward)
+    there, back = there[np.argsort(forward[there])], back[np.argsort(backward[back])]
+    is_mirrored = np.array_equal(forward[there], backward[back]) and np.diff(forward[there]).all()
+    if not (len(there) and is_mirrored):
+        return edges, weights
+    if weights and [weights[i] for i in there] != [weights[i] for i in back]:
+        return edges, weights
+    keep = forward <= backward
+    # Some programs write a loop once, and others once for each direction.
+    loops = defaultdict(list)
+    for index in np.flatnonzero(forward == backward):
+        loops[forward[index], weights[index] if weights else None].append(index)
+    if all(len(indices) == 2 for indices in loops.values()):
+        keep[[second for _, second in loops.values()]] = False
+    return edges[keep], weights and [weights[i] for i in np.flatnonzero(keep)]

@@ -1,11 +1,15 @@
-"""Boxes and curves. A point is a complex number of pixels, and y grows downward."""
+"""Boxes, curves and rows. A point is a complex number of pixels, and y grows downward.
+
+The layouts of trees and DAGs work in rows and steps. `in_rows` turns those into pixels, and bends
+each edge that would otherwise run through a node.
+"""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from ..._util import Edge
@@ -94,3 +98,45 @@ def unit(vector: complex) -> complex:
 
 def _at_most(vector: complex, length: float) -> complex:
     return unit(vector) * min(abs(vector), length)
+
+
+_BAND = RADIUS + 8  # Within this height of a row, an edge that might hit a node runs upright.
+_SLOPE = 0.4  # Rows move apart until their edges are this steep ...
+_MOST_STEPS = 4  # ... or until they are this many steps apart.
+
+
+def in_rows(
+    n: int, xs: Sequence[float], levels: Sequence[int], chains: list[list[int]], step: complex
+) -> Layout:
+    """Place `n` nodes, given their levels and their `xs` in steps.
+
+    An edge is a chain of slots, one on each level from top to bottom. The slots from `n` on
+    are not nodes, but gaps that are kept free for an edge.
+    """
+    gaps = [step.imag] * max(levels)
+    for chain in chains:
+        for upper, lower in pairwise(chain):
+            steep_enough = _SLOPE * abs(xs[upper] - xs[lower]) * step.real
+            level = levels[upper]
+            gaps[level] = max(gaps[level], min(steep_enough, _MOST_STEPS * step.imag))
+    ys = [0.0, *accumulate(gaps)]
+    slots = [complex(x * step.real, ys[level]) for x, level in zip(xs, levels, strict=True)]
+
+    layout = Layout(slots[:n])
+    band = _BAND * 1j
+    for top, *passages, bottom in chains:
+        corners = [slots[slot] + side for slot in passages for side in (-band, band)]
+        first, *_, last = corners or (slots[bottom], slots[top])
+        if _grazes_row(first - slots[top], step):
+            corners.insert(0, slots[top] + band)
+        if _grazes_row(last - slots[bottom], step):
+            corners.append(slots[bottom] - band)
+        if corners:
+            layout.corners[top, bottom] = corners
+    return layout
+
+
+def _grazes_row(direction: complex, step: complex) -> bool:
+    """Whether a line that leaves a node this way could touch the next node in its row."""
+    to_rounded_end = step.real / 2 + RADIUS + 8  # at the least, however wide that node is
+    return abs(unit(direction).imag) * to_rounded_end < RADIUS + 2

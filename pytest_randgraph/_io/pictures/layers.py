@@ -1,15 +1,12 @@
 """The layered layout of a DAG, after Sugiyama, Tagawa and Toda: every arc points down."""
 
-from __future__ import annotations
-
 from bisect import bisect_right, insort
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from statistics import fmean
 
 from ..._util import Edge, neighbor_lists, topological_order
-from .geometry import Layout
-from .rows import in_rows
+from .geometry import Layout, in_rows
 
 MAX_PASSAGES = 5_000  # the times that an arc passes a layer
 _PASSAGE_WIDTH = 0.4  # as a part of a node's width
@@ -62,16 +59,16 @@ def _first_rows(levels: list[int], links: list[Edge]) -> _Rows:
     seen = set()
     stack = [levels.index(0)]
     while stack:
-        if (place := stack.pop()) not in seen:
-            seen.add(place)
-            rows[levels[place]].append(place)
-            stack += reversed(neighbors[place])
+        if (slot := stack.pop()) not in seen:
+            seen.add(slot)
+            rows[levels[slot]].append(slot)
+            stack += reversed(neighbors[slot])
     return rows
 
 
 def _untangled(rows: _Rows, above: _Rows, below: _Rows) -> _Rows:
     """Sort each row by where its neighbors are, down and up again, and keep the best result."""
-    ranks = {place: rank for row in rows for rank, place in enumerate(row)}
+    ranks = {slot: rank for row in rows for rank, slot in enumerate(row)}
     tried = [(_crossings(rows, below, ranks), [row.copy() for row in rows])]
     for sweep in range(2 * _SWEEPS):
         neighbors = below if sweep % 2 else above
@@ -79,8 +76,8 @@ def _untangled(rows: _Rows, above: _Rows, below: _Rows) -> _Rows:
             pull = {p: fmean(ranks[q] for q in neighbors[p]) for p in row if neighbors[p]}
             # Ties go one way in some sweeps and the other way in the rest.
             pulled = iter(sorted(pull if sweep % 4 < 2 else reversed(pull), key=pull.__getitem__))
-            row[:] = [next(pulled) if place in pull else place for place in row]
-            ranks.update((place, rank) for rank, place in enumerate(row))
+            row[:] = [next(pulled) if slot in pull else slot for slot in row]
+            ranks.update((slot, rank) for rank, slot in enumerate(row))
         tried.append((_crossings(rows, below, ranks), [row.copy() for row in rows]))
     return min(tried, key=lambda attempt: attempt[0])[1]
 
@@ -89,28 +86,28 @@ def _crossings(rows: _Rows, below: _Rows, ranks: dict[int, int]) -> int:
     count = 0
     for row in rows:
         ends: list[int] = []
-        for place in row:
-            for end in sorted(ranks[lower] for lower in below[place]):
+        for slot in row:
+            for end in sorted(ranks[lower] for lower in below[slot]):
                 count += len(ends) - bisect_right(ends, end)
                 insort(ends, end)
     return count
 
 
 def _aligned(n: int, rows: _Rows, above: _Rows, below: _Rows) -> list[float]:
-    """Each place's x in steps: as near to its neighbors as its row's order allows."""
+    """Each slot's x in steps: as near to its neighbors as its row's order allows."""
     xs = [0.0] * len(above)
     packed = []
     for row in rows:
-        widths = [1 if place < n else _PASSAGE_WIDTH for place in row]
+        widths = [1 if slot < n else _PASSAGE_WIDTH for slot in row]
         packed.append([0.0, *accumulate((a + b) / 2 for a, b in pairwise(widths))])
-        for place, x in zip(row, packed[-1], strict=True):
-            xs[place] = x - packed[-1][-1] / 2
+        for slot, x in zip(row, packed[-1], strict=True):
+            xs[slot] = x - packed[-1][-1] / 2
     sweep = list(zip(rows, packed, strict=True))
     for row, tight in (sweep + sweep[::-1]) * _SWEEPS:
         wishes = [fmean([xs[q] for q in above[p] + below[p]] or [0]) for p in row]
         slacks = _nondecreasing([wish - x for wish, x in zip(wishes, tight, strict=True)])
-        for place, x, slack in zip(row, tight, slacks, strict=True):
-            xs[place] = x + slack
+        for slot, x, slack in zip(row, tight, slacks, strict=True):
+            xs[slot] = x + slack
     return xs
 
 

@@ -1,6 +1,4 @@
-"""The curve of each edge, once the nodes have their places."""
-
-from __future__ import annotations
+"""The curve of each edge, once the nodes have their positions."""
 
 import cmath
 from collections import defaultdict

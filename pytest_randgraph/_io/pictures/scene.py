@@ -1,4 +1,8 @@
-"""What the picture of a graph holds, and where: all but the markup."""
+"""What the picture of a graph holds, and where: all but the markup.
+
+Each component is a `Scene` of its own. `arrange` picks the layout that suits it, and `routes`
+draws the edges between the nodes. Each weight then slides along its edge to the emptiest spot.
+"""
 
 from __future__ import annotations
 
@@ -9,11 +13,12 @@ from dataclasses import dataclass
 from itertools import product
 from typing import TYPE_CHECKING
 
-from ..._util import Edge, components
-from .arrange import arrange
-from .geometry import RADIUS, Box, Curve, along, unit
+from ..._util import Edge, components, neighbor_lists
+from .geometry import RADIUS, Box, Curve, Layout, along, unit
+from .layers import layered_layout
 from .routes import route
-from .words import printable, shown_columns
+from .text import printable, shown_columns
+from .tidy import tidy_layout
 
 if TYPE_CHECKING:
     from ..._graph import Columns, Graph
@@ -22,8 +27,8 @@ FONT_SIZE = 12
 MAX_LABEL = 28  # characters
 MAX_WEIGHT = 12  # and of a data value
 
-_CELL = 6  # the grain, in pixels, at which a weight looks for a free place
-_WEIGHT_PLACES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
+_CELL = 6  # the grain, in pixels, at which a weight looks for a free spot
+_WEIGHT_SPOTS = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
 _ARROW_LENGTH = 9
 
 
@@ -137,8 +142,8 @@ def _weight_boxes(weights: list[str], traces: list[list[complex]], nodes: list[B
     for weight, trace, trail in zip(weights, traces, trails, strict=True):
         crowding.subtract(trail)
         size = text_width(weight) + 4, FONT_SIZE + 1
-        places = (Box(along(trace, fraction), *size) for fraction in _WEIGHT_PLACES)
-        boxes.append(min(places, key=lambda box: sum(crowding[cell] for cell in _cells(box))))
+        spots = (Box(along(trace, fraction), *size) for fraction in _WEIGHT_SPOTS)
+        boxes.append(min(spots, key=lambda box: sum(crowding[cell] for cell in _cells(box))))
         crowding.update(dict.fromkeys(_cells(boxes[-1]), 10))
         crowding.update(trail)
     return boxes
@@ -150,3 +155,46 @@ def _cells(box: Box) -> Sequence[tuple[int, int]]:
     last = first + complex(box.width, box.height) / _CELL
     columns = range(int(first.real // 1), int(last.real // 1) + 1)
     return list(product(columns, range(int(first.imag // 1), int(last.imag // 1) + 1)))
+
+
+_NEARLY_COMPLETE = 0.8  # the share of a bipartite graph's possible edges
+
+
+def arrange(
+    n: int, edges: list[Edge], root: int | None, directed: bool, width: float, weight_width: float
+) -> Layout:
+    """Place the nodes, with room for the widest node and the widest weight."""
+    # The edges keep their order, so that children stand in the order in which code meets them.
+    arcs = list(dict.fromkeys((u, v) for u, v in edges if u != v))
+    pairs = list(dict.fromkeys((min(arc), max(arc)) for arc in arcs))
+    extra = 22 * (len(pairs) < len(edges))  # for loops and parallel edges
+    across = max(width + 16, 2 * weight_width + 20) + extra
+    step = complex(across, 56 + 8 * directed + 16 * bool(weight_width) + extra)
+
+    is_tree = len(pairs) == n - 1
+    heads = {v for _, v in arcs}
+    if directed and root is None and is_tree and len(heads) == len(arcs) == n - 1:
+        root = min(set(range(n)) - heads)  # Every arc leads away from it.
+    if is_tree and (root is not None or not directed):
+        return tidy_layout(n, pairs, root, step)
+    if directed and (layers := layered_layout(n, arcs, step)):
+        return layers
+    if is_tree:  # A pair of opposite arcs kept it from being a DAG.
+        return tidy_layout(n, pairs, root, step)
+    if layers := _two_rows(n, pairs, step):
+        return layers
+
+    from .stress import stress_layout
+
+    length = 76 + 8 * directed + weight_width + 8 * bool(weight_width) + extra
+    return stress_layout(n, sorted(pairs), complex(length + 1.5 * (width - 2 * RADIUS), length))
+
+
+def _two_rows(n: int, pairs: list[Edge], step: complex) -> Layout | None:
+    """The familiar picture of a bipartite graph that is nearly complete, such as K3,3."""
+    most_neighbors = max(neighbor_lists(n, pairs), key=len)
+    bottom = set(most_neighbors)
+    bipartite = all((u in bottom) != (v in bottom) for u, v in pairs)
+    if n < 5 or not bipartite or len(pairs) < _NEARLY_COMPLETE * len(bottom) * (n - len(bottom)):
+        return None
+    return layered_layout(n, [(u, v) if v in bottom else (v, u) for u, v in pairs], 1.7 * step)

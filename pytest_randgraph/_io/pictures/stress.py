@@ -4,8 +4,6 @@ The method is stress majorization (Gansner, Koren and North). Every start is fix
 choice is made on rounded numbers, so that the last bits of a float do not decide the picture.
 """
 
-from __future__ import annotations
-
 import random
 from collections.abc import Sequence
 

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from .geometry import Box
 from .scene import FONT_SIZE, Scene, scenes, text_width
-from .words import (
+from .text import (
     MAX_WORD,
     in_parentheses,
     named_values,

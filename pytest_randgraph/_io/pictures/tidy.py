@@ -3,13 +3,10 @@
 Sibling subtrees stand as close as their outlines allow, with their parent above the middle.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from ..._util import Edge, breadth_first, neighbor_lists
-from .geometry import Layout
-from .rows import in_rows
+from .geometry import Layout, in_rows
 
 # For each level of a subtree, from the top: the x of its leftmost and rightmost node.
 _Outline = list[tuple[float, float]]
