@@ -6,25 +6,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-# Hypothesis's decorators mark a test with these attributes, and would be ignored in silence.
-_HYPOTHESIS_MARKS = {
-    "is_hypothesis_test": "@given: it takes the place of @given, and draws only the graph",
-    "hypothesis_explicit_examples": "@example: pass examples=[graph] instead",
-    "_hypothesis_internal_settings_applied": (
-        "@settings: pass max_examples=, seconds= or timeout= instead"
-    ),
-    "_hypothesis_internal_use_seed": "@seed: pass seed= instead",
-}
 SEARCH_MARK = "_randgraph_search"  # Its value is the name of the parameter that gets the graph.
-
-
-def refuse_hypothesis_decorators(test: object) -> None:
-    __tracebackhide__ = True
-    for attribute, advice in _HYPOTHESIS_MARKS.items():
-        if getattr(test, attribute, None) is not None:
-            from hypothesis.errors import InvalidArgument
-
-            raise InvalidArgument(f"@search does not go with Hypothesis's {advice}")
 
 
 class Host:

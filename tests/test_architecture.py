@@ -36,7 +36,6 @@ ONLY_KNOWN_TO = {
         "_hypothesis",
         "_recording",
         "_search",
-        "_search_context",
     },
     **dict.fromkeys(["_pytest", "igraph", "networkx", "rustworkx", "scipy"], frozenset()),
 }

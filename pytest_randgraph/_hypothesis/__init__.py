@@ -6,6 +6,6 @@ without, and the report says so. What a search needs stops it, with a message th
 release. Importing this package imports Hypothesis, so a run with only fixtures must not.
 """
 
-from .internals import required
+from .internals import refuse_hypothesis_decorators, required
 
-__all__ = ["required"]
+__all__ = ["refuse_hypothesis_decorators", "required"]

@@ -8,6 +8,7 @@ from typing import Any
 
 import pytest
 
+from . import search
 from .settings import CASE_FIXTURE, MARKERS, SETTINGS
 from .setups import graphs_are_loaded
 from .timeouts import Timeout, as_failure
@@ -34,9 +35,15 @@ def pytest_runtest_setup(item: pytest.Item) -> Generator[None]:
         report_idle_markers(item)
 
 
-# Last, so that Hypothesis's own plugin sees the test as it was written.
-@pytest.hookimpl(wrapper=True, trylast=True)
+# First, or Hypothesis's plugin would refuse its decorators on a search without naming our keywords.
+@pytest.hookimpl(wrapper=True, tryfirst=True)
 def pytest_runtest_call(item: pytest.Item) -> Generator[None]:
+    __tracebackhide__ = True
+    with search.during_call(item):
+        return (yield from _watch_call(item))
+
+
+def _watch_call(item: pytest.Item) -> Generator[None]:
     __tracebackhide__ = True
     if not graphs_are_loaded():
         return (yield)
@@ -86,6 +93,8 @@ def pytest_runtest_makereport(
     item: pytest.Item, call: pytest.CallInfo[None]
 ) -> Generator[None, pytest.TestReport, pytest.TestReport]:
     report = yield
+    if report.failed:
+        search.amend_failure(item, call, report)
     if not graphs_are_loaded():
         return report
     from .fixtures.seeding import SUPPLY

@@ -5,12 +5,11 @@ from __future__ import annotations
 import hashlib
 import math
 import re
-from collections.abc import Generator
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 
 import pytest
 
-from .._search_context import SEARCH_MARK, Host, hosted_by, refuse_hypothesis_decorators
+from .._search_context import SEARCH_MARK, Host, hosted_by
 from .settings import SETTINGS
 
 _SECONDS = pytest.StashKey[float | None]()
@@ -90,14 +89,14 @@ class _TestHost(Host):
         self._item.session.shouldstop = "stopped while a failure was being shrunk"
 
 
-# First, or Hypothesis's plugin would refuse its decorators without naming our keywords.
-@pytest.hookimpl(wrapper=True, tryfirst=True)
-def pytest_runtest_call(item: pytest.Item) -> Generator[None]:
+def during_call(item: pytest.Item) -> AbstractContextManager[None]:
+    """`hooks` runs every test inside this, so it must be cheap."""
     __tracebackhide__ = True
     if _graph_parameter(test := getattr(item, "obj", None)):
+        from .._hypothesis import refuse_hypothesis_decorators
+
         refuse_hypothesis_decorators(test)
-    with hosted_by(_TestHost(item)):
-        yield
+    return hosted_by(_TestHost(item))
 
 
 def _graph_parameter(test: object) -> str | None:
@@ -118,13 +117,12 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
             pytest.fail(f"{metafunc.function.__name__}: {rule}", pytrace=False)
 
 
-@pytest.hookimpl(wrapper=True)
-def pytest_runtest_makereport(
-    item: pytest.Item, call: pytest.CallInfo[None]
-) -> Generator[None, pytest.TestReport, pytest.TestReport]:
-    report = yield
-    if not (report.failed and (last := _graph_parameter(getattr(item, "obj", None)))):
-        return report
+def amend_failure(
+    item: pytest.Item, call: pytest.CallInfo[None], report: pytest.TestReport
+) -> None:
+    """`hooks` calls this with the report of every phase that failed."""
+    if not (last := _graph_parameter(getattr(item, "obj", None))):
+        return
     if call.excinfo and call.excinfo.errisinstance(pytest.FixtureLookupError):
         text = f"{_LAST_PARAMETER.format(last)}. The others must be fixtures."
         report.sections.append(("randgraph", text))
@@ -133,7 +131,6 @@ def pytest_runtest_makereport(
             (title, _tail(text) if re.fullmatch(r"Captured \w+ call", title) else text)
             for title, text in report.sections
         ]
-    return report
 
 
 def _tail(output: str) -> str:

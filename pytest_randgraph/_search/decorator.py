@@ -16,8 +16,9 @@ from hypothesis.errors import InvalidArgument
 from hypothesis.strategies import SearchStrategy
 
 from .._graph import Graph
+from .._hypothesis import refuse_hypothesis_decorators
 from .._running import can_isolate
-from .._search_context import SEARCH_MARK, current_host, refuse_hypothesis_decorators
+from .._search_context import SEARCH_MARK, current_host
 from .._util import fault, flag, integer, shown
 from .drawing import check_strategy
 from .run import ASYNC_REFUSAL, Options, Run
