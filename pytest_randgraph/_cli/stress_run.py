@@ -79,7 +79,7 @@ def _directory(out: str) -> Path:
 def _tidy_process() -> Iterator[None]:
     """Let `kill` end the programs as Ctrl-C does, and keep their crashes from dumping core."""
     with contextlib.ExitStack() as stack:
-        if can_interrupt():
+        if sys.platform != "win32" and can_interrupt():
             import resource  # Windows lacks it.
 
             limits = resource.getrlimit(resource.RLIMIT_CORE)

@@ -1,7 +1,7 @@
 """Runs one input, and names its failure."""
 
 from .._util import monotonic
-from .forked import IsolatedTarget, can_isolate, ending
+from .forked import LOST_THREADS, IsolatedTarget, can_isolate, ending
 from .limits import Alarm, Budget, TooSlow, can_interrupt
 from .processes import ProcessGroup, kill_writers
 from .target import (
@@ -16,6 +16,7 @@ from .target import (
 )
 
 __all__ = [
+    "LOST_THREADS",
     "TIMEOUT",
     "Alarm",
     "Budget",

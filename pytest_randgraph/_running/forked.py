@@ -1,4 +1,10 @@
-"""Runs any target in a forked child, so that a native crash or hang is only a failure."""
+"""Runs any target in a forked child, so that a native crash or hang is only a failure.
+
+The parent sends an input and its time limit down one pipe, and the child answers on another. The
+child's own `Alarm` keeps the limit, and tells the parent of any time that it excuses. The parent
+waits a little longer, and then kills a child that is stuck in native code. Of a child that crashed
+or was killed, `faulthandler` leaves the stack in a file.
+"""
 
 from __future__ import annotations
 
@@ -6,24 +12,37 @@ import faulthandler
 import math
 import os
 import pickle
-import select
 import signal
 import sys
 import tempfile
-from collections.abc import Iterable, Mapping
+import traceback
+import warnings
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from glob import glob
+from multiprocessing.connection import Connection, Pipe
 from time import sleep
-from typing import Any
+from typing import Any, NamedTuple
 
-from .._util import monotonic
+from .._util import excuse, monotonic
+from .limits import Alarm
 from .processes import ProcessGroup, flush_output
-from .target import Discard, Failure, Input, Target, timed_out
-from .transport import PackedError, pack_graph, unpack_graph
+from .target import TIMEOUT, Discard, Failure, Input, Target, timed_out
+from .transport import pack_graph, unpack_graph
 
 # How often to check that a silent child is alive. Its own children may hold its pipe open.
 _POLL_SECONDS = 0.05
-# The least time that a call has left when it starts to import a module.
-_IMPORT_SECONDS = 0.5
+# Past its limit, a child has this long, and a quarter of the limit, to stop itself.
+_GRACE_SECONDS = 0.1
+# How long a child may be silent in an import, which can load a large native library.
+_IMPORT_SECONDS = 2.0
+# The options of coverage.py that say which files it measures, and how.
+_COVERAGE_OPTIONS = "branch", "include", "omit", "relative_files", "source", "source_pkgs"
+
+LOST_THREADS = (
+    "A forked child has none of its parent's threads. If the call waits for a pool of threads that "
+    "was started earlier, as rustworkx's is, then the fork caused this hang, and not the input."
+)
 
 
 class Crash(Exception):
@@ -37,8 +56,8 @@ def can_isolate() -> bool:
 class IsolatedTarget(Target[Input]):
     """Runs `inner` in a child, which serves call after call until it crashes or hangs.
 
-    A new child is then forked from this process as it is by that time. `values` are objects that
-    the graphs may carry: the child uses its inherited copies of them, so they need not pickle.
+    A new child is then forked from this process as it is by that time. Inputs must pickle. A
+    timeout has the note `LOST_THREADS`, unless this process is known to have only one thread.
     """
 
     def __init__(self, inner: Target[Input], values: Iterable[object] = ()) -> None:
@@ -52,101 +71,82 @@ class IsolatedTarget(Target[Input]):
         self._child: _Child | None = None
 
     def __exit__(self, *exception: object) -> None:
+        try:
+            if self._child is not None and (coverage := _coverage()):
+                self._child.report_to(coverage)
+        finally:
+            self._end_child()
+
+    def _end_child(self) -> None:
         child, self._child = self._child, None
         if child is not None:
             child.kill()
 
-    def run(self, graph: Input, /, seconds: float = math.inf) -> Failure | None:
+    def run(self, input: Input, /, seconds: float = math.inf) -> Failure | None:
         __tracebackhide__ = True
         try:
-            child = self._hand_over(graph)
-            verdict, kind, packed = child.wait(seconds)
+            child = self._hand_over(input, seconds)
+            verdict, kind, packed = child.wait(1.25 * seconds + _GRACE_SECONDS)
+            if verdict == "passed":
+                return None
+            if verdict == "lost":
+                failure = child.post_mortem(seconds)
         except BaseException:  # Such as Ctrl-C. The child's late answer must not be read.
-            self.__exit__()
+            self._end_child()
             raise
-        if verdict == "passed":
-            return None
         if verdict == "discarded":
             raise Discard
-        if verdict == "failed":
-            return Failure(kind, packed.unpack())
         if verdict == "raised":
             raise packed.unpack()
-        try:
-            return child.post_mortem(seconds)
-        finally:
-            self.__exit__()
+        if verdict == "failed":
+            failure = Failure(kind, packed.unpack())
+        if verdict == "lost" or kind == TIMEOUT:
+            self._end_child()
+        if failure.kind == TIMEOUT and len(glob("/proc/self/task/*")) != 1:
+            failure.error.add_note(LOST_THREADS)
+        return failure
 
-    def _hand_over(self, graph: Any) -> _Child:
+    def _hand_over(self, input: Any, seconds: float) -> _Child:
         if self._child is not None:
-            # If the graph does not pickle or the child is gone, a new child inherits the graph.
+            # If the input does not pickle or the child is gone, a new child inherits the input.
             with suppress(pickle.PicklingError, TypeError, AttributeError, BrokenPipeError):
-                _send(self._child.requests, pack_graph(graph, self._values))
+                self._child.requests.send_bytes(pack_graph((input, seconds), self._values))
                 return self._child
-            self.__exit__()
+            self._end_child()
         self.children += 1
-        self._child = _Child(self._inner, graph, self._values)
+        self._child = _Child(self._inner, (input, seconds), self._values)
         return self._child
 
 
-def _send(pipe: int, message: bytes) -> None:
-    data = len(message).to_bytes(8) + message
-    while data:
-        data = data[os.write(pipe, data) :]
-
-
-def _read(pipe: int, size: int) -> bytes:
-    data = b""
-    while len(data) < size:
-        if not (more := os.read(pipe, size - len(data))):
-            raise EOFError
-        data += more
-    return data
-
-
-def _receive(pipe: int) -> bytes:
-    return _read(pipe, int.from_bytes(_read(pipe, 8)))
-
-
 class _Child:
-    """The parent's handle on one child, which starts on `first` at once."""
+    """The parent's handle on one child."""
 
-    def __init__(self, target: Target, first: Any, values: Mapping[int, object]) -> None:
+    def __init__(self, target: Target[Any], first: Any, values: Any) -> None:
         self._group = ProcessGroup()
         self._stack_dump = tempfile.TemporaryFile()  # noqa: SIM115 (`kill` closes it)
         self._status: int | None = None
-        requests, self.requests = os.pipe()
-        self._replies, replies = os.pipe()
-
-        def serve() -> None:
-            _prepare_to_crash(self._stack_dump.fileno())
-            sys.meta_path.insert(0, _ImportHerald(replies))
-            graph = first
-            with target:
-                while True:
-                    _send(replies, pickle.dumps(_verdict(target, graph)))
-                    graph = unpack_graph(_receive(requests), values)
-
-        self._pid = self._group.fork(serve)
-        os.close(requests)
-        os.close(replies)
-        self._poll = select.poll()
-        self._poll.register(self._replies, select.POLLIN)
+        requests, self.requests = Pipe(duplex=False)
+        self._replies, replies = Pipe(duplex=False)
+        with requests, replies:
+            self._pid = self._group.fork(
+                lambda: _serve(target, requests, replies, self._stack_dump.fileno(), first, values)
+            )
 
     def wait(self, seconds: float) -> tuple[str, Any, Any]:
         """The child's reply. Its verdict is "lost" if the child died or the time ran out."""
         deadline = monotonic() + seconds
         while True:
             left = deadline - monotonic()
-            if self._poll.poll(1000 * max(0, min(left, _POLL_SECONDS))):
+            if self._replies.poll(max(0, min(left, _POLL_SECONDS))):
                 try:
-                    reply: tuple[str, Any, Any] = pickle.loads(_receive(self._replies))
+                    reply: tuple[str, Any, Any] = self._replies.recv()
                 except EOFError:
                     self._has_ended(within=1)
                     break
-                if reply[0] != "importing":
+                if reply[0] != "excused":
                     return reply
-                deadline = monotonic() + max(seconds, _IMPORT_SECONDS)
+                Alarm.excuse(reply[1])
+                deadline = max(deadline, monotonic() + _IMPORT_SECONDS)
             elif self._has_ended() or left <= 0:
                 break
         return "lost", None, None
@@ -182,14 +182,22 @@ class _Child:
             failure.error.add_note("\n".join(["It was here (most recent call first):", *frames]))
         return failure
 
+    def report_to(self, coverage: Any) -> None:
+        """Add the lines that the child has run to what coverage.py has measured here."""
+        with suppress(BrokenPipeError):
+            self.requests.send(None)
+        verdict, has_arcs, measured = self.wait(60)
+        if verdict == "covered" and measured:
+            data = _data_of(coverage)
+            (data.add_arcs if has_arcs else data.add_lines)(measured)
+
     def kill(self) -> None:
         self._group.kill()
         if self._status is None:
             os.kill(self._pid, signal.SIGKILL)  # In case it has left the group.
             os.waitpid(self._pid, 0)
-        os.close(self.requests)
-        os.close(self._replies)
-        self._stack_dump.close()
+        for file in self.requests, self._replies, self._stack_dump:
+            file.close()
 
 
 def ending(status: int) -> str:
@@ -200,36 +208,130 @@ def ending(status: int) -> str:
     return f"was killed by {names.get(-status, -status)} ({signal.strsignal(-status)})"
 
 
-def _prepare_to_crash(stack_dump: int) -> None:
-    import resource  # Windows lacks it.
+def _coverage() -> Any:
+    """The `coverage.Coverage` that is measuring this process, if any."""
+    kind = getattr(sys.modules.get("coverage"), "Coverage", None)
+    return kind and kind.current()
 
+
+def _data_of(coverage: Any) -> Any:
+    with warnings.catch_warnings(action="ignore"):  # It warns if no measured file has run yet.
+        return coverage.get_data()
+
+
+def _serve(
+    target: Target[Any],
+    requests: Connection,
+    replies: Connection,
+    dump: int,
+    request: Any,
+    values: Any,
+) -> None:
+    """The life of a child. The request `None` asks for its coverage."""
+    import fcntl  # Windows lacks these three.
+    import resource
+    import termios
+
+    def excuse_in_both(seconds: float) -> None:
+        excuse(seconds)
+        replies.send(("excused", seconds, None))
+
+    Alarm.excuse = excuse_in_both
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))  # Shrinking crashes dozens of times.
-    faulthandler.enable(stack_dump, all_threads=False)
+    faulthandler.enable(dump, all_threads=False)
+    # Our process group is in the background, where a debugger that read the terminal would be
+    # suspended. That rule ends when the terminal no longer controls us.
+    with suppress(OSError), open("/dev/tty", "rb") as terminal:
+        fcntl.ioctl(terminal, termios.TIOCNOTTY)
+    # The inherited measurement would overwrite the parent's file, so ours stays in memory.
+    if inherited := _coverage():
+        coverage = type(inherited)(data_file=None, config_file=False)
+        for name in _COVERAGE_OPTIONS:
+            coverage.set_option(f"run:{name}", inherited.get_option(f"run:{name}"))
+        coverage.start()
+    with target:
+        while request:
+            replies.send(_verdict(target, *request))
+            request = unpack_graph(requests.recv_bytes(), values)
+    data = _data_of(coverage)
+    read = data.arcs if data.has_arcs() else data.lines
+    replies.send(("covered", data.has_arcs(), {file: read(file) for file in data.measured_files()}))
 
 
-def _verdict(target: Target, graph: Any) -> tuple[str, object, PackedError | None]:
+def _verdict(target: Target[Input], input: Input, seconds: float) -> tuple[str, object, object]:
+    start = monotonic()
     try:
-        failure = target.run(graph)  # The parent keeps the time.
+        failure = target.run(input, seconds)
     except Discard:
         return "discarded", None, None
     except BaseException as error:
-        return "raised", None, PackedError.of(error)
+        return "raised", None, _PackedError.of(error)
     finally:
         flush_output()
     if failure is None:
         return "passed", None, None
-    return "failed", failure.kind, PackedError.of(failure.error)
+    if failure.kind != TIMEOUT and monotonic() - start > seconds:
+        failure = timed_out(seconds)  # As it would be if the parent had been quicker.
+    return "failed", failure.kind, _PackedError.of(failure.error)
 
 
-class _ImportHerald:
-    """Tells the parent of each new import, which must not count as a hang. It finds nothing."""
+def _descendants(base: type[BaseException]) -> Iterator[type[BaseException]]:
+    yield base
+    for child in base.__subclasses__():
+        yield from _descendants(child)
 
-    def __init__(self, replies: int) -> None:
-        self._replies = replies
-        self._pid = os.getpid()
-        self._seen: set[str] = set()
 
-    def find_spec(self, name: str, *_: object) -> None:
-        if name not in self._seen and os.getpid() == self._pid:
-            self._seen.add(name)
-            _send(self._replies, pickle.dumps(("importing", None, None)))
+def _pickled(value: object) -> bytes:
+    try:
+        return pickle.dumps(value)
+    except Exception:
+        return b""
+
+
+class _PackedError(NamedTuple):
+    """An exception of the child. Many do not survive pickling: pytest's own, or a local class."""
+
+    whole: bytes
+    state: bytes
+    classes: list[tuple[int, str]]
+    """The id and name of its class and each base. A class older than the fork has one id."""
+    message: str
+    trace: str
+
+    @classmethod
+    def of(cls, error: BaseException) -> _PackedError:
+        classes = [(id(base), base.__name__) for base in type(error).__mro__]
+        state = _pickled((error.args, vars(error)))
+        start = error.__traceback__
+        while start and start.tb_frame.f_locals.get("__tracebackhide__"):
+            start = start.tb_next
+        trace = "".join(traceback.format_exception(type(error), error, start)).rstrip()
+        try:
+            message = str(error)
+        except Exception:
+            message = "(its message cannot be printed)"
+        return cls(_pickled(error), state, classes, message, trace)
+
+    def unpack(self) -> BaseException:
+        error = self._rebuilt()
+        error.add_note(f"In the child process:\n{self.trace}")
+        return error
+
+    def _rebuilt(self) -> BaseException:
+        with suppress(Exception):
+            whole: BaseException = pickle.loads(self.whole)
+            if str(whole) == self.message:
+                return whole
+        known = {(id(kind), kind.__name__): kind for kind in _descendants(BaseException)}
+        with suppress(Exception):
+            kind = known[self.classes[0]]
+            error = kind.__new__(kind)
+            error.args, attributes = (
+                pickle.loads(self.state) if self.state else ((self.message,), {})
+            )
+            vars(error).update(attributes)
+            str(error)  # It may need an attribute that was lost.
+            return error
+        is_assertion = (id(AssertionError), "AssertionError") in self.classes
+        stand_in = AssertionError if is_assertion else RuntimeError
+        return stand_in(f"{self.classes[0][1]}: {self.message}")

@@ -1,40 +1,96 @@
-"""Stops a call that takes too long, and shares the process's one timer with pytest-timeout."""
+"""Limits on time: an `Alarm` stops one call, and a `Budget` ends a series of them.
+
+A timer sends a signal to the main thread when a call's time is up, and the handler raises
+`TooSlow` there. A call that keeps to its limit gets no signal. Time spent on an import or in a
+debugger is not the fault of the input: if the handler finds the call in either, it winds our clock
+back to the start of the call, which also gives the time back to every budget.
+"""
 
 from __future__ import annotations
 
+import _thread
 import math
 import signal
+import sys
 import threading
 import traceback
 from collections.abc import Callable
+from functools import partial
+from itertools import takewhile
 from types import FrameType
-from typing import Any, Self, TypeVar
+from typing import Any, ClassVar, Self, TypeVar
 
-from .._util import monotonic
+from .._util import excuse, monotonic, real_seconds
 
 _Result = TypeVar("_Result")
 
 # Code that swallows every exception is interrupted again and again, this often.
 _REPEAT_SECONDS = 0.05
 _LONGEST_TIMER = 1e6
+# The most that a call counts for once a debugger is in use. It is not 0, so that a search ends.
+_DEBUGGED_SECONDS = 0.1
 
 
 class TooSlow(BaseException):
     """Stops a call. It is no `Exception`, so that the code under test does not swallow it."""
 
 
+class _ThreadTimer:
+    """`signal.setitimer` for Windows. While it is set, a thread watches it and fakes the signal.
+
+    POSIX keeps the real timer: a thread cannot run while native code holds the GIL, even if that
+    code checks for signals, as `re` and igraph do.
+    """
+
+    _due, _interval = math.inf, 0.0
+    _thread: threading.Thread | None = None
+
+    def set(self, seconds: float, interval: float = 0.0) -> tuple[float, float]:
+        before = max(self._due - real_seconds(), 1e-6) if self._thread else 0.0, self._interval
+        self._due, self._interval = real_seconds() + (seconds or math.inf), interval
+        if not seconds:
+            self._thread = None
+        elif self._thread is None:
+            self._thread = threading.Thread(target=self._watch, daemon=True)
+            self._thread.start()
+        return before
+
+    def _watch(self) -> None:
+        while not threading.Event().wait(0.01) and self._thread is threading.current_thread():
+            if real_seconds() >= self._due:
+                self._due = real_seconds() + (self._interval or math.inf)
+                _thread.interrupt_main(_SIGNAL)
+
+
+if sys.platform == "win32":
+    _SIGNAL, _set_timer = signal.SIGTERM, _ThreadTimer().set  # Windows itself never sends it.
+else:
+    _SIGNAL, _set_timer = signal.SIGALRM, partial(signal.setitimer, signal.ITIMER_REAL)
+
+
 def can_interrupt() -> bool:
-    """False on Windows and outside the main thread. There, a slow call fails once it returns."""
-    return hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
+    """False outside the main thread. There, a slow call fails once it returns."""
+    return threading.current_thread() is threading.main_thread()
 
 
-def _is_importing(frame: FrameType | None, caller: object) -> bool:
-    for outer, _ in traceback.walk_stack(frame) if frame else ():
-        if outer.f_code is caller:
-            break
-        if outer.f_code.co_filename.startswith("<frozen importlib"):
-            return True
-    return False
+def _is_importing(frame: FrameType | None) -> bool:
+    """Whether the innermost `Alarm.call` is in an import. One around that call does not count."""
+    stack = (outer.f_code for outer, _ in traceback.walk_stack(frame))
+    within = takewhile(lambda code: code is not Alarm.call.__code__, stack)
+    return any(code.co_filename.startswith("<frozen importlib") for code in within)
+
+
+def _is_debugging() -> bool:
+    """Whether pdb, or the pydevd of PyCharm and VS Code, traces us, as pytest-timeout judges."""
+    if sys.version_info >= (3, 12) and sys.monitoring.get_tool(sys.monitoring.DEBUGGER_ID):
+        return True
+    module = getattr(sys.gettrace(), "__module__", None) or ""
+    return module == "bdb" or "pydevd" in module
+
+
+def _has_left_pdb() -> bool:
+    """After `continue`, pdb no longer traces, but it keeps its handler of Ctrl-C."""
+    return getattr(signal.getsignal(signal.SIGINT), "__module__", None) == "pdb"
 
 
 class Alarm:
@@ -45,69 +101,74 @@ class Alarm:
     the end. Python handles signals between bytecodes, so a loop in native code cannot be stopped.
     """
 
+    excuse: ClassVar[Callable[[float], None]] = excuse
+    """Winds the clock back. A forked child replaces it, to wind back its parent's clock too."""
+
     def __init__(self) -> None:
         self.outer_error: BaseException | None = None
         """What the outer alarm raised. It is not the fault of the call that it interrupted."""
         self._outer_handler: Any = None
-        self._outer_deadline = self._deadline = self._seconds = math.inf
+        # The outer deadline is in real seconds, so that it also ends an import that hangs.
+        self._outer_deadline = self._deadline = self._start = math.inf
         self._outer_interval = 0.0
         self._has_timer = False
 
     def __enter__(self) -> Self:
         # A handler that native code installed reads as None, and could not be put back.
-        self._has_timer = can_interrupt() and signal.getsignal(signal.SIGALRM) is not None
+        self._has_timer = can_interrupt() and signal.getsignal(_SIGNAL) is not None
         if self._has_timer:
-            left, self._outer_interval = signal.setitimer(signal.ITIMER_REAL, 0)
-            self._outer_deadline = monotonic() + left if left else math.inf
-            self._outer_handler = signal.signal(signal.SIGALRM, self._ring)
-            self._set_timer()
+            left, self._outer_interval = _set_timer(0)
+            self._outer_deadline = real_seconds() + (left or math.inf)
+            self._outer_handler = signal.signal(_SIGNAL, self._ring)
+            self._arm(math.inf)
         return self
 
     def __exit__(self, *exception: object) -> None:
         if self._has_timer:
             self._has_timer = False
-            signal.setitimer(signal.ITIMER_REAL, 0)
-            signal.signal(signal.SIGALRM, self._outer_handler)
+            _set_timer(0)
+            signal.signal(_SIGNAL, self._outer_handler)
             if self._outer_deadline < math.inf:
-                left = max(self._outer_deadline - monotonic(), 1e-6)
-                signal.setitimer(signal.ITIMER_REAL, left, self._outer_interval)
+                _set_timer(max(self._outer_deadline - real_seconds(), 1e-6), self._outer_interval)
 
     def call(self, seconds: float, function: Callable[..., _Result], *arguments: Any) -> _Result:
-        """Raises `TooSlow` after `seconds`. An import is never cut off, and restarts the clock."""
+        """Raises `TooSlow` after `seconds`."""
         __tracebackhide__ = True
-        self._seconds = seconds
+        self._start = monotonic()
         try:
-            self._deadline = monotonic() + seconds
-            if self._has_timer and not self._set_timer():
+            self._deadline = self._start + seconds
+            if self._has_timer and not self._arm(seconds):
                 # The timer had stopped: the last call used it, and may have left its handler.
-                signal.signal(signal.SIGALRM, self._ring)
+                signal.signal(_SIGNAL, self._ring)
             result = function(*arguments)
-            if monotonic() > self._deadline:
-                raise TooSlow
-            return result
         finally:
             self._deadline = math.inf
+        took = monotonic() - self._start
+        if took > _DEBUGGED_SECONDS and (_is_debugging() or _has_left_pdb()):
+            Alarm.excuse(took - _DEBUGGED_SECONDS)  # A pause that was too short for the timer.
+        elif took > seconds:
+            raise TooSlow
+        return result
 
-    def _set_timer(self) -> float:
-        """Returns the seconds that were left on the timer."""
-        left = min(self._deadline, self._outer_deadline) - monotonic()
+    def _arm(self, seconds: float) -> float:
+        """Ring in `seconds`, or for the outer alarm. Returns what was left on the timer."""
+        left = min(seconds, self._outer_deadline - real_seconds())
         if not 0 < left < _LONGEST_TIMER:
             left = _LONGEST_TIMER if left > 0 else 1e-6
-        return signal.setitimer(signal.ITIMER_REAL, left, _REPEAT_SECONDS)[0]
+        return _set_timer(left, _REPEAT_SECONDS)[0]
 
     def _ring(self, number: int, frame: FrameType | None) -> None:
         __tracebackhide__ = True
-        now = monotonic()
-        if now >= self._outer_deadline:
-            self._outer_deadline = now + (self._outer_interval or math.inf)
+        if real_seconds() >= self._outer_deadline:
+            self._outer_deadline = real_seconds() + (self._outer_interval or math.inf)
             self._ring_outer(number, frame)
-        elif now >= self._deadline:
-            if not _is_importing(frame, Alarm.call.__code__):
-                raise TooSlow
-            self._deadline = now + self._seconds + _REPEAT_SECONDS
+        elif self._deadline < math.inf and (_is_debugging() or _is_importing(frame)):
+            Alarm.excuse(monotonic() - self._start)
             return  # The timer repeats, so we look again soon.
+        elif monotonic() >= self._deadline:
+            raise TooSlow
         if self._has_timer:
-            self._set_timer()
+            self._arm(self._deadline - monotonic())
 
     def _ring_outer(self, number: int, frame: FrameType | None) -> None:
         __tracebackhide__ = True

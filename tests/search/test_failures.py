@@ -225,8 +225,8 @@ def test_isolation_is_refused_without_fork(monkeypatch):
 
 
 def test_a_timeout_that_cannot_interrupt_says_so(monkeypatch):
-    monkeypatch.delattr("signal.setitimer", raising=False)
-    with pytest.warns(UserWarning, match="cannot stop a call on Windows"):
+    monkeypatch.setattr("threading.main_thread", object)
+    with pytest.warns(UserWarning, match="outside the main thread"):
         tried(gs.graphs(), 1, timeout=100)
 
 
