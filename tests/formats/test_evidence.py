@@ -134,6 +134,8 @@ def test_an_edge_list_is_read_as_stated(parse, name, contents, edges):
         ("A;B\nB,C\nC,D", 1, "expected 2 cells"),
         ("Rome Milan\nOslo Voss 5\nVoss Bergen 6", 1, "expected 3 cells"),
         ("a,b\nb,c\n#c,d", 3, "a row or a comment"),
+        ("u,v,w\n3,3,1\n,2,5", 3, "a node must be a whole number"),
+        ("3,3,1\n,2,5", 2, "a node must be a whole number"),
         ("A,B,1\nC,D\nD,E", 1, "expected 2 cells"),
         (",1,\n0,1,5", 1, "a header or an edge"),
         ("a,b\nb,c\n#todo, check", 3, "a row or a comment"),
@@ -340,7 +342,6 @@ def test_a_doubt_is_refused_with_a_keyword_that_settles_it(parse, name, contents
     assert parse(name, contents, **eval(f"dict({advice})")) == graph
 
 
-@pytest.mark.slow
 @pytest.mark.timeout(60)
 @pytest.mark.parametrize("piece", [" {'", "1", "(", "directed "])
 def test_a_long_line_does_not_hang_the_reader(parse, piece):

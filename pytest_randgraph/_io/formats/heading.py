@@ -61,6 +61,7 @@ def refuse_row_names(table: Table, square_only: bool = False) -> None:
                 "the first column may hold the names of rows, as R writes them; save the table "
                 "with row.names=FALSE, or give every column a header, such as id, source and target"
             )
+            rule += "" if is_quoted else "; if the line above is a title, start it with #"
             raise BadFileError(rule, table.lines[start])
 
 
@@ -155,7 +156,7 @@ def _refuse_two_sides(row: Row, below: list[Row], header: bool | None, line: int
     """Refuse "left right m" above m edges, whose two sides may be numbered apart."""
     if len(row) != 3 or not all(map(str.isdecimal, row)) or row[2] != str(len(below)):
         return
-    if not below or not all(len(edge) > 1 and (edge[0] + edge[1]).isdecimal() for edge in below):
+    if min(map(len, below), default=0) < 2 or not all(map(str.isdecimal, _nodes(below))):
         return
     is_zero_based = "0" in _nodes(below)
     for side in 0, 1:
