@@ -185,6 +185,7 @@ def test_parents_need_a_rooted_tree():
         Graph(3, [(0, 1), (0, 1)], root=0).parents()
 
 
+@pytest.mark.slow
 @given(graphs())
 def test_networkx_round_trip_keeps_everything(graph):
     assert Graph.from_networkx(graph.to_networkx()) == graph
@@ -201,6 +202,7 @@ def test_from_networkx_keeps_node_numbers_and_refuses_what_it_cannot_hold():
         Graph.from_networkx([(0, 1)])
 
 
+@pytest.mark.slow
 @given(graphs(st.integers(-9, 9)))
 def test_matrices_agree_with_networkx(graph):
     expected = nx.to_numpy_array(multigraph(graph))
@@ -246,6 +248,7 @@ def test_a_missing_library_says_what_to_install(module, monkeypatch):
         getattr(Graph(1, []), f"to_{package}")()
 
 
+@pytest.mark.slow
 @given(graphs(weights=st.integers()))
 def test_reachability_order_and_reverse_agree_with_networkx(graph):
     g = nx.empty_graph(graph.n, nx.MultiDiGraph if graph.directed else nx.MultiGraph)

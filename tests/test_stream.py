@@ -115,7 +115,6 @@ def test_repeats_ignore_the_coin_and_survive_collisions_of_the_hash(monkeypatch,
     assert sorted(_repeats(signed).tolist()) == [3, 4, 6]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("trials", "p"), [(10, 0.3), (4096, 0.001), (4097, 0.001), (5000, 0.9995), (10**16, 3e-15)]
 )

@@ -100,7 +100,6 @@ def test_a_broken_function_is_bad_input(refused, function, message):
     assert message in refused(f"check tree --n 3 --generator {function}")
 
 
-@pytest.mark.slow
 def test_graph6_lines_from_networkx_pass(run, trees):
     Path("trees.g6").write_bytes(trees.decode().replace("\n", "\r\n").encode("utf-16"))
     from_file = run("check tree --n 4 --input trees.g6")

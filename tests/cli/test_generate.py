@@ -50,7 +50,6 @@ def test_every_generator_is_called_here():
     assert called == set(generators.__all__) - {"tree_batch"}
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(("line", "keywords"), CALLS, ids=[line for line, _ in CALLS])
 def test_flags_reach_the_generator_and_the_manifest_rebuilds(run, monkeypatch, line, keywords):
     assert run(f"generate {line} --seed 5 --start 7 --count 2 --out a") == (0, "", "")

@@ -121,7 +121,6 @@ def test_labeled_members_belong_and_differ(family, belongs):
     assert len(set(family)) == len(family)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("family", "belongs"),
     [
@@ -145,7 +144,6 @@ def test_unlabeled_members_belong_and_are_not_isomorphic(family, belongs):
     assert_no_two_isomorphic(graphs)
 
 
-@pytest.mark.slow
 @labeled_or_not
 def test_connected_digraphs_are_those_that_networkx_picks(labeled):
     every = exhaustive.graphs(4, directed=True, labeled=labeled)
@@ -158,7 +156,6 @@ def test_connected_digraphs_are_those_that_networkx_picks(labeled):
         assert_size(exhaustive.graphs(4, m=m, **options), sizes[m])
 
 
-@pytest.mark.slow
 def test_few_edges_make_many_nodes_affordable():
     assert_size(exhaustive.graphs(200, m=1), 19_900)
     assert_size(exhaustive.graphs(30, m=434, connected=True), 435)

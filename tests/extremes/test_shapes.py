@@ -37,7 +37,6 @@ def check_member(graph, family, name):
         assert nx.has_path(net, graph.source, graph.target), name
 
 
-@pytest.mark.slow
 @each_family
 def test_every_size_from_one_up_gives_members_of_the_family(family):
     for n in [*range(1, 32), 100]:
@@ -49,7 +48,6 @@ def test_every_size_from_one_up_gives_members_of_the_family(family):
             assert family != "trees" or graph.n == n
 
 
-@pytest.mark.slow
 @families_with_an_edge_limit
 def test_any_edge_limit_is_kept(family):
     for max_edges in [*range(30), 45, 70, 200, 10**30]:
@@ -65,7 +63,6 @@ def test_a_graph_comes_near_one_of_the_limits(family, max_edges):
         assert graph.n == 3000 or graph.m >= 0.93 * max_edges, name
 
 
-@pytest.mark.slow
 @each_family
 def test_the_number_of_names(family):
     plain, weighted = FAMILIES[family](1000), FAMILIES[family](1000, weights=(1, 10**9))
@@ -86,7 +83,6 @@ def test_connected_leaves_out_the_other_shapes():
     assert left_out == {"small_components", "no_edges"}
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     "weights",
     [

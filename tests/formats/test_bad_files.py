@@ -3,11 +3,10 @@
 import gzip
 import io
 import re
+from random import Random
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from pytest_randgraph import Graph, read, write
 
@@ -162,7 +161,7 @@ def test_mistaken_calls(tmp_path):
 WORDS = """0 1 2 3 -1 1.5 1,5 1e400 inf nan 99999999999999999999 a b u v p e c edge sp source target
 # % ~ ? { } [ ] [] {} null true randgraph: label root= , ; " "" é ² {"decimal":"sNaN"} {"tuple":["""
 SPACES = "  \n\n\t\r\0\xa0"
-PIECES = st.sampled_from([*WORDS.split(), *SPACES, "{'weight': 2}"]).map(str.encode)
+PIECES = [word.encode() for word in [*WORDS.split(), *SPACES, "{'weight': 2}"]]
 OPTIONS = {
     "g.edges": {"directed": [True, False], "header": [True, False], "nodes": ["1-based", "names"]},
     "g.csv": {"directed": [True, False], "header": [True, False], "nodes": ["names"]},
@@ -177,25 +176,23 @@ RICH = Graph(3, [(0, 1), (2, 1)], weights=[2, 0.5], directed=True, root=1, label
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", OPTIONS)
-@settings(max_examples=250)
-@given(data=st.data())
-def test_any_bytes_give_a_graph_or_a_clean_error(folder, parse, name, data):
-    sample = data.draw(st.sampled_from([None, BARE, *[RICH] * (name not in ("g.g6", "g.npy"))]))
-    parts = []
-    if sample is not None:
+def test_any_bytes_give_a_graph_or_a_clean_error(folder, parse, name):
+    rng, samples = Random(name), [b""]
+    for sample in [BARE] if name in ("g.g6", "g.npy") else [BARE, RICH]:
         write(sample, folder / name)
-        parts = re.split(rb"(\W)", (folder / name).read_bytes())
-    for _ in range(data.draw(st.integers(1, 3))):
-        start = data.draw(st.integers(0, len(parts)))
-        noise = data.draw(st.lists(PIECES, max_size=12) | st.lists(st.binary(), max_size=1))
-        parts[start : start + data.draw(st.integers(0, 2))] = noise
-    optional = {key: st.sampled_from(values) for key, values in OPTIONS[name].items()}
-    try:
-        graph = parse(
-            name, b"".join(parts), **data.draw(st.fixed_dictionaries({}, optional=optional))
-        )
-    except ValueError as error:
-        assert re.fullmatch(rf"{re.escape(str(folder / name))}(, line [1-9]\d*)?: .+", str(error))
-    else:
-        write(graph, folder / "copy.json")
-        assert read(folder / "copy.json") == graph
+        samples.append((folder / name).read_bytes())
+    for _ in range(400):
+        parts = re.split(rb"(\W)", rng.choice(samples))
+        for _ in range(rng.randint(1, 3)):
+            start, size = rng.randint(0, len(parts)), rng.choice([0, 1, 1, 2, 4, 12])
+            noise = rng.choices(PIECES, k=size) if rng.random() < 0.7 else [rng.randbytes(size)]
+            parts[start : start + rng.randint(0, 2)] = noise
+        options = {key: rng.choice([None, *values]) for key, values in OPTIONS[name].items()}
+        try:
+            graph = parse(name, b"".join(parts), **options)
+        except ValueError as error:
+            pattern = rf"{re.escape(str(folder / name))}(, line [1-9]\d*)?: .+"
+            assert re.fullmatch(pattern, str(error)), parts
+        else:
+            write(graph, folder / "copy.json")
+            assert read(folder / "copy.json") == graph, parts

@@ -3,7 +3,6 @@ from collections import Counter
 from fractions import Fraction
 
 import networkx as nx
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -21,7 +20,6 @@ from tests.generators.laws import assert_law, free, key
 from tests.reference import REFERENCE
 
 
-@pytest.mark.slow
 def test_dag_follows_its_law():
     law = Counter()
     for order in itertools.permutations(range(4)):
@@ -33,7 +31,6 @@ def test_dag_follows_its_law():
     assert_law(lambda seed: arcs(dag(4, 0.6, seed=seed)), law, 5000)
 
 
-@pytest.mark.slow
 def test_bipartite_tosses_a_coin_for_each_pair():
     across = list(itertools.product([0, 1], [2, 3, 4]))
     law = {key(kept): chance for kept, chance in coin_law(across, Fraction(2, 5)).items()}
@@ -45,7 +42,6 @@ def test_tournament_is_uniform():
     assert_law(lambda seed: arcs(tournament(4, seed=seed)), [tuple(sorted(c)) for c in choices])
 
 
-@pytest.mark.slow
 @given(sizes, probabilities, seeds)
 def test_dag_has_no_cycle(n, p, seed):
     graph = dag(n, p, seed=seed)
@@ -55,7 +51,6 @@ def test_dag_has_no_cycle(n, p, seed):
         assert graph.m == round(p) * len(pairs(n))
 
 
-@pytest.mark.slow
 @given(sizes, sizes, probabilities, seeds)
 def test_bipartite_edges_cross_from_the_left_side(left, right, p, seed):
     graph = bipartite(left, right, p, seed=seed)

@@ -72,7 +72,6 @@ def test_scans_follow_their_laws_before_renumbering(monkeypatch, name, case):
     assert_reference_law(draw, case)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("p", [0.04, 0.7])
 def test_capped_scan_agrees_with_a_scan_of_all_pairs(p):
     n, cap, rng = 40, 3, np.random.default_rng(0)
@@ -133,7 +132,6 @@ def test_directed_gnm_is_uniform(m):
     assert_law(lambda seed: arcs(gnm(3, m, directed=True, seed=seed)), subsets(ARCS, [m]))
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "case"), reference_cases("C11_gnm", "C12_connected_gnm"), ids=case_id
 )
@@ -142,7 +140,6 @@ def test_gnm_follows_its_laws(name, case):
     assert_reference_law(lambda s: gnm(**case["params"], connected=connected, seed=s).edges, case)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(("name", "case"), reference_cases("C5_hamiltonian_gnp"), ids=case_id)
 def test_hamiltonian_follows_its_law(name, case):
     n, p = case["params"]["n"], Fraction(case["params"]["p"])
@@ -157,7 +154,6 @@ def test_gnp_is_simple(n, p, directed, seed):
         assert graph.m == round(p) * len(pairs(n)) * (1 + directed)
 
 
-@pytest.mark.slow
 @given(sizes, probabilities, st.booleans(), st.data())
 def test_gnp_keeps_a_cap(n, p, connected, data):
     cap = data.draw(st.integers(min(n - 1, 2) if connected else 0, n + 1))
@@ -165,7 +161,6 @@ def test_gnp_keeps_a_cap(n, p, connected, data):
     assert checked_degrees(graph, n, connected=connected).max() <= cap
 
 
-@pytest.mark.slow
 @given(sizes, probabilities, st.booleans(), st.data())
 def test_gnp_keeps_a_minimum_degree(n, p, connected, data):
     least = data.draw(st.integers(0, n - 1))
@@ -196,7 +191,6 @@ def test_hamiltonian_has_a_cycle_through_all_nodes(n, p, seed):
     assert any(len(cycle) == n for cycle in nx.simple_cycles(nx.Graph(list(graph.edges))))
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("p", [0, 1e-300, 1e-5, 0.5, 1])
 @pytest.mark.parametrize("connected", [False, True])
 def test_a_cap_of_two_scales(p, connected):
@@ -204,7 +198,6 @@ def test_a_cap_of_two_scales(p, connected):
     assert checked_degrees(graph, 100_000, connected=connected).max() <= 2
 
 
-@pytest.mark.slow
 def test_other_constraints_scale():
     n = 100_000
     for graph, least in [

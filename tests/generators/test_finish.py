@@ -75,7 +75,6 @@ def test_a_large_graph_prints_the_call_that_rebuilds_it(seed):
         assert (rebuilt, rebuilt.edges) == (graph, graph.edges)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("method", ["uniform", "growth"])
 def test_order_and_orientation_are_uniform_and_independent_of_the_tree(method):
     arcs = list(itertools.permutations(range(3), 2))
@@ -90,7 +89,6 @@ def test_order_and_orientation_are_uniform_and_independent_of_the_tree(method):
     assert_law(draw, law)
 
 
-@pytest.mark.slow
 @each_generator
 def test_edges_are_not_in_the_order_of_construction(call):
     graphs = [call(seed=seed) for seed in range(300)]

@@ -35,7 +35,6 @@ def law_of_the_largest(n, k):
     return {size: count(n, k, size) - count(n, k, size - 1) for size in range(1, n + 1)}
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(("n", "components"), [(4, 1), (4, 2), (5, 2), (5, 3), (6, 4)])
 def test_forest_is_uniform(n, components):
     choices = itertools.combinations(itertools.combinations(range(n), 2), n - components)
@@ -71,7 +70,6 @@ def test_the_largest_tree_has_the_exact_law(draw, n, components):
     assert p_value((int(draw(stream, n, components).max()) for _ in range(600)), law) > ALPHA
 
 
-@pytest.mark.slow
 def test_the_two_proposals_are_mixed_in_the_right_ratio():
     # A real giant is so small that nearly every list has one. Here about half of them do.
     n, components, giant = 40, 16, 14
@@ -86,7 +84,6 @@ def test_the_two_proposals_are_mixed_in_the_right_ratio():
     assert p_value(largest, law_of_the_largest(n, components)) > ALPHA
 
 
-@pytest.mark.slow
 @given(
     st.integers(1, 300).flatmap(lambda n: st.tuples(st.just(n), st.integers(1, n))), st.integers(0)
 )

@@ -54,7 +54,6 @@ def test_numpy_integers_are_sizes(text):
     assert eval(f"{narrow[:-1]}, seed=1)", NAMES | {"np": np}) == call(text, seed=1)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     "text",
     [

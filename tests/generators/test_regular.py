@@ -46,7 +46,6 @@ def classes(n, degree):
     return [(parse(graph)[0], size, Fraction(chance)) for graph, size, chance in case["classes"]]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(("n", "degree"), [(6, 1), (6, 2), (6, 3), (6, 4)])
 def test_regular_is_uniform(n, degree):
     assert_law(lambda seed: free(regular(n, degree, seed=seed)), regular_family(n, degree))
@@ -59,7 +58,6 @@ def test_regular_gives_each_shape_its_share(n, degree):
     assert_law(lambda seed: shape(n, regular(n, degree, seed=seed).edges), law)
 
 
-@pytest.mark.slow
 def test_two_triangles_come_one_time_in_seven():
     assert_law(lambda seed: triangles(6, regular(6, 2, seed=seed).edges), {2: 1, 0: 6}, 5000)
 
@@ -72,7 +70,6 @@ def test_connected_2_regular_is_a_uniform_cycle(method):
     )
 
 
-@pytest.mark.slow
 def test_connected_conditions_the_law():
     law = {
         shape(8, edges): chance
@@ -85,7 +82,6 @@ def test_connected_conditions_the_law():
     )
 
 
-@pytest.mark.slow
 @given(st.integers(1, 12).flatmap(lambda n: st.tuples(st.just(n), st.permutations(pairs(n)))))
 def test_is_connected_agrees_with_networkx(case):
     n, edges = case
@@ -117,7 +113,6 @@ def test_auto_is_close_to_uniform_elsewhere(monkeypatch, mixed):
     assert_same_law(exact, [triangles(16, regular(16, 7, seed=seed).edges) for seed in range(600)])
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("inside", "outside"),
     [

@@ -38,7 +38,6 @@ def two_cliques(size, bridges):
     return matrix
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("entries", "cap", "rollback"),
     [
@@ -66,7 +65,6 @@ def test_growth_keeps_tiny_entries_when_a_heavy_node_fills():
     assert path_counts(2.0**-1000) == path_counts(2.0**-40)
 
 
-@pytest.mark.slow
 @given(st.lists(st.booleans(), min_size=15, max_size=15), st.integers(2, 3), st.integers(0))
 def test_growth_finds_a_tree_exactly_when_there_is_one(entries, cap, seed):
     family = products(squareform(entries), cap)
@@ -77,7 +75,6 @@ def test_growth_finds_a_tree_exactly_when_there_is_one(entries, cap, seed):
             generators.spanning_tree(entries, max_degree=cap, seed=seed)
 
 
-@pytest.mark.slow
 def test_rollback_skips_the_choices_that_did_not_matter():
     # Each node of a clique has two leaves, so the clique itself must be crossed by a path.
     graph = nx.complete_graph(30)
@@ -93,7 +90,6 @@ def test_a_cut_node_proves_that_there_is_no_tree():
         generators.spanning_tree(nx.to_numpy_array(nx.windmill_graph(4, 30)), max_degree=3)
 
 
-@pytest.mark.slow
 def test_a_hard_search_gives_up():
     matrix = nx.to_numpy_array(nx.complete_bipartite_graph(10, 12))  # No path covers it.
     with pytest.raises(ValueError, match=r"max_degree=2: gave up after \d+ rollbacks"):
@@ -118,7 +114,6 @@ def test_elimination_has_the_product_law(entries):
     assert p_value(found, products(matrix)) > ALPHA
 
 
-@pytest.mark.slow
 def test_walks_that_end_within_a_tight_budget_are_unbiased():
     matrix, stream = squareform([9.0, 1, 2, 1, 5, 1]), Stream(2)
     walks = [spanning_product.walked_tree(stream, matrix, 4) for _ in range(12_000)]

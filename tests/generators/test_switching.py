@@ -80,7 +80,6 @@ def test_acceptance_has_the_chance_that_cancels_the_bias(fewest, choices, most):
     )
 
 
-@pytest.mark.slow
 def test_switching_is_uniform():
     assert_law(lambda seed: cycles(regular(50, 2, seed=seed).edges), cycle_counts(50))
 
@@ -109,7 +108,6 @@ def test_switching_agrees_with_plain_rejection():
     )
 
 
-@pytest.mark.slow
 def test_switching_leaves_the_orientation_fair():
     # Each of a node's two edges starts at it with probability 1/2.
     starts = [np.bincount(edges[:, 0], minlength=14)[0] for edges in switched(14, 2, 2000)]

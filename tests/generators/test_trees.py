@@ -55,7 +55,6 @@ def is_tree(graph):
     return nx.is_tree(graph.to_networkx())
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("n", range(2, 7))
 def test_the_decoder_is_a_bijection(n):
     codes = np.array(list(itertools.product(range(n), repeat=n - 1)))
@@ -126,7 +125,6 @@ def test_the_binomial_filter_keeps_the_right_share(hits, trials):
     assert p_value(outcomes, {True: share, False: 1 - share}) > ALPHA
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("n", [3, 4])
 def test_growth_tree_law(n):
     law = reference_law("A1_growth_tree_rooted", n=n)
@@ -144,7 +142,6 @@ def test_capped_growth_tree_law(n, cap, name, outcome):
     )
 
 
-@pytest.mark.slow
 def test_the_fit_tells_growth_from_uniform():
     grown = (rooted(generators.tree(4, method="growth", seed=seed)) for seed in range(2000))
     assert p_value(grown, rooted_trees(4)) < 1e-20
@@ -187,7 +184,6 @@ def test_every_row_of_a_batch_is_what_tree_builds_from_the_same_numbers():
         assert parents[edges[0, 0]] == -1
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 def test_batch_law(method):
     law = rooted_trees(4) if method == "uniform" else reference_law("A1_growth_tree_rooted", n=4)
@@ -198,14 +194,12 @@ def test_batch_law(method):
     assert generators.tree_batch(4, 0, method=method).shape == (0, 4)
 
 
-@pytest.mark.slow
 def test_tree_with_degrees_is_uniform():
     degrees = [1, 3, 2, 1, 2, 1]
     family = [key(edges) for edges, found in free_trees(6) if found == degrees]
     assert_law(lambda seed: free(generators.tree_with_degrees(degrees, seed=seed)), family, 4000)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("degrees", [[2, 1, 1], [3, 2, 2, 1, 1, 1], [3, 3, 2, 1, 1, 1, 1]])
 def test_growth_tree_with_degrees_law(degrees):
     assert_law(
@@ -223,14 +217,12 @@ def test_tree_with_degrees_invariants(n, method, container, seed):
     assert tree.degrees() == degrees
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("n", [3, 4])
 def test_binary_tree_is_uniform(n):
     family = rooted_trees(n, cap=3, root_cap=2)
     assert_law(lambda seed: rooted(generators.binary_tree(n, seed=seed)), family)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("method", "name", "n"),
     [

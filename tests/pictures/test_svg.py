@@ -112,7 +112,6 @@ def test_any_graph_is_drawn_faithfully(graph):
     Picture(graph).assert_faithful()
 
 
-@pytest.mark.slow
 def test_every_small_graph_is_drawn_with_no_edge_through_a_node():
     for graph in [*exhaustive.graphs(5, labeled=False), *exhaustive.dags(4, labeled=False)]:
         picture = Picture(graph)
@@ -120,7 +119,6 @@ def test_every_small_graph_is_drawn_with_no_edge_through_a_node():
         picture.assert_edges_miss_other_nodes()
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     "g",
     [nx.path_graph(500), nx.complete_graph(25), nx.lollipop_graph(30, 30), nx.wheel_graph(150)],
@@ -151,7 +149,6 @@ def test_a_tree_is_tidy(g, labels):
         assert xs[u] == pytest.approx((min(below) + max(below)) / 2, abs=0.2)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("labels", [None, [f"task {v}" for v in range(24)]], ids=["", "wide"])
 @pytest.mark.parametrize("p", [0.1, 0.2, 0.5])
 def test_a_dag_points_down_and_its_long_arcs_miss_the_nodes(p, labels):

@@ -80,7 +80,6 @@ def test_laws_match_their_closed_forms_in_exact_integers(n):
         assert law.probabilities == pytest.approx(exact, rel=1e-8, abs=0)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("n", [10**5, 10**7])
 def test_laws_keep_their_moments_on_huge_trees(n):
     def moments(law):

@@ -16,7 +16,6 @@ from .oracles import draw_from, free_trees, graphs, in_turn, pick_from, two_regu
 A, B, C = free_trees(3)
 
 
-@pytest.mark.slow
 def test_networkx_gnm_passes():
     report = uniformity(lambda seed: nx.gnm_random_graph(4, 3, seed=seed), graphs(4, 3))
     assert (report.passed, report.cells, report.dof, report.samples) == (True, 20, 19, 10_000)
@@ -32,7 +31,6 @@ def test_networkx_regular_graphs_fail_for_too_many_pairs_of_triangles():
         assert not nx.is_connected(eval(line[line.index("Graph") :]).to_networkx())
 
 
-@pytest.mark.slow
 def test_igraph_regular_graphs_fail():
     igraph.set_random_number_generator(random.Random(0))
     try:
@@ -70,7 +68,6 @@ def test_rare_members_that_are_missing_together_fail():
     assert "Never (the worst 5 of 10)" in str(report)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("rooted", [False, True])
 def test_our_rooted_trees_fit_both_families(rooted):
     family = exhaustive.trees(4, rooted=rooted)

@@ -13,7 +13,6 @@ from pytest_randgraph.statistics import _batches, rank_tree, unrank_tree
 from .oracles import parent_lists, reaches_one_root, rooted_trees, tree_of
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("n", range(1, 7))
 def test_ranks_are_a_bijection(n):
     ranks = [rank_tree(tree) for tree in rooted_trees(n)]
@@ -22,7 +21,6 @@ def test_ranks_are_a_bijection(n):
     assert _batches.ranks(np.array(parent_lists(n))).tolist() == ranks
 
 
-@pytest.mark.slow
 @given(st.integers(2, 60), st.data())
 def test_a_tree_rooted_at_its_last_node_has_its_prufer_code_as_digits(n, data):
     code = data.draw(st.lists(st.integers(0, n - 1), min_size=n - 2, max_size=n - 2))
@@ -79,7 +77,6 @@ def test_unrank_refuses_bad_arguments(n, rank, error, message):
         unrank_tree(n, rank)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("n", range(1, 6))
 def test_batches_tell_trees_from_all_other_rows(n):
     rows = list(product([*range(-2, n + 1), 256], repeat=n))

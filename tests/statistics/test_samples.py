@@ -134,7 +134,6 @@ def seeds_given(samples, seed):
     return seeds
 
 
-@pytest.mark.slow
 def test_seeds_are_distinct_small_ints_that_depend_only_on_the_seed():
     seeds = seeds_given(100_000, seed=0)  # that many random ones would collide
     assert len(set(seeds)) == 100_000

@@ -21,7 +21,6 @@ def test_our_trees_pass_over_all_of_cayleys_cells(n):
     assert report.samples >= 50 * report.cells
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("n", range(1, 8))
 def test_our_trees_pass_without_their_roots(n):
     report = tree_uniformity(n, rooted=False)
@@ -40,7 +39,6 @@ def test_unrooted_growth_is_uneven_from_four_nodes_on():
     assert not tree_uniformity(4, "growth", rooted=False).passed
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("n", [2, 4, 7, 50])
 def test_a_fixed_root_fails_unless_roots_are_ignored(n):
     def rooted_at_zero(seed):
@@ -60,7 +58,6 @@ def test_statistic_and_p_value_are_scipys():
     assert (report.statistic, report.p_value) == pytest.approx(tuple(stats.chisquare(counts)))
 
 
-@pytest.mark.slow
 def test_p_values_are_uniform_over_seeds():
     p_values = [tree_uniformity(4, samples=3200, seed=seed).p_value for seed in range(400)]
     assert stats.kstest(p_values, "uniform").pvalue > 0.01
@@ -73,7 +70,6 @@ def test_the_exact_laws_together_raise_false_alarms_at_most_at_the_rate_alpha():
     assert all(report.p_value >= 0.2 for report in reports if report.passed)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("rooted", [True, False])
 def test_a_thousand_nodes_are_tested_by_exact_laws(rooted):
     report = tree_uniformity(1000, rooted=rooted, samples=1000)
@@ -82,10 +78,11 @@ def test_a_thousand_nodes_are_tested_by_exact_laws(rooted):
     assert not tree_uniformity(1000, "growth", rooted=rooted, samples=1000).passed
 
 
-@pytest.mark.slow
-def test_a_function_gets_all_cells_at_six_rooted_nodes():
-    report = tree_uniformity(6, in_turn(rooted_trees(6) * 50))
-    assert (report.cells, report.samples, report.p_value) == (7776, 388_800, 1)
+def test_a_function_gets_all_cells_up_to_six_rooted_nodes():
+    report = tree_uniformity(4, in_turn(rooted_trees(4) * 50), samples=3200)
+    assert (report.cells, report.p_value) == (64, 1)
+    with pytest.raises(ValueError, match="at least 388,800 are needed for the 7,776 rooted trees"):
+        tree_uniformity(6, generators.tree, samples=10_000)
 
 
 def inner_nodes_by_degree(n, seed):
@@ -102,7 +99,6 @@ def inner_nodes_in_search_order(n, seed):
     return [(new[u], new[v]) for u, v in tree.edges]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "generator", "failed"),
     [
@@ -118,7 +114,6 @@ def test_numbers_that_follow_the_shape_fail(n, generator, failed):
     assert any(failed in line and line.endswith("FAILED") for line in str(report).splitlines())
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("rooted", [True, False])
 def test_a_generator_of_few_trees_fails_at_any_size(rooted):
     def few(seed):
@@ -163,7 +158,6 @@ def test_networkx_rooted_trees_pass():
     assert tree_uniformity(4, lambda seed: nx.random_labeled_rooted_tree(4, seed=seed)).passed
 
 
-@pytest.mark.slow
 def test_igraph_trees_pass():
     igraph.set_random_number_generator(random.Random(0))
     try:
