@@ -231,7 +231,7 @@ def test_plain_and_compiled_exports_keep_isolated_nodes_labels_and_zero_weights(
         Graph(2, [(0, 1), (1, 0)], weights=[1, 2]).adjacency()
 
 
-@pytest.mark.parametrize("label", [(1,), "ab", b"ab", 1000, -1000, 2.5, frozenset([1])])
+@pytest.mark.parametrize("label", [(1,), "ab", b"ab", 10**6, -1000, 2.5, frozenset([1])])
 def test_exports_mention_a_label_through_equal_but_distinct_objects(label):
     graph = Graph(1, [(0, 0)], labels=[label])
     for adjacency in graph.adjacency(), graph.to_networkx().adj:
