@@ -22,30 +22,30 @@ import networkx as nx
 from pytest_randgraph import Graph, verify
 
 
-def shuffled_path(n, chance):
-    inner = chance.sample(range(1, n - 1), n - 2)
+def shuffled_path(n, rng):
+    inner = rng.sample(range(1, n - 1), n - 2)
     pairs = list(zip([0, *inner], [*inner, n - 1], strict=True))
-    return chance.sample(pairs, n - 1)
+    return rng.sample(pairs, n - 1)
 
 
-def grid(n, chance):
+def grid(n, rng):
     width = math.isqrt(n) | 1
     across = [(v, v + 1) for v in range(n - 1) if (v + 1) % width]
     return across + [(v, v + width) for v in range(n - width)]
 
 
-def random_edges(n, chance):
+def random_edges(n, rng):
     """About 3n edges, from lower to higher nodes of the other parity."""
-    pairs = {(chance.randrange(0, n, 2), chance.randrange(1, n, 2)) for _ in range(3 * n)}
+    pairs = {(rng.randrange(0, n, 2), rng.randrange(1, n, 2)) for _ in range(3 * n)}
     pairs |= {(0, v) for v in range(1, 40, 2)} | {(v, n - 1) for v in range(n - 40, n, 2)}
     return [tuple(sorted(pair)) for pair in pairs]
 
 
 # Each is bipartite, and acyclic as a directed graph.
 SHAPES = {
-    "path": lambda n, chance: [(v, v + 1) for v in range(n - 1)],
+    "path": lambda n, rng: [(v, v + 1) for v in range(n - 1)],
     "shuffled path": shuffled_path,
-    "star": lambda n, chance: [(0, v) for v in range(1, n)],
+    "star": lambda n, rng: [(0, v) for v in range(1, n)],
     "grid": grid,
     "random": random_edges,
 }
@@ -58,8 +58,8 @@ class Task(NamedTuple):
     weight: Callable | None = None
 
 
-def integer(chance):
-    return chance.randint(1, 10**6)
+def integer(rng):
+    return rng.randint(1, 10**6)
 
 
 def dijkstra(g):
@@ -99,7 +99,7 @@ TASKS = {
     ),
     "order": Task(verify.topological_order, lambda g: list(nx.topological_sort(g)), True),
     "bridges": Task(verify.bridges, lambda g: list(nx.bridges(g))),
-    "flow": Task(verify.maximum_flow, flow, True, lambda chance: chance.randint(1, 100)),
+    "flow": Task(verify.maximum_flow, flow, True, lambda rng: rng.randint(1, 100)),
     "matching": Task(
         verify.maximum_matching, lambda g: nx.bipartite.hopcroft_karp_matching(g, g.graph["top"])
     ),
@@ -117,8 +117,8 @@ def timed(function, *args):
 
 
 def race(task, n, pairs, rounds):
-    chance = random.Random(0)
-    weights = task.weight and [task.weight(chance) for _ in pairs]
+    rng = random.Random(0)
+    weights = task.weight and [task.weight(rng) for _ in pairs]
 
     def build():
         return Graph(n, pairs, weights=weights, directed=task.directed, source=0, target=n - 1)

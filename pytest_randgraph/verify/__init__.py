@@ -13,6 +13,14 @@ Examples:
     AssertionError: 0 - 3 is not an edge of the graph
 """
 
+# How the package works. A checker first reads the answer into node numbers and edge ids
+# (`_answers`), and checks that it is valid. To see that it is also optimal, it looks for something
+# better, such as an augmenting path, or solves the problem in exact arithmetic. Only the last
+# comparison allows for rounding (`_numbers`). Any step may raise `WrongAnswer`, which `@checker`
+# turns into the `AssertionError` (`_checker`), with a witness in the user's labels (`_words`).
+# `_walks` has the traversals that checkers share. Each other file is one group of checkers, or one
+# long algorithm. `invariant` and `scaling` differ from the rest: they take a function and call it.
+
 from ._connectivity import articulation_points, bridges, components, strong_components
 from ._cuts import global_minimum_cut, minimum_cut
 from ._dominators import dominators

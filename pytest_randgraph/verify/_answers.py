@@ -1,21 +1,23 @@
 """Reads an answer into node numbers and edge ids. A malformed one is a `WrongAnswer`."""
 
-from __future__ import annotations
-
-from collections.abc import Hashable, Sequence, Set, Sized
-from itertools import chain, islice
+from collections.abc import Hashable, KeysView, Sequence, Set, Sized
+from contextlib import suppress
+from itertools import chain, islice, zip_longest
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._graph import Graph
-from .._util import Edge, shown
+from .._util import Edge, has_parallel_edges, shown
 from . import _words as words
 from ._checker import WrongAnswer
-from ._numbers import Number
+from ._numbers import Number, Numbers, plain
 
 Ints: TypeAlias = NDArray[np.int64]
+
+
+PAIRS_HINT = "the answer could be (node, value) pairs: give it as a dict from nodes to values"
 
 
 class _Marker:
@@ -34,6 +36,11 @@ FROM_GRAPH: Any = _Marker("<the graph's>")
 def is_mapping(answer: object) -> bool:
     # rustworkx's mappings are not registered as such, and networkx's views of nodes are sets too.
     return hasattr(answer, "keys") and hasattr(answer, "items") and not isinstance(answer, Set)
+
+
+def optimal_value(answer: object) -> Number | None:
+    """The number, if the answer gives the optimum in place of a solution."""
+    return None if isinstance(answer, bool | np.bool_) else plain(answer)
 
 
 def has_none_label(graph: Graph) -> bool:
@@ -94,16 +101,9 @@ def _unknown(graph: Graph, name: object) -> WrongAnswer:
         reason += "; for an answer in node numbers, pass graph.replace(labels=None)"
     elif isinstance(name, int | np.integer) and name < 0:
         reason += "; to say that there is no node, use None"
-    elif isinstance(name, tuple | list) and len(name) > 1 and _are_nodes(graph, name[:2]):
-        reason += "; one node is due here, not an edge or a group of nodes"
+    elif isinstance(name, tuple | list) and len(name) > 1:
+        reason += "; one node is due here, not an edge, a group or a (node, value) pair"
     return WrongAnswer(reason)
-
-
-def _are_nodes(graph: Graph, names: Sequence[Any]) -> bool:
-    try:
-        return set(names) <= set(graph.labels or graph.nodes)
-    except TypeError:
-        return False
 
 
 def terminal(graph: Graph, role: str, name: Any) -> int:
@@ -170,9 +170,24 @@ def per_node(graph: Graph, answer: Any, default: Any = MISSING) -> list[Any]:
     return one_each(graph, answer, graph.n, "node")
 
 
+def from_pairs(graph: Graph, values: list[Any]) -> list[Any] | None:
+    """Each node's value, if a sequence in node order could also be `(node, value)` pairs.
+
+    That is so if one column of its rows names every node once. The other columns are the value.
+    """
+    if all(isinstance(row, tuple | list) and len(row) > 1 for row in values):
+        for position, column in enumerate(zip(*values, strict=False)):
+            rest = [(*row[:position], *row[position + 1 :]) for row in values]
+            for names in graph.labels or graph.nodes, graph.nodes:
+                with suppress(KeyError, TypeError):
+                    value_of = dict(zip(column, rest, strict=True))
+                    return [value_of[name] for name in names]
+    return None
+
+
 def one_each(graph: Graph, answer: Any, count: int, owner: str) -> list[Any]:
     expected = f"a mapping, or a sequence with one value for each {owner}"
-    if isinstance(answer, set | frozenset):
+    if isinstance(answer, set | frozenset | KeysView):
         raise WrongAnswer(f"the answer must be {expected}, not a set")
     values = items(graph, answer, expected)
     if len(values) != count:
@@ -182,24 +197,61 @@ def one_each(graph: Graph, answer: Any, count: int, owner: str) -> list[Any]:
     return values
 
 
-def pairs(graph: Graph, answer: Any) -> Ints:
-    """The ends of each edge of the answer, as the rows of an array."""
+def edges(graph: Graph, answer: Any, costs: Numbers | None = None) -> list[int]:
+    """The ids of the answer's edges. Of parallel ones, each row takes the cheapest that fits it."""
     rows = items(graph, answer, "a collection of edges")
-    if not set(map(type, rows)) <= {tuple, list} or set(map(len, rows)) != {2}:
-        rows = [_pair(graph, row) for row in rows]
-    return node_numbers(graph, list(chain.from_iterable(rows))).reshape(-1, 2)
+    if not set(map(type, rows)) <= {tuple, list} or min(map(len, rows), default=2) < 2:
+        rows = [_row(graph, row) for row in rows]
+    has_details = max(map(len, rows), default=2) > 2
+    names = chain.from_iterable((row[:2] for row in rows) if has_details else rows)
+    ids = edge_ids(graph, node_numbers(graph, list(names)).reshape(-1, 2), costs)
+    if costs is None or not has_details or not has_parallel_edges(graph.edges, graph.directed):
+        return ids
+    named = [min(fitting, key=costs.__getitem__) for fitting in _fitting_edges(graph, rows, ids)]
+    return named if len(set(named)) == len(ids) else ids  # A repeated pair is wrong either way.
 
 
-def _pair(graph: Graph, row: Any) -> Sequence[Any]:
+def _row(graph: Graph, row: Any) -> Sequence[Any]:
     if isinstance(row, set | frozenset) and (graph.directed or len(row) > 2):
         raise WrongAnswer(f"an edge must start with its ends, and {words.value(row)} has no order")
     try:
-        ends = row[:2] if type(row) is tuple else tuple(islice(row, 2))
+        found = tuple(islice(row, 10))  # It may never end.
     except TypeError:
-        ends = ()
-    if len(ends) < 2 or (type(row) is not tuple and is_mapping(row)):
+        found = ()
+    if len(found) < 2 or is_mapping(row):
         raise WrongAnswer(f"an edge must be a pair of nodes, not {words.value(row)}")
-    return ends
+    return found
+
+
+def _fitting_edges(graph: Graph, rows: list[Any], ids: list[int]) -> list[list[int]]:
+    """For each row, the edges parallel to its edge in `ids` that fit the items after its ends.
+
+    Such an item may be a dict of data, networkx's key, an index into `graph.edges`, the weight or
+    other data. A meaning counts only if it fits in every row. An item that has none is ignored.
+    """
+    pairs, keys, parallel = _keys(graph, graph.edge_array).tolist(), [], dict[int, list[int]]()
+    for index, pair in enumerate(pairs):
+        keys.append(len(parallel.setdefault(pair, [])))
+        parallel[pair].append(index)
+    data = {"weight": graph.weights or [1] * graph.m, **graph.edge_data}
+
+    def fits(item: Any, actual: Any, index: int) -> bool:
+        if is_mapping(item):
+            return all(fits(item[key], data[key][index], index) for key in data if key in item)
+        if isinstance(item, Hashable) and isinstance(actual, Hashable):
+            return item is MISSING or item is actual or bool(item == actual)
+        return type(item) is type(actual)  # Lists and arrays are not told apart.
+
+    choices = [parallel[pairs[index]] for index in ids]
+    for details in zip_longest(*(row[2:] for row in rows), fillvalue=MISSING):
+        both = list(zip(details, choices, strict=True))
+        meanings = [
+            [[i for i in among if fits(item, column[i], i)] for item, among in both]
+            for column in (keys, range(graph.m), *data.values())
+        ]
+        if possible := list(filter(all, meanings)):
+            choices = [list(chain(*found)) for found in zip(*possible, strict=True)]
+    return choices
 
 
 def steps(walk: Ints | Sequence[int], *, closed: bool = False) -> Ints:
@@ -210,7 +262,7 @@ def steps(walk: Ints | Sequence[int], *, closed: bool = False) -> Ints:
 
 
 def edge_ids(
-    graph: Graph, ends: Ints, costs: Sequence[Number] | None = None, *, reuse: bool = False
+    graph: Graph, ends: Ints, costs: Numbers | None = None, *, reuse: bool = False
 ) -> list[int]:
     """For each row of `ends`, the cheapest edge between them that no earlier row took.
 
@@ -219,20 +271,20 @@ def edge_ids(
     wanted, offered = _keys(graph, ends), _keys(graph, graph.edge_array)
     order, candidates = wanted.argsort(kind="stable"), offered.argsort(kind="stable")
     if costs is not None and not np.diff(offered[candidates]).all():
-        # Sorted by pair again, now with parallel edges from cheap to dear.
+        # Sorted by pair again, now with parallel edges from the cheapest up.
         candidates = np.array(sorted(range(graph.m), key=costs.__getitem__), np.int64)
         candidates = candidates[offered[candidates].argsort(kind="stable")]
     wanted, offered = wanted[order], offered[candidates]
     first, end = offered.searchsorted(wanted), offered.searchsorted(wanted, "right")
     # The k-th row that names a pair takes that pair's k-th edge.
-    place = first + np.arange(len(wanted)) - wanted.searchsorted(wanted)
+    position = first + np.arange(len(wanted)) - wanted.searchsorted(wanted)
     if reuse:
-        place = np.clip(place, first, np.maximum(first, end - 1))
-    for row in np.flatnonzero(place >= end)[:1]:
+        position = np.clip(position, first, np.maximum(first, end - 1))
+    for row in np.flatnonzero(position >= end)[:1]:
         fault = "is not an edge of the graph" if first[row] == end[row] else "is used twice"
         raise WrongAnswer(f"{words.edge(graph, pair_at(ends, order[row]))} {fault}")
     ids = np.empty_like(order)
-    ids[order] = candidates[place]
+    ids[order] = candidates[position]
     return list(ids.tolist())
 
 

@@ -1,6 +1,8 @@
-"""Components, bridges and articulation points."""
+"""Components, bridges and articulation points. Each has one right answer, which is computed.
 
-from __future__ import annotations
+A partition is held as an array that gives each node a leader: one node of its part. Bridges and
+articulation points both follow from Tarjan's low points.
+"""
 
 from itertools import chain
 from typing import Any
@@ -8,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .._graph import Graph
-from .._util import neighbor_lists
+from .._util import breadth_first, neighbor_lists
 from . import _answers as read
 from . import _words as words
 from ._answers import Ints
@@ -41,9 +43,8 @@ def components(graph: Graph, answer: Any) -> None:
         )
     actual = _least_connected_nodes(graph)
     for v in np.flatnonzero(actual != actual[claimed])[:1]:
-        raise WrongAnswer(
-            f"{_both(graph, claimed[v], v)} are in one component, but no path joins them"
-        )
+        both = _both(graph, claimed[v], v)
+        raise WrongAnswer(f"{both} are in one component, but no path joins them")
 
 
 @checker
@@ -97,7 +98,7 @@ def bridges(graph: Graph, answer: Any) -> None:
         AssertionError: 0 - 1 is not a bridge: without it there is still 0 -> 2 -> 1
     """
     require_undirected(graph, "a bridge")
-    claimed = set(read.edge_ids(graph, read.pairs(graph, answer)))
+    claimed = set(read.edges(graph, answer))
     parents, rank, low = _low_points(graph)
     actual = {
         index
@@ -182,8 +183,8 @@ def _least_connected_nodes(graph: Graph) -> Ints:
     u, v = graph.edge_array.T
     while u.size:
         np.minimum.at(leaders, np.maximum(u, v), np.minimum(u, v))
-        while ((above := leaders[leaders]) != leaders).any():
-            leaders = above
+        while ((jumped := leaders[leaders]) != leaders).any():
+            leaders = jumped
         u, v = leaders[u], leaders[v]
         apart = u != v
         u, v = u[apart], v[apart]
@@ -194,17 +195,9 @@ def _strong_leaders(graph: Graph) -> Ints:
     """For each node, one node that stands for its strong component, by Kosaraju's algorithm."""
     tails, heads = graph.edge_array.T
     forward = depth_first(by_node(graph.n, tails, heads), graph.nodes)
-    predecessors = by_node(graph.n, heads, tails)
-    leaders = [-1] * graph.n
-    for leader in reversed(forward.postorder):
-        if leaders[leader] < 0:
-            leaders[leader] = leader
-            members = [leader]
-            for v in members:
-                for u in predecessors[v]:
-                    if leaders[u] < 0:
-                        leaders[u] = leader
-                        members.append(u)
+    leaders = list(graph.nodes)
+    for v, parent in breadth_first(by_node(graph.n, heads, tails), forward.postorder[::-1]).items():
+        leaders[v] = leaders[parent]
     return np.array(leaders, np.int64)
 
 

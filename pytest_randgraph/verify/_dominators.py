@@ -1,6 +1,9 @@
-"""Immediate dominators."""
+"""Immediate dominators, by Lengauer and Tarjan's algorithm.
 
-from __future__ import annotations
+Nodes are ranked by a depth-first search. The semidominator of a node is the least node from which
+a path leads to it through higher-ranked nodes alone. These are found from the last node back, and
+the immediate dominators follow from them.
+"""
 
 from collections.abc import Hashable
 from typing import Any
@@ -70,41 +73,18 @@ def _reason(graph: Graph, start: int, v: int, claimed: int | None, actual: int |
 
 
 def _immediate_dominators(graph: Graph, start: int) -> dict[int, int]:
-    """Lengauer and Tarjan's algorithm. Nodes go by their rank in a depth-first search here."""
+    """Nodes go by their rank in a depth-first search here."""
     arcs = list(as_pairs(arcs_of(graph)))
     order, _, parents = depth_first(neighbor_lists(graph.n, arcs, True), [start])
     rank, count = ranks(graph.n, order), len(order)
-    predecessors = neighbor_lists(
-        count, ((rank[v], rank[u]) for u, v in arcs if rank[u] >= 0), True
-    )
-    forest = _SemidominatorForest(count)
-    semi, dominator = forest.semi, [0] * count
-    waiting: list[list[int]] = [[] for _ in order]
-    for w in range(count - 1, 0, -1):
-        semi[w] = min(semi[forest.least_above(v)] for v in predecessors[w])
-        waiting[semi[w]].append(w)
-        forest.above[w] = parent = rank[parents[order[w]]]
-        while waiting[parent]:
-            v = waiting[parent].pop()
-            least = forest.least_above(v)
-            dominator[v] = least if semi[least] < semi[v] else parent
-    for w in range(1, count):
-        if dominator[w] != semi[w]:
-            dominator[w] = dominator[dominator[w]]
-    return {order[w]: order[dominator[w]] for w in range(1, count)}
+    backward = ((rank[v], rank[u]) for u, v in arcs if rank[u] >= 0)
+    predecessors = neighbor_lists(count, backward, True)
+    semi, dominator = list(range(count)), [0] * count
+    # The part of the search tree that is done, with its paths compressed.
+    above, least = list(range(count)), list(range(count))
 
-
-class _SemidominatorForest:
-    """The part of the search tree that is done, with its paths compressed."""
-
-    def __init__(self, count: int) -> None:
-        self.semi = list(range(count))
-        self.above = list(range(count))
-        self._least = list(range(count))
-
-    def least_above(self, v: int) -> int:
+    def least_above(v: int) -> int:
         """The node with the least semidominator from `v` up to, but without, its root."""
-        above, least, semi = self.above, self._least, self.semi
         chain, u = [], v
         while above[above[u]] != above[u]:
             chain.append(u)
@@ -114,3 +94,17 @@ class _SemidominatorForest:
                 least[u] = least[above[u]]
             above[u] = above[above[u]]
         return least[v]
+
+    waiting: list[list[int]] = [[] for _ in order]
+    for w in range(count - 1, 0, -1):
+        semi[w] = min(semi[least_above(v)] for v in predecessors[w])
+        waiting[semi[w]].append(w)
+        above[w] = parent = rank[parents[order[w]]]
+        while waiting[parent]:
+            v = waiting[parent].pop()
+            u = least_above(v)
+            dominator[v] = u if semi[u] < semi[v] else parent
+    for w in range(1, count):
+        if dominator[w] != semi[w]:
+            dominator[w] = dominator[dominator[w]]
+    return {order[w]: order[dominator[w]] for w in range(1, count)}

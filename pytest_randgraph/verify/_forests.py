@@ -1,9 +1,11 @@
-"""Minimum spanning forests."""
+"""Minimum spanning forests.
 
-from __future__ import annotations
+A forest is minimum if Kruskal's algorithm, with every tie going to that forest, chooses just its
+edges. The first edge on which the two disagree gives the witness.
+"""
 
 import math
-from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 from .._graph import Graph
@@ -11,8 +13,8 @@ from .._util import DisjointSets
 from . import _answers as read
 from . import _numbers as numbers
 from . import _words as words
-from ._checker import WrongAnswer, checker, require_undirected
-from ._numbers import TOLERANCE, Number
+from ._checker import WrongAnswer, checker, require_undirected, require_value
+from ._numbers import TOLERANCE, Numbers
 from ._walks import find_cycle, route
 
 
@@ -24,7 +26,7 @@ def minimum_spanning_forest(graph: Graph, answer: Any, *, tolerance: float = TOL
 
     Args:
         graph: An undirected graph.
-        answer: The edges, in any order and either way round.
+        answer: The edges, in any order and either way round. Or their total weight.
         tolerance: Two float weights within this relative distance count as a tie.
 
     Examples:
@@ -34,21 +36,25 @@ def minimum_spanning_forest(graph: Graph, answer: Any, *, tolerance: float = TOL
         AssertionError: the forest is not minimum: 1 - 2 (weight 3) can replace 0 - 2 (weight 7)
     """
     require_undirected(graph, "a spanning forest")
-    tolerance = numbers.checked_tolerance(tolerance)
-    weights = numbers.weights_of(graph)
-    forest = read.edge_ids(graph, read.pairs(graph, answer), weights)
+    value = read.optimal_value(answer)
+    weights = numbers.weights_of(graph, banned=[] if value is None else [-math.inf])
+    union, edges = DisjointSets(graph.n).union, graph.edges
+    if value is not None:
+        best = [i for i in sorted(range(graph.m), key=weights.__getitem__) if union(*edges[i])]
+        witness = f"the minimum spanning forest {words.edges(graph, best)} weighs"
+        require_value(value, [weights[index] for index in best], tolerance, witness)
+        return
+    forest = read.edges(graph, answer, weights)
     chosen = set(forest)
-    # Kruskal's algorithm, with every tie going to the answer, must choose just the answer's edges.
     order = forest + [index for index in range(graph.m) if index not in chosen]
     if len(forest) < graph.m:
         order.sort(key=_favoring(chosen, weights, tolerance).__getitem__)
-    union, edges = DisjointSets(graph.n).union, graph.edges
     for index in order:
         if union(*edges[index]) != (index in chosen):
             raise WrongAnswer(_reason(graph, weights, forest, index))
 
 
-def _favoring(chosen: set[int], weights: Sequence[Number], tolerance: float) -> Sequence[Number]:
+def _favoring(chosen: set[int], weights: Numbers, tolerance: float) -> Numbers:
     """The weights, with each float moved by half the tolerance in favor of the chosen edges."""
     if float not in map(type, weights):
         return weights
@@ -60,7 +66,7 @@ def _favoring(chosen: set[int], weights: Sequence[Number], tolerance: float) -> 
     ]
 
 
-def _reason(graph: Graph, weights: Sequence[Number], forest: list[int], disputed: int) -> str:
+def _reason(graph: Graph, weights: Numbers, forest: list[int], disputed: int) -> str:
     def priced(index: int) -> str:
         return f"{words.edge(graph, graph.edges[index])} (weight {words.number(weights[index])})"
 
@@ -70,5 +76,6 @@ def _reason(graph: Graph, weights: Sequence[Number], forest: list[int], disputed
     walk = route(graph.n, edges, False, *graph.edges[disputed])
     if not walk:
         return f"the forest does not span the graph: {priced(disputed)} joins two of its trees"
-    heaviest = max(read.edge_ids(graph, read.steps(walk), weights), key=weights.__getitem__)
+    on_walk = set(map(frozenset, pairwise(walk)))
+    heaviest = max((i for i in forest if set(graph.edges[i]) in on_walk), key=weights.__getitem__)
     return f"the forest is not minimum: {priced(disputed)} can replace {priced(heaviest)}"

@@ -1,10 +1,11 @@
-"""A matching of greatest weight, by Edmonds's primal-dual method in its plainest form.
+"""A matching of greatest weight, by Edmonds's primal-dual method in its simplest form.
 
 Each node has a price, and so has each blossom: an odd cycle of nodes or smaller blossoms. The
 prices of an edge's ends, and of the blossoms around both, always cover its weight. A matching is
 heaviest if its edges are covered exactly ("tight") and the unmatched nodes cost nothing. From each
 unmatched node that still has a price, an alternating tree grows along tight edges. When it is
-stuck, its even nodes get cheaper and its odd ones dearer, until something gives.
+stuck, its even nodes get cheaper and its odd ones more expensive, until another edge is tight
+or a price is zero. The prices are the dual variables of the linear program.
 """
 
 from __future__ import annotations
@@ -13,7 +14,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from .._util import Edge
-from ._numbers import Number
+from ._numbers import Number, Numbers
 
 
 @dataclass(eq=False)
@@ -27,7 +28,7 @@ class _Blossom:
     half_price: Number = 0
 
 
-def heaviest_matching(n: int, edges: Sequence[Edge], weights: Sequence[Number]) -> list[Edge]:
+def heaviest_matching(n: int, edges: Sequence[Edge], weights: Numbers) -> list[Edge]:
     """`weights` are all ints or all fractions."""
     solver = _Solver(n, edges, weights)
     for root in range(n):
@@ -37,7 +38,7 @@ def heaviest_matching(n: int, edges: Sequence[Edge], weights: Sequence[Number]) 
 
 
 class _Solver:
-    def __init__(self, n: int, edges: Sequence[Edge], weights: Sequence[Number]) -> None:
+    def __init__(self, n: int, edges: Sequence[Edge], weights: Numbers) -> None:
         # Weights are doubled, so that half the slack between two even nodes is a whole number.
         self.neighbors: list[list[tuple[int, Number]]] = [[] for _ in range(n)]
         self.price: list[Number] = [0] * n

@@ -1,6 +1,9 @@
-"""Maximum matchings."""
+"""Maximum matchings.
 
-from __future__ import annotations
+By Berge's theorem, a matching has the most edges if there is no augmenting path: one between two
+unmatched nodes whose edges are by turns outside and inside the matching. A weighted matching, or
+a value, is compared with what `_heaviest_matching` finds.
+"""
 
 from collections.abc import Sequence
 from typing import Any
@@ -13,9 +16,9 @@ from . import _answers as read
 from . import _numbers as numbers
 from . import _words as words
 from ._answers import Ints
-from ._checker import WrongAnswer, checker, require_undirected
+from ._checker import WrongAnswer, checker, require_undirected, require_value
 from ._heaviest_matching import heaviest_matching
-from ._numbers import INFINITIES, TOLERANCE
+from ._numbers import INFINITIES, TOLERANCE, Numbers
 from ._walks import as_pairs, by_node
 
 
@@ -25,13 +28,14 @@ def maximum_matching(
 ) -> None:
     """Check a matching with the most edges, or with the greatest weight. No loop can be in one.
 
-    Takes linear time on a bipartite graph and O(nm) at worst on others. With `weighted` it takes
-    O(n²m) at worst: under a second for a complete graph on 100 nodes.
+    Takes linear time on a bipartite graph and O(nm) at worst on others. A value, or `weighted`,
+    takes O(n²m) at worst: under a second for a complete graph on 100 nodes.
 
     Args:
         graph: An undirected graph.
         answer: The edges, or a mapping from nodes to their mates. It may list a pair from one end
-            or from both, and may give `None` to a node without a mate.
+            or from both, and may give `None` to a node without a mate. Or the number of edges,
+            and with `weighted` their total weight.
         weighted: Ask for the greatest total weight, with any number of edges.
         tolerance: The error that floats may have, relative to the largest term summed.
 
@@ -41,16 +45,26 @@ def maximum_matching(
         AssertionError: the matching is not maximum: 3 -> 2 -> 1 -> 0 is an augmenting path
     """
     require_undirected(graph, "a matching")
-    tolerance, weighted = numbers.checked_tolerance(tolerance), flag("weighted", weighted)
-    ends = _pairs_of_mates(graph, answer) if read.is_mapping(answer) else read.pairs(graph, answer)
-    read.edge_ids(graph, ends)
+    weighted = flag("weighted", weighted)
+    weights = numbers.weights_of(graph, banned=INFINITIES) if weighted else [1] * graph.m
+    costs = list(map(numbers.negated, weights)) if weighted else None
+    if (value := read.optimal_value(answer)) is not None:
+        best = _best_matching(graph, weights)
+        witness = f"the best matching, {words.edges(graph, best)}, has the value"
+        require_value(value, [weights[index] for index in best], tolerance, witness)
+        return
+    if read.is_mapping(answer):
+        claimed = read.edge_ids(graph, _pairs_of_mates(graph, answer), costs)
+    else:
+        claimed = read.edges(graph, answer, costs)
+    ends = graph.edge_array[claimed]
     for row in np.flatnonzero(ends[:, 0] == ends[:, 1])[:1]:
         raise WrongAnswer(f"node {words.node(graph, ends[row, 0])} is matched to itself")
     for v in np.flatnonzero(np.bincount(ends.ravel()) > 1)[:1]:
         first, second, *_ = (words.edge(graph, pair) for pair in as_pairs(ends) if v in pair)
         raise WrongAnswer(f"node {words.node(graph, v)} is matched twice: {first} and {second}")
     if weighted:
-        _require_heaviest(graph, ends, tolerance)
+        _require_heaviest(graph, weights, claimed, tolerance)
     elif walk := _augmenting_path(graph, ends):
         raise WrongAnswer(
             f"the matching is not maximum: {words.path(graph, walk)} is an augmenting path"
@@ -78,11 +92,14 @@ def _pairs_of_mates(graph: Graph, answer: Any) -> Ints:
     return pairs
 
 
-def _require_heaviest(graph: Graph, ends: Ints, tolerance: float) -> None:
-    weights = numbers.weights_of(graph, banned=INFINITIES)
+def _best_matching(graph: Graph, weights: Numbers) -> list[int]:
+    pairs = heaviest_matching(graph.n, graph.edges, numbers.exact(weights))
     costs = list(map(numbers.negated, weights))
-    best_ends = np.array(heaviest_matching(graph.n, graph.edges, numbers.exact(weights)), np.int64)
-    claimed, best = (set(read.edge_ids(graph, e.reshape(-1, 2), costs)) for e in (ends, best_ends))
+    return read.edge_ids(graph, np.array(pairs, np.int64).reshape(-1, 2), costs)
+
+
+def _require_heaviest(graph: Graph, weights: Numbers, ids: list[int], tolerance: float) -> None:
+    claimed, best = set(ids), set(_best_matching(graph, weights))
     terms, best_terms = ([weights[index] for index in ids] for ids in (claimed, best))
     if numbers.exceeds(best_terms, terms, tolerance):
         changes = ("without", sorted(claimed - best)), ("with", sorted(best - claimed))

@@ -1,13 +1,13 @@
 """Arithmetic on any mix of ints, fractions, floats and decimals.
 
 Solvers work on `exact` numbers and return a structure, such as a path or a cut. The tolerance
-enters once, when `exceeds` compares that structure's terms with the answer's.
+enters once, when `exceeds` compares that structure's terms with the answer's. The margin follows
+the largest term and not the sum, since terms that cancel leave their rounding errors behind.
 """
-
-from __future__ import annotations
 
 import math
 import operator
+import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from decimal import Decimal, getcontext
@@ -22,11 +22,15 @@ from .._graph import Graph
 from .._util import shown
 
 Number: TypeAlias = Any  # An int, Fraction, float or Decimal, and never nan.
+Numbers: TypeAlias = Sequence[Number]
 
 INFINITIES = (math.inf, -math.inf)
+LARGEST_FLOAT = Fraction(sys.float_info.max)
 TOLERANCE = 1e-9
 # What a few dozen float operations can leave behind, relative to their operands.
 ROUNDING_NOISE = 1e-14
+# Noise from a number that the answer need not have used may be at most this share of the answer.
+_MOST_NOISE = 1e-6
 _LONGEST_DENOMINATOR = 4096  # In bits. Any floats have a common denominator well below this.
 
 
@@ -44,17 +48,12 @@ def plain(value: Any) -> Number | None:
 
 
 def all_plain(
-    values: Sequence[Any],
-    error_at: Callable[[int], Exception],
-    banned: Sequence[float] = (),
-    for_none: Number | None = None,
-) -> Sequence[Number]:
+    values: Sequence[Any], error_at: Callable[[int], Exception], banned: Sequence[float] = ()
+) -> Numbers:
     """`values` as numbers. `banned` are the infinities that make no sense among them."""
     kinds = set(map(type, values))
     if kinds <= {int, Fraction}:
         return values
-    if for_none is not None and type(None) in kinds:
-        return all_plain([for_none if x is None else x for x in values], error_at, banned)
     if not kinds <= {int, float} or any(map(operator.ne, values, values)):
         values = list(map(plain, values))
         if None in values:
@@ -65,7 +64,7 @@ def all_plain(
     return values
 
 
-def column(name: str, values: Sequence[Any], banned: Sequence[float] = ()) -> Sequence[Number]:
+def column(name: str, values: Sequence[Any], banned: Sequence[float] = ()) -> Numbers:
     """A column of the graph as numbers."""
     rule = "a number" + (" other than " + " or ".join(map(str, banned)) if banned else "")
     return all_plain(
@@ -73,8 +72,14 @@ def column(name: str, values: Sequence[Any], banned: Sequence[float] = ()) -> Se
     )
 
 
-def weights_of(graph: Graph, banned: Sequence[float] = ()) -> Sequence[Number]:
+def weights_of(graph: Graph, banned: Sequence[float] = ()) -> Numbers:
     return [1] * graph.m if graph.weights is None else column("weights", graph.weights, banned)
+
+
+def require_no_negative(name: str, values: Numbers, subject: str) -> None:
+    if (least := min(values, default=0)) < 0:
+        index = values.index(least)
+        raise ValueError(f"{name}[{index}]={shown(least)}: {subject} must be at least 0")
 
 
 def checked_tolerance(tolerance: object) -> float:
@@ -89,7 +94,7 @@ def is_rounded(number: Number) -> bool:
     return type(number) is Decimal or (type(number) is float and math.isfinite(number))
 
 
-def precision(numbers: Sequence[Number], tolerance: float) -> Fraction:
+def precision(numbers: Numbers, tolerance: float) -> Fraction:
     """The relative error that is forgiven in a sum of these numbers."""
     kinds = set(map(type, numbers))
     if float in kinds and any(type(x) is float and math.isfinite(x) for x in numbers):
@@ -109,7 +114,7 @@ def negated(number: Number) -> Number:
     return number.copy_negate() if type(number) is Decimal else -number
 
 
-def total(terms: Sequence[Number]) -> Number:
+def total(terms: Numbers) -> Number:
     """The sum, which is exact unless all terms are floats. Then it is rounded once."""
     kinds = set(map(type, terms))
     if kinds <= {int, Fraction}:
@@ -120,18 +125,34 @@ def total(terms: Sequence[Number]) -> Number:
     return math.inf if math.inf in terms else sum(map(rational, terms))
 
 
-def exceeds(these: Sequence[Number], those: Sequence[Number], tolerance: float) -> bool:
-    """Whether `sum(these) > sum(those)`, by more than rounding explains."""
+def exceeds(these: Numbers, those: Numbers, tolerance: float, noise: Number = 0) -> bool:
+    """Whether `sum(these) > sum(those)`, by more than their rounding or `noise` explains."""
     more, less = total(these), total(those)
     if more <= less or more in INFINITIES or less in INFINITIES:
         return bool(more > less)
     terms = [*these, *those]
     largest = max(rational(max(terms)), -rational(min(terms)), abs(more), abs(less))
     margin = precision(terms, tolerance) * rational(largest)
-    return bool(rational(more) - rational(less) > margin)
+    return bool(rational(more) - rational(less) > max(margin, noise))
 
 
-def exact(numbers: Sequence[Number]) -> list[Number]:
+def noise_from(terms: Numbers, answer: Number, error: Number) -> Fraction:
+    """What a solver may leave in an answer of this size by adding `terms` and taking them back.
+
+    Push-relabel, for one, fills an arc of capacity 3.0 and returns it all but 2e-16. `error` is the
+    answer's `precision`. A term whose noise would swamp both the answer and the other terms does
+    not count: it stands for "no limit", as 1e18 often does, and must not excuse a wrong answer.
+    """
+    sizes = [abs(x) for x in terms if x and x not in INFINITIES] if error else []
+    if not sizes or answer in INFINITIES:
+        return Fraction(0)
+    rate = Fraction(min(error, ROUNDING_NOISE))
+    scale = Fraction(max(1, abs(answer), min(sizes)))
+    limit = float(min(Fraction(max(error, _MOST_NOISE)) * scale / rate, LARGEST_FLOAT))
+    return rate * Fraction(max((size for size in sizes if size <= limit), default=0))
+
+
+def exact(numbers: Numbers) -> list[Number]:
     """Numbers in the same proportions that add without rounding: all ints, or all fractions.
 
     Infinity becomes a number that outweighs all the others together.
@@ -153,18 +174,18 @@ def exact(numbers: Sequence[Number]) -> list[Number]:
     return [huge if x == math.inf else y for x, y in zip(numbers, scaled, strict=True)]
 
 
-def arrays(*columns: Sequence[Number], terms: int) -> list[NDArray[Any]]:
+def arrays(*columns: Numbers, terms: int) -> list[NDArray[Any]]:
     """The columns with one dtype, in which up to `terms` entries can be added.
 
     That is float64 if it rounds no sum of ints and overflows nowhere, and else exact objects.
     """
     floats = [_as_floats(numbers, terms) for numbers in columns]
-    if all(array is not None for array in floats):
-        return [array for array in floats if array is not None]
+    if len(usable := [array for array in floats if array is not None]) == len(columns):
+        return usable
     return [np.array(list(map(rational, numbers)), object) for numbers in columns]
 
 
-def _as_floats(numbers: Sequence[Number], terms: int) -> NDArray[np.float64] | None:
+def _as_floats(numbers: Numbers, terms: int) -> NDArray[np.float64] | None:
     kinds = set(map(type, numbers))
     if not kinds <= {int, float}:
         return None

@@ -1,9 +1,13 @@
-"""Colorings, cliques and tours: easy to check as valid, and hard to check as best."""
+"""Colorings, cliques and tours: easy to check as valid, and hard to check as best.
 
-from __future__ import annotations
+Unless the user knows the optimum, an exact search looks for something better, which limits the
+size of the graph. In those searches a set of nodes is the bits of an int. Two of them recurse, but
+at most once for each node, which the limits keep far from Python's own.
+"""
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from itertools import combinations
 from typing import Any
 
@@ -15,8 +19,7 @@ from . import _answers as read
 from . import _numbers as numbers
 from . import _words as words
 from ._checker import WrongAnswer, checker, require_undirected
-from ._exact import find_clique, find_coloring, members, neighbor_bits, shortest_tour
-from ._numbers import TOLERANCE, Number
+from ._numbers import TOLERANCE, Number, Numbers
 from ._walks import arcs_of, as_pairs, per_arc
 
 MAX_COLORING_NODES = 40
@@ -50,6 +53,11 @@ def coloring(
     optimum = None if optimum is None else integer("optimum", optimum)
     must_search = _must_search(graph, optimal, optimum, MAX_COLORING_NODES)
     colors = read.per_node(graph, answer, default=None)
+    # Pairs would pass for n different colors, so they pass only where that changes no verdict.
+    if not read.is_mapping(answer) and (paired := read.from_pairs(graph, colors)):
+        is_counted = (optimal or optimum is not None) and len(set(map(repr, paired))) < graph.n
+        if is_counted or any(paired[u] == paired[v] for u, v in graph.edges):
+            raise WrongAnswer(read.PAIRS_HINT)
     palette: dict[Hashable, int] = {}
     codes = np.array([_code(graph, v, color, palette) for v, color in enumerate(colors)], np.int64)
     for row in np.flatnonzero(codes[ends[:, 0]] == codes[ends[:, 1]])[:1]:
@@ -61,9 +69,9 @@ def coloring(
     if optimum is not None:
         _compare(claim, optimum, is_worse=len(palette) > optimum, is_better=len(palette) < optimum)
     elif must_search and palette:
-        neighbors = neighbor_bits(graph.n, graph.edges)
-        if sets := find_coloring(neighbors, (1 << graph.n) - 1, len(palette) - 1):
-            classes = ", ".join(words.nodes(graph, members(bits)) for bits in sets)
+        neighbors = _neighbor_bits(graph.n, graph.edges)
+        if sets := _find_coloring(neighbors, (1 << graph.n) - 1, len(palette) - 1):
+            classes = ", ".join(words.nodes(graph, _members(bits)) for bits in sets)
             raise WrongAnswer(f"{claim}, but {len(sets)} are enough: {classes}")
 
 
@@ -95,7 +103,7 @@ def maximum_clique(graph: Graph, answer: Any, *, optimum: int | None = None) -> 
     size, claim = len(clique), f"the clique has size {len(clique)}"
     if optimum is not None:
         _compare(claim, optimum, is_worse=size < optimum, is_better=size > optimum)
-    elif found := find_clique(neighbor_bits(graph.n, graph.edges), (1 << graph.n) - 1, size + 1):
+    elif found := _find_clique(_neighbor_bits(graph.n, graph.edges), (1 << graph.n) - 1, size + 1):
         raise WrongAnswer(f"{claim}, but {words.nodes(graph, sorted(found))} is a larger one")
 
 
@@ -126,7 +134,6 @@ def tour(
         Traceback (most recent call last):
         AssertionError: 2 - 0 is not an edge of the graph
     """
-    tolerance = numbers.checked_tolerance(tolerance)
     least = None if optimum is None else numbers.plain(optimum)
     if optimum is not None and (least is None or isinstance(optimum, bool)):
         raise TypeError(f"optimum={shown(optimum)}: must be a number")
@@ -140,7 +147,7 @@ def tour(
         is_worse = numbers.exceeds(terms, [least], tolerance)
         _compare(claim, least, is_worse, is_better=numbers.exceeds([least], terms, tolerance))
     elif must_search and graph.n > 2:
-        best = shortest_tour(graph.n, _cheapest_arcs(graph, weights))
+        best = _shortest_tour(graph.n, _cheapest_arcs(graph, weights))
         best_terms = _tour_weights(graph, weights, best)
         if numbers.exceeds(terms, best_terms, tolerance):
             raise WrongAnswer(
@@ -173,27 +180,128 @@ def _code(graph: Graph, v: int, color: Any, palette: dict[Hashable, int]) -> int
     """The number of a color, in the order of first use."""
     if color is None:
         raise WrongAnswer(f"node {words.node(graph, v)} has no color")
-    try:
+    with suppress(TypeError):  # It is not hashable.
         code = palette.setdefault(color, len(palette))
-    except TypeError:
-        code = None
-    if code is None or is_nan(color):
-        raise WrongAnswer(
-            f"node {words.node(graph, v)} has {words.value(color)}, which is no color"
-        )
-    return code
+        if not is_nan(color):
+            return code
+    raise WrongAnswer(f"node {words.node(graph, v)} has {words.value(color)}, which is no color")
 
 
-def _tour_weights(graph: Graph, weights: Sequence[Number], walk: list[int]) -> list[Number]:
+def _tour_weights(graph: Graph, weights: Numbers, walk: list[int]) -> list[Number]:
     if len(walk) < 2:
         return []
     ids = read.edge_ids(graph, read.steps(walk, closed=True), weights, reuse=True)
     return [weights[index] for index in ids]
 
 
-def _cheapest_arcs(graph: Graph, weights: Sequence[Number]) -> dict[Edge, Number]:
-    costs: dict[Edge, Number] = {}
-    scaled = per_arc(graph, numbers.exact(weights))
-    for arc, cost in zip(as_pairs(arcs_of(graph)), scaled, strict=True):
-        costs[arc] = min(cost, costs.get(arc, cost))
-    return costs
+def _cheapest_arcs(graph: Graph, weights: Numbers) -> dict[Edge, Number]:
+    arcs = zip(per_arc(graph, numbers.exact(weights)), as_pairs(arcs_of(graph)), strict=True)
+    return {arc: cost for cost, arc in sorted(arcs, reverse=True)}  # The cheapest comes last.
+
+
+def _neighbor_bits(n: int, edges: Iterable[Edge]) -> list[int]:
+    neighbors = [0] * n
+    for u, v in edges:
+        if u != v:
+            neighbors[u] |= 1 << v
+            neighbors[v] |= 1 << u
+    return neighbors
+
+
+def _members(bits: int) -> Iterator[int]:
+    while bits:
+        yield (bits & -bits).bit_length() - 1
+        bits &= bits - 1
+
+
+def _find_clique(neighbors: list[int], nodes: int, size: int) -> list[int] | None:
+    """A clique of `size` of the `nodes`, if there is one."""
+    hopeless: set[tuple[int, int]] = set()
+
+    def extend(candidates: int, size: int) -> list[int] | None:
+        if size == 0:
+            return []
+        if (candidates, size) in hopeless:
+            return None
+        hopeless.add((candidates, size))  # Safe to note early: a success ends the whole search.
+        if choices := _uncolored(neighbors, candidates, size - 1):
+            # A maximal clique also holds any given node or one that is not its neighbor.
+            non_neighbors = (candidates & ~neighbors[v] for v in _members(candidates))
+            for v in _members(min(*non_neighbors, choices, key=int.bit_count)):
+                if (rest := extend(candidates & neighbors[v], size - 1)) is not None:
+                    return [v, *rest]
+                candidates ^= 1 << v
+        return None
+
+    return extend(nodes, size)
+
+
+def _uncolored(neighbors: list[int], nodes: int, count: int) -> int:
+    """What `count` greedy colors leave over. A clique of more nodes must hold one of these."""
+    for _ in range(count):
+        allowed = nodes
+        while allowed:
+            lowest = allowed & -allowed
+            nodes ^= lowest
+            allowed &= ~(lowest | neighbors[lowest.bit_length() - 1])
+    return nodes
+
+
+def _find_coloring(neighbors: list[int], nodes: int, count: int) -> list[int] | None:
+    """At most `count` independent sets that cover `nodes`, if there are such."""
+    hopeless: set[tuple[int, int]] = set()
+
+    def cover(left: int, count: int) -> list[int] | None:
+        if not left:
+            return []
+        if (left, count) in hopeless or _find_clique(neighbors, left, count + 1) is not None:
+            return None
+        degree = {v: (neighbors[v] & left).bit_count() for v in _members(left)}
+        # A node with fewer neighbors than colors can always be colored last.
+        if degree[easy := min(degree, key=degree.__getitem__)] < count:
+            if (sets := cover(left ^ 1 << easy, count)) is not None:
+                sets.append(0)
+                sets[next(i for i, s in enumerate(sets) if not s & neighbors[easy])] |= 1 << easy
+                return [s for s in sets if s]
+        else:
+            # The color of `v` may as well go to a maximal independent set, so try each of those.
+            v = max(degree, key=degree.__getitem__)
+            for others in _maximal_independent_sets(neighbors, left & ~neighbors[v] ^ 1 << v, 0):
+                if (sets := cover(left ^ others ^ 1 << v, count - 1)) is not None:
+                    return [others | 1 << v, *sets]
+        hopeless.add((left, count))
+        return None
+
+    return cover(nodes, count)
+
+
+def _maximal_independent_sets(neighbors: list[int], candidates: int, passed: int) -> Iterator[int]:
+    """Bron and Kerbosch's enumeration. Sets that a `passed` node could join were listed before."""
+    if not candidates | passed:
+        yield 0
+        return
+    # Each maximal set holds the pivot or one of its neighbors.
+    choices = (candidates & (neighbors[v] | 1 << v) for v in _members(candidates | passed))
+    for v in _members(min(choices, key=int.bit_count)):
+        apart = ~(neighbors[v] | 1 << v)
+        for rest in _maximal_independent_sets(neighbors, candidates & apart, passed & apart):
+            yield rest | 1 << v
+        candidates ^= 1 << v
+        passed |= 1 << v
+
+
+def _shortest_tour(n: int, costs: Mapping[Edge, Number]) -> list[int]:
+    """By Held and Karp's dynamic program, given that there is a tour."""
+    leaving = [[(v, costs[u, v]) for v in range(1, n) if (u, v) in costs] for u in range(n)]
+    # The cheapest path from node 0 for each set of nodes visited and last node.
+    paths: dict[tuple[int, int], tuple[Number, tuple[int, ...]]] = {(1, 0): (0, (0,))}
+    for _ in range(n - 1):
+        shorter, paths = paths, {}
+        for (visited, u), (cost, walk) in shorter.items():
+            for v, step in leaving[u]:
+                if not visited >> v & 1:
+                    state = visited | 1 << v, v
+                    if state not in paths or cost + step < paths[state][0]:
+                        paths[state] = cost + step, (*walk, v)
+    closed = [(cost + costs[w[-1], 0], w) for cost, w in paths.values() if (w[-1], 0) in costs]
+    return list(min(closed)[1])

@@ -1,7 +1,5 @@
 """Cycles, and what exists only without them: orders, bipartitions and transitive reductions."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np
@@ -145,7 +143,7 @@ def transitive_reduction(graph: Graph, answer: Any) -> None:
         found = words.cycle(graph, find_cycle(graph.n, graph.edges, directed=True))
         raise ValueError(f"graph has the cycle {found}: a transitive reduction needs a DAG")
     claimed: set[Edge] = set()
-    for index in read.edge_ids(graph, read.pairs(graph, answer)):
+    for index in read.edges(graph, answer):
         if (arc := graph.edges[index]) in claimed:
             raise WrongAnswer(f"the arc {words.edge(graph, arc)} appears more than once")
         claimed.add(arc)
@@ -164,9 +162,9 @@ def transitive_reduction(graph: Graph, answer: Any) -> None:
 
 
 def _shortcuts(graph: Graph, order: list[int]) -> set[Edge]:
-    """The arcs whose ends a longer path also joins. Nodes go by their place in `order` here."""
-    place = ranks(graph.n, order)
-    successors = neighbor_lists(graph.n, {(place[u], place[v]) for u, v in graph.edges}, True)
+    """The arcs whose ends a longer path also joins. Nodes go by their position in `order` here."""
+    rank = ranks(graph.n, order)
+    successors = neighbor_lists(graph.n, {(rank[u], rank[v]) for u, v in graph.edges}, True)
     shortcuts = set()
     for first in range(0, graph.n, _HEADS_PER_PASS):
         end = min(first + _HEADS_PER_PASS, graph.n)

@@ -1,9 +1,11 @@
-"""Distances, shortest paths and negative cycles."""
+"""Distances, shortest paths and negative cycles.
 
-from __future__ import annotations
+Right distances certify themselves in one pass over the arcs. Any other answer is compared with a
+tree of shortest paths from `_shortest`, which also gives the witness.
+"""
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
@@ -14,8 +16,8 @@ from . import _answers as read
 from . import _numbers as numbers
 from . import _words as words
 from ._answers import FROM_GRAPH, Ints
-from ._checker import WrongAnswer, checker
-from ._numbers import TOLERANCE, Number, rational
+from ._checker import WrongAnswer, checker, require_value
+from ._numbers import LARGEST_FLOAT, TOLERANCE, Number, Numbers, rational
 from ._orders import cycle_in
 from ._shortest import NegativeCycle, arcs_to, negative_cycle_among, shortest_tree
 from ._walks import arcs_of, by_node, per_arc, route
@@ -44,16 +46,16 @@ def distances(
         AssertionError: node 2 is at distance 7, but 0 -> 1 -> 2 costs 5
     """
     start = read.terminal(graph, "source", source)
-    tolerance = numbers.checked_tolerance(tolerance)
     weights = numbers.weights_of(graph, banned=[-math.inf])
     try:
-        claimed = _distances_in(graph, answer)
+        given = read.per_node(graph, answer, default=None)
+        claimed = _as_distances(graph, given)
     except WrongAnswer:
-        if min(weights, default=0) < 0:  # Without distances, no answer is to blame.
+        if min(weights, default=0) < 0:  # A negative cycle is reported first, whatever the answer.
             _ShortestPaths(graph, weights, start, tolerance)
         raise
     if not _certifies_itself(graph, weights, start, claimed):
-        _ShortestPaths(graph, weights, start, tolerance).compare(claimed)
+        _ShortestPaths(graph, weights, start, tolerance).compare(claimed, given)
 
 
 @checker
@@ -71,7 +73,8 @@ def shortest_path(
 
     Args:
         graph: The graph. A negative cycle on the way to the target is a `ValueError`.
-        answer: The nodes from the source to the target, each once, or `None`.
+        answer: The nodes from the source to the target, each once, or `None`. Or the path's
+            length, which is infinite if there is none.
         source: Where the path starts. By default, the graph's source.
         target: Where it ends. By default, the graph's target.
         tolerance: The error that floats may have, relative to the largest term summed.
@@ -83,19 +86,27 @@ def shortest_path(
         AssertionError: the path costs 7, but 0 -> 1 -> 2 costs 5
     """
     start, goal = read.terminal(graph, "source", source), read.terminal(graph, "target", target)
-    tolerance = numbers.checked_tolerance(tolerance)
     weights = numbers.weights_of(graph, banned=[-math.inf])
     if graph.weights is None:
         best = route(graph.n, graph.edges, graph.directed, start, goal)
         least: list[Number] = [len(best) - 1]
     else:
         best, least = _ShortestPaths(graph, weights, start, tolerance, goal).to(goal)
-    if answer is None:
-        if best:
-            raise WrongAnswer(
-                f"the answer is that there is no path, but {words.path(graph, best)} is one"
-            )
-        return
+    way = words.path(graph, best)
+    if (value := read.optimal_value(answer)) is not None:
+        witness = f"the shortest path, {way}, costs" if best else "there is no path, so it must be"
+        noise = _noise(weights, value, tolerance)
+        require_value(value, least if best else [math.inf], tolerance, witness, noise)
+    elif answer is not None:
+        terms = _weights_along(graph, weights, answer, start, goal)
+        if best and numbers.exceeds(terms, least, tolerance):
+            cost = words.sum_of(terms)
+            raise WrongAnswer(f"the path costs {cost}, but {way} costs {words.sum_of(least)}")
+    elif best:
+        raise WrongAnswer(f"the answer is that there is no path, but {way} is one")
+
+
+def _weights_along(graph: Graph, weights: Numbers, answer: Any, start: int, goal: int) -> Numbers:
     walk = read.in_order(graph, answer)
     if not walk.size:
         raise WrongAnswer("the path is empty; None says that there is none")
@@ -104,12 +115,7 @@ def shortest_path(
             raise WrongAnswer(
                 f"the path {verb} at {words.node(graph, found)}, not at {words.node(graph, due)}"
             )
-    terms = [weights[index] for index in read.edge_ids(graph, read.steps(walk), weights)]
-    if best and numbers.exceeds(terms, least, tolerance):
-        raise WrongAnswer(
-            f"the path costs {words.sum_of(terms)}, "
-            f"but {words.path(graph, best)} costs {words.sum_of(least)}"
-        )
+    return [weights[index] for index in read.edge_ids(graph, read.steps(walk), weights)]
 
 
 @checker
@@ -129,15 +135,12 @@ def negative_cycle(graph: Graph, answer: Any, *, tolerance: float = TOLERANCE) -
         Traceback (most recent call last):
         AssertionError: the cycle 0 -> 1 -> 0 costs 0, which is not negative
     """
-    tolerance = numbers.checked_tolerance(tolerance)
     weights = numbers.weights_of(graph, banned=[-math.inf])
     if answer is None:
         arcs, costs = arcs_of(graph), per_arc(graph, weights)
         if found := negative_cycle_among(graph.n, arcs, costs, tolerance):
-            raise WrongAnswer(
-                "the answer is that there is no negative cycle, "
-                f"but {priced_cycle(graph, arcs, costs, found)}"
-            )
+            cycle = priced_cycle(graph, arcs, costs, found)
+            raise WrongAnswer(f"the answer is that there is no negative cycle, but {cycle}")
         return
     walk = cycle_in(graph, answer)
     # One step at a time for two nodes, so that the way back may take the same edge.
@@ -145,34 +148,27 @@ def negative_cycle(graph: Graph, answer: Any, *, tolerance: float = TOLERANCE) -
     parts = [steps[:1], steps[1:]] if len(walk) == 2 else [steps]
     terms = [weights[index] for part in parts for index in read.edge_ids(graph, part, weights)]
     if numbers.total(terms) >= 0:
-        raise WrongAnswer(
-            f"the cycle {words.cycle(graph, walk)} costs {words.sum_of(terms)}, "
-            "which is not negative"
-        )
+        cycle, cost = words.cycle(graph, walk), words.sum_of(terms)
+        raise WrongAnswer(f"the cycle {cycle} costs {cost}, which is not negative")
 
 
-def priced_cycle(graph: Graph, arcs: Ints, costs: Sequence[Number], cycle: list[int]) -> str:
+def priced_cycle(graph: Graph, arcs: Ints, costs: Numbers, cycle: list[int]) -> str:
     walk = arcs[cycle, 0].tolist()
     first = walk.index(min(walk))
     walk = walk[first:] + walk[:first]
     return f"{words.cycle(graph, walk)} costs {words.sum_of([costs[arc] for arc in cycle])}"
 
 
-def _distances_in(graph: Graph, answer: Any) -> Sequence[Number]:
-    values = read.per_node(graph, answer, default=math.inf)
-    return numbers.all_plain(
-        values,
-        lambda v: WrongAnswer(
-            f"node {words.node(graph, v)} is at distance {words.value(values[v])}, "
-            "which is not a number"
-        ),
-        for_none=math.inf,
-    )
+def _as_distances(graph: Graph, given: list[Any]) -> Numbers:
+    def error_at(v: int) -> WrongAnswer:
+        fault = f"is at distance {words.value(given[v])}, which is not a number"
+        is_pairs = read.from_pairs(graph, given)
+        return WrongAnswer(read.PAIRS_HINT if is_pairs else f"node {words.node(graph, v)} {fault}")
+
+    return numbers.all_plain([math.inf if x is None else x for x in given], error_at)
 
 
-def _certifies_itself(
-    graph: Graph, weights: Sequence[Number], start: int, claimed: Sequence[Number]
-) -> bool:
+def _certifies_itself(graph: Graph, weights: Numbers, start: int, claimed: Numbers) -> bool:
     """Whether no arc offers a shorter way, and every distance is that of some path.
 
     No rounding is forgiven here, since small errors would add up along a path.
@@ -199,19 +195,20 @@ def _certifies_itself(
     return len(breadth_first(tight, [start])) == int(is_reached.sum())
 
 
+def _noise(weights: Numbers, distance: Number, tolerance: float) -> Number:
+    """Johnson's algorithm adds negative weights from elsewhere to a path, and takes them back."""
+    negative = [weight for weight in weights if weight < 0]
+    return numbers.noise_from(negative, distance, numbers.precision([distance], tolerance))
+
+
 class _ShortestPaths:
     """The problem solved from scratch, for all nodes or only for `goal`."""
 
     def __init__(
-        self,
-        graph: Graph,
-        weights: Sequence[Number],
-        start: int,
-        tolerance: float,
-        goal: int | None = None,
+        self, graph: Graph, weights: Numbers, start: int, tolerance: float, goal: int = -1
     ) -> None:
         arcs, costs = arcs_of(graph), per_arc(graph, weights)
-        if goal is not None and min(weights, default=0) < 0:
+        if goal >= 0 and min(weights, default=0) < 0:
             # A negative cycle does no harm where it cannot lead on to the goal.
             usable = arcs[[cost != math.inf for cost in costs]]
             useful = breadth_first(by_node(graph.n, usable[:, 1], usable[:, 0]), [goal])
@@ -234,10 +231,11 @@ class _ShortestPaths:
         way = arcs_to(self._tree, self._tails, v)
         return [*(self._tails[arc] for arc in way), v], [self._costs[arc] for arc in way]
 
-    def compare(self, claimed: Sequence[Number]) -> None:
-        """Blames the first wrong node on the way out from the start."""
+    def compare(self, claimed: Numbers, given: list[Any]) -> None:
+        """Blames the first wrong node on the way out from the start. `given` has the Nones."""
         # For each node: its distance, and the largest term and the precision along its path.
         known: dict[int, tuple[Number, Number, Number]] = {}
+        noise = _noise(self._costs, 0.0, self._tolerance)
         for v, arc in self._tree.items():
             distance, largest, error = known[self._tails[arc]] if arc >= 0 else (0, 0, 0)
             cost = self._costs[arc] if arc >= 0 else 0
@@ -245,8 +243,11 @@ class _ShortestPaths:
             largest = max(largest, abs(rational(cost)), abs(distance))
             error = max(error, numbers.precision([cost], self._tolerance))
             known[v] = distance, largest, error
-            if claimed[v] != distance:
+            # A sum of floats may overflow to infinity, but the node is not out of reach for that.
+            has_overflowed = error and distance > LARGEST_FLOAT and claimed[v] == math.inf
+            if claimed[v] != distance and (given[v] is None or not has_overflowed):
                 margin = largest * max(error, numbers.precision([claimed[v]], self._tolerance))
+                margin = max(margin, noise if type(claimed[v]) is float else 0)
                 if not distance - margin <= rational(claimed[v]) <= distance + margin:
                     raise self._blame(v, claimed[v], is_low=rational(claimed[v]) < distance)
         for v, value in enumerate(claimed):

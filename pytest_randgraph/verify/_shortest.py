@@ -1,6 +1,8 @@
-"""Solvers for shortest paths and negative cycles. Arcs are the rows of an array."""
+"""Solvers for shortest paths and negative cycles. Arcs are the rows of an array.
 
-from __future__ import annotations
+Dijkstra's algorithm serves unless a cost is negative. Then Bellman and Ford's runs on exact
+numbers, since rounding could make a cycle look negative.
+"""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -9,11 +11,12 @@ from heapq import heappop, heappush
 import numpy as np
 
 from ._answers import Ints
-from ._numbers import Number, exact, precision
+from ._numbers import Number, Numbers, exact, precision
 from ._walks import by_node, depth_first, ranks
 
 # Maps each node that is reached to the arc that leads to it, or a start to -1. Parents come first.
 Tree = dict[int, int]
+_Leaving = Sequence[Sequence[int]]  # For each node, the arcs that leave it.
 
 
 class NegativeCycle(Exception):
@@ -22,23 +25,21 @@ class NegativeCycle(Exception):
 
 
 def shortest_tree(
-    n: int,
-    arcs: Ints,
-    costs: Sequence[Number],
-    starts: Iterable[int],
-    tolerance: float,
-    goal: int | None = None,
+    n: int, arcs: Ints, costs: Numbers, starts: Iterable[int], tolerance: float, goal: int = -1
 ) -> Tree:
-    """Shortest paths from `starts`, at least to `goal`. An arc of infinite cost leads nowhere.
+    """Shortest paths from `starts`, to all nodes or at least to `goal`.
 
-    Raises `NegativeCycle` if they reach one that is negative by more than rounding explains.
+    An arc of infinite cost leads nowhere. Raises `NegativeCycle` if the paths reach one that is
+    negative by more than rounding explains.
     """
     kinds, usable = set(map(type, costs)), np.arange(len(costs))
     if float in kinds:
         usable = np.flatnonzero([cost != math.inf for cost in costs])
     leaving, heads = by_node(n, arcs[usable, 0], usable), arcs[:, 1].tolist()
     if min(costs, default=0) >= 0:
-        addable = costs if kinds in ({int}, {float}) else exact(costs)
+        # Floats are quicker, but a sum that overflows would pass for "out of reach".
+        are_safe_floats = kinds == {float} and 2 * sum(costs) < math.inf
+        addable = costs if are_safe_floats else exact(costs)
         return _dijkstra(leaving, heads, addable, starts, goal)
     scaled, tails = exact(costs), arcs[:, 0].tolist()
     try:
@@ -55,9 +56,7 @@ def shortest_tree(
     return _bellman_ford(leaving, tails, heads, eased, starts)
 
 
-def negative_cycle_among(
-    n: int, arcs: Ints, costs: Sequence[Number], tolerance: float
-) -> list[int]:
+def negative_cycle_among(n: int, arcs: Ints, costs: Numbers, tolerance: float) -> list[int]:
     """The arcs of a negative cycle in order, or an empty list."""
     try:
         if min(costs, default=0) < 0:
@@ -76,11 +75,7 @@ def arcs_to(tree: Tree, tails: Sequence[int], v: int) -> list[int]:
 
 
 def _dijkstra(
-    leaving: Sequence[Sequence[int]],
-    heads: list[int],
-    costs: Sequence[Number],
-    starts: Iterable[int],
-    goal: int | None,
+    leaving: _Leaving, heads: list[int], costs: Numbers, starts: Iterable[int], goal: int
 ) -> Tree:
     tree: Tree = {}
     best = [math.inf] * len(leaving)
@@ -100,11 +95,7 @@ def _dijkstra(
 
 
 def _bellman_ford(
-    leaving: Sequence[Sequence[int]],
-    tails: list[int],
-    heads: list[int],
-    costs: list[Number],
-    starts: Iterable[int],
+    leaving: _Leaving, tails: list[int], heads: list[int], costs: Numbers, starts: Iterable[int]
 ) -> Tree:
     """With Tarjan's subtree disassembly, and in an order that takes one sweep for a DAG.
 

@@ -1,24 +1,24 @@
 """Measures the CPU time of one call, and cuts off a call that runs away."""
 
-from __future__ import annotations
-
 import gc
 import math
 import sys
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from copy import copy
-from functools import partial, wraps
-from itertools import pairwise
+from functools import wraps
+from itertools import count, pairwise
 from typing import NamedTuple
 
 from .._graph import Graph
-from .._running import Alarm, Budget, TooSlow
+from .._running import Alarm, TooSlow
 
 if sys.platform != "win32":
     import resource
+
+Timed = Callable[[Graph], object]
 
 # The alarm follows the wall clock, which runs ahead of CPU time on a busy machine. So it is set
 # well past the limit, and set later still if it rings before the call has had its share.
@@ -30,6 +30,7 @@ _BLOCKED_SHARE = 0.02
 _BLOCKED_SECONDS = 4.0
 # On Windows the CPU clock moves in ticks of 16 ms. A short call is repeated for this many ticks.
 _FEWEST_TICKS = 4
+_MOST_READINGS = 10**6  # Enough to see those ticks, and an end if a test has mocked the clock.
 _EXPORTS = ("adjacency", "edge_list", "to_igraph", "to_networkx", "to_rustworkx", "to_scipy")
 # A clock that cannot measure this span cannot tell an export from the rest of a call.
 _SHORTEST_EXPORT_SECONDS = 1e-4
@@ -44,26 +45,21 @@ def cpu_seconds() -> float:
     return seconds
 
 
+def run_to_end(function: Timed, graph: Graph) -> None:
+    __tracebackhide__ = True
+    if isinstance(result := function(graph), Iterator):
+        deque(result, maxlen=0)  # A generator does its work only as it is read.
+
+
 def _clock_tick() -> float:
     """The least of a few steps of the clock, since other work may lengthen any one."""
     readings = [cpu_seconds()]
-    patience = Budget(seconds=0.5)  # A test may have frozen the clock.
-    while len(readings) < 4 and not patience.is_spent:
+    for _ in range(_MOST_READINGS):
         if (now := cpu_seconds()) > readings[-1]:
             readings.append(now)
+        if len(readings) > _FEWEST_TICKS:
+            break
     return min((later - earlier for earlier, later in pairwise(readings)), default=0.0)
-
-
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """The collector's cost grows with all that the process holds, not with the graph."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 class Timing(NamedTuple):
@@ -74,9 +70,8 @@ class Timing(NamedTuple):
     def __str__(self) -> str:
         if self.seconds == math.inf:
             return "was cut off while it waited for something"
-        amount = (
-            f"{self.seconds:.3g} s" if self.seconds >= 0.9995 else f"{self.seconds * 1e3:.3g} ms"
-        )
+        seconds = self.seconds
+        amount = f"{seconds:.3g} s" if seconds >= 0.9995 else f"{seconds * 1e3:.3g} ms"
         return f"was cut off after {amount}" if self.was_cut_off else f"took {amount}"
 
 
@@ -102,13 +97,13 @@ class Stopwatch:
         _ = graph.edges, graph.edge_array, graph.weights  # Each is made on first use.
         return graph
 
-    def time(self, function: Callable[[Graph], object], graph: Graph, limit: float) -> Timing:
+    def time(self, function: Timed, graph: Graph, limit: float) -> Timing:
         """A call is cut off only once it has used more than `limit` CPU seconds, or is blocked."""
         __tracebackhide__ = True
         wall_seconds = max(_ALARM_SLACK * limit, _SHORTEST_ALARM_SECONDS)
         while True:
             start = cpu_seconds()
-            timing = self._time_within(partial(function, graph), wall_seconds)
+            timing = self._time_within(function, graph, wall_seconds)
             if not timing.was_cut_off or timing.seconds > limit:
                 return timing
             share = (cpu_seconds() - start) / wall_seconds
@@ -116,29 +111,32 @@ class Stopwatch:
                 return Timing(math.inf, was_cut_off=True)
             wall_seconds *= _ALARM_GROWTH
 
-    def _time_within(self, work: Callable[[], object], wall_seconds: float) -> Timing:
+    def _time_within(self, function: Timed, graph: Graph, wall_seconds: float) -> Timing:
         __tracebackhide__ = True
-        calls = finished = 0
+        finished = 0
 
         def call() -> None:
             __tracebackhide__ = True
             nonlocal finished
-            if isinstance(result := work(), Iterator):
-                deque(result, maxlen=0)  # A generator does its work only as it is read.
+            run_to_end(function, graph)
             finished += 1
 
-        self._export_seconds = None
-        with _without_garbage_collection():
+        # The garbage collector's cost grows with all that the process holds, not with the graph.
+        self._export_seconds, was_collecting = None, gc.isenabled()
+        gc.disable()
+        try:
             start = cpu_seconds()
-            while True:
-                calls += 1
+            for calls in count(1):
                 # The alarm also raises after a late call that it could not interrupt.
                 with suppress(TooSlow):
                     self._alarm.call(wall_seconds, call)
                 spent = cpu_seconds() - start
                 if finished < calls or spent >= self._shortest_span:
-                    spent -= self._export_seconds or 0.0
-                    return Timing(spent / calls, was_cut_off=finished < calls)
+                    break
+        finally:
+            if was_collecting:
+                gc.enable()
+        return Timing((spent - (self._export_seconds or 0)) / calls, was_cut_off=finished < calls)
 
     def _timed(self, export: Callable[..., object]) -> Callable[..., object]:
         @wraps(export)

@@ -1,8 +1,6 @@
 """Traversals that the checkers share. None recurses, since a graph may be one long path."""
 
-from __future__ import annotations
-
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -42,24 +40,20 @@ def depth_first(neighbors: Sequence[Iterable[int]], starts: Iterable[int]) -> De
 
 
 def ranks(n: int, order: Iterable[int]) -> list[int]:
-    """Each node's place in `order`, or -1."""
+    """Each node's position in `order`, or -1."""
     rank = [-1] * n
-    for place, v in enumerate(order):
-        rank[v] = place
+    for position, v in enumerate(order):
+        rank[v] = position
     return rank
-
-
-def from_root(parents: Mapping[int, int] | Sequence[int], v: int) -> list[int]:
-    walk = [v]
-    while parents[walk[-1]] != walk[-1]:
-        walk.append(parents[walk[-1]])
-    return walk[::-1]
 
 
 def route(n: int, edges: Iterable[Edge], directed: bool, start: int, goal: int) -> list[int]:
     """The nodes of a path with the fewest edges, or an empty list."""
     parents = breadth_first(neighbor_lists(n, edges, directed), [start])
-    return from_root(parents, goal) if goal in parents else []
+    walk = [goal] if goal in parents else []
+    while walk and walk[-1] != start:
+        walk.append(parents[walk[-1]])
+    return walk[::-1]
 
 
 def find_cycle(n: int, edges: Sequence[Edge], directed: bool) -> list[int]:
@@ -83,7 +77,7 @@ def arcs_of(graph: Graph) -> Ints:
 
 
 def by_node(n: int, nodes: Ints, values: Ints) -> list[tuple[int, ...]]:
-    """For each node, the `values` at the places where `nodes` has it: adjacency from arrays."""
+    """For each node, the `values` at the indices where `nodes` has it: adjacency from arrays."""
     in_order = tuple(values[nodes.argsort(kind="stable")].tolist())
     ends = np.bincount(nodes, minlength=n).cumsum().tolist()
     return [in_order[first:end] for first, end in pairwise([0, *ends])]

@@ -1,8 +1,5 @@
 """Witnesses as short text, in the user's labels."""
 
-from __future__ import annotations
-
-import sys
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
@@ -10,7 +7,7 @@ from typing import Any
 
 from .._graph import Graph
 from .._util import Edge, shown
-from ._numbers import Number, is_rounded, total
+from ._numbers import LARGEST_FLOAT, Number, Numbers, is_rounded, total
 
 _MOST_ITEMS = 10
 _LONGEST_VALUE = 50
@@ -28,11 +25,11 @@ def number(amount: Number) -> str:
     return f"{amount:.40g}" if isinstance(amount, Decimal) else value(amount)
 
 
-def sum_of(terms: Sequence[Number]) -> str:
+def sum_of(terms: Numbers) -> str:
     """The sum, written as the terms are: a sum of floats is not shown as a fraction."""
     result = total(terms)
     if isinstance(result, Fraction) and any(map(is_rounded, terms)):
-        if float in map(type, terms) and abs(result) <= sys.float_info.max:
+        if float in map(type, terms) and abs(result) <= LARGEST_FLOAT:
             return number(float(result))
         return number(Context(prec=40).divide(*result.as_integer_ratio()))
     return number(result)

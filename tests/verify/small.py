@@ -2,6 +2,7 @@
 
 import math
 import random
+from functools import cache
 from itertools import combinations, combinations_with_replacement, pairwise, permutations, product
 
 from pytest_randgraph import Graph
@@ -12,12 +13,12 @@ def small_graphs(directed, weights=None, *, edges=3, sampled=40, nodes=5):
 
     Weights are drawn from `weights`, and undirected edges are turned around at random.
     """
-    chance = random.Random(0)
+    rng = random.Random(0)
 
     def finished(n, pairs):
-        pairs = [p if directed or chance.random() < 0.5 else p[::-1] for p in pairs]
-        chance.shuffle(pairs)
-        drawn = weights and chance.choices(weights, k=len(pairs))
+        pairs = [p if directed or rng.random() < 0.5 else p[::-1] for p in pairs]
+        rng.shuffle(pairs)
+        drawn = weights and rng.choices(weights, k=len(pairs))
         return Graph(n, pairs, directed=directed, weights=drawn)
 
     for n in range(4):
@@ -26,9 +27,9 @@ def small_graphs(directed, weights=None, *, edges=3, sampled=40, nodes=5):
             for pairs in combinations_with_replacement(slots, m):
                 yield finished(n, pairs)
     for _ in range(sampled):
-        n = chance.randint(4, nodes)
+        n = rng.randint(4, nodes)
         slots = [*permutations(range(n), 2)] * 3 + [(v, v) for v in range(n)]
-        yield finished(n, chance.choices(slots, k=chance.randint(n - 1, n + 3)))
+        yield finished(n, rng.choices(slots, k=rng.randint(n - 1, n + 3)))
 
 
 def accepts(checker, graph, answer, **keywords):
@@ -51,6 +52,7 @@ def subsets(items):
     return [part for size in range(len(items) + 1) for part in combinations(items, size)]
 
 
+@cache
 def sequences(n):
     """Every sequence of distinct nodes."""
     return [walk for size in range(n + 1) for walk in permutations(range(n), size)]
@@ -111,8 +113,10 @@ def negative_cycles(graph):
 
 def paths_from(graph, source):
     """Maps each path without repeated nodes to its cost."""
-    costs = {w: cost_of(graph, pairwise(w)) for w in sequences(graph.n) if w[:1] == (source,)}
-    return {walk: cost for walk, cost in costs.items() if cost is not None}
+    walks = [(source,)]
+    for walk in walks:
+        walks += [(*walk, v) for v in graph.nodes if v not in walk and between(graph, walk[-1], v)]
+    return {walk: cost_of(graph, pairwise(walk)) for walk in walks}
 
 
 def true_distances(graph, source):

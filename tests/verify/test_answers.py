@@ -149,6 +149,75 @@ def test_a_multigraph_flow_may_name_each_parallel_edge():
         assert not accepts(verify.min_cost_flow, graph, {0: {1: keyed}})
 
 
+@pytest.mark.parametrize("labels", [None, "abc", [(0, 0), (0, 1), (1, 0)]])
+def test_pairs_do_not_pass_for_one_value_for_each_node(labels):
+    graph = Graph(3, [(0, 1), (1, 2)], labels=labels, source=0)
+    names = [graph.label(v) for v in graph.nodes]
+    clash = dict(zip(names, "xxy", strict=True))
+    for checker, answer, keywords in [
+        (verify.coloring, clash.items(), {}),
+        (verify.coloring, reversed(clash.items()), {}),
+        (verify.coloring, enumerate("xxy"), {}),
+        (verify.coloring, [(color, name) for name, color in clash.items()], {}),
+        (verify.coloring, [(name, color, 7) for name, color in clash.items()], {}),
+        (verify.coloring, zip(names, "xyx", strict=True), {"optimal": True}),
+        (verify.distances, zip(names, [0, 1, 2], strict=True), {}),
+        (verify.dominators, zip(names, [None, *names[:2]], strict=True), {}),
+    ]:
+        with pytest.raises(AssertionError, match=r"\(node, value\) pair"):
+            checker(graph, answer, **keywords)
+    assert not accepts(verify.coloring, graph, clash.keys())
+
+
+def test_a_color_may_be_a_tuple():
+    verify.coloring(Graph(1, []), [(0, 0)], optimal=True)
+    verify.coloring(Graph(2, [(0, 1)]), [(0, 1), (1, 0)], optimal=True)
+    verify.coloring(Graph(2, [(0, 1)]), {0: (0, 0), 1: (1, 0)})
+    verify.coloring(Graph(3, [(0, 1), (1, 2)]), [(0, 0), (1, 0), (0, 0)], optimal=True)
+
+
+TWINS = Graph(
+    3, [(1, 2), (0, 1), (1, 0)], weights=[5, 3, 9], edge_data={"id": "xyz", "via": [[], [], []]}
+)
+
+
+@pytest.mark.parametrize(
+    ("lone", "light", "heavy"),
+    [
+        ([0], [0], [1]),  # A key.
+        ([0], [1], [2]),  # An index.
+        ([5], [3], [9]),
+        ([5.0], [3.0], [np.float64(9)]),
+        (["x"], ["y"], ["z"]),
+        ([], [{"weight": 3}], [{"weight": 9}]),
+        ([{}], [{"id": "y", "via": []}], [{"id": "z", "other": 1}]),
+        ([0, {"weight": 5}], [0, {"weight": 3}], [1, {"weight": 9}]),
+    ],
+)
+def test_a_row_may_name_one_of_two_parallel_edges(lone, light, heavy):
+    verify.minimum_spanning_forest(TWINS, [(1, 2, *lone), (1, 0, *light)])
+    verify.maximum_matching(TWINS, [(0, 1, *heavy)], weighted=True)
+    if heavy != [1]:  # It is the key of one and the index of the other, so it may mean either.
+        with pytest.raises(AssertionError, match=r"\(weight 3\) can replace .* \(weight 9\)"):
+            verify.minimum_spanning_forest(TWINS, [(1, 2, *lone), (0, 1, *heavy)])
+    if light != [1]:
+        assert not accepts(verify.maximum_matching, TWINS, [(0, 1, *light)], weighted=True)
+
+
+@pytest.mark.parametrize("keywords", [{}, {"data": False}, {"keys": False}])
+def test_networkx_names_the_parallel_edge_that_it_took(keywords):
+    graph = Graph(3, [(0, 1), (0, 1), (1, 2), (1, 2)], weights=[2, 9, 8, 3])
+    g = graph.to_networkx()
+    verify.minimum_spanning_forest(graph, nx.minimum_spanning_edges(g, **keywords))
+    heaviest = nx.maximum_spanning_edges(g, **keywords)
+    assert not accepts(verify.minimum_spanning_forest, graph, heaviest)
+
+
+def test_an_item_that_names_no_edge_is_ignored_and_a_repeat_is_not():
+    verify.minimum_spanning_forest(TWINS, [(1, 2, "?", np.zeros(2)), (0, 1, "z", np.zeros(2))])
+    assert not accepts(verify.minimum_spanning_forest, TWINS, [(1, 2, 5), (0, 1, 3), (0, 1, 3)])
+
+
 def test_a_tour_of_two_nodes_takes_the_two_best_edges():
     verify.tour(Graph(2, [(0, 1)] * 3, weights=[5, 1, 2]), [0, 1], optimum=3)
     verify.tour(Graph(2, [(0, 1)], weights=[5]), [0, 1, 0], optimum=10)
@@ -188,6 +257,12 @@ def test_a_tour_of_two_nodes_takes_the_two_best_edges():
         ("maximum_matching", EDGES, {"a": "b", "b": "c"}, "twice: 'a' - 'b' and 'b' - 'c'"),
         ("maximum_matching", EDGES, {"a": "b", "b": None}, "of 'a' is 'b', but 'b' has none"),
         ("maximum_matching", Graph(2, [(0, 1)]), [1, 0], "an edge must be a pair of nodes, not 1"),
+        ("shortest_path", EDGES, 7, "7, but the shortest path, 'a' -> 'b' -> 'c' -> 'd', costs 6"),
+        ("shortest_path", EDGES, math.inf, "the value is inf, but the shortest path"),
+        ("shortest_path", Graph(2, [], source=0, target=1), 0, "there is no path"),
+        ("minimum_spanning_forest", EDGES, 5, "['a' - 'b', 'b' - 'c', 'c' - 'd'] weighs 6"),
+        ("maximum_matching", EDGES, 1, "'c' - 'd'], has the value 2"),
+        ("maximum_matching", Graph(2, [(0, 1)]), True, "must be a collection of edges, not True"),
         ("maximum_flow", ARCS, 4, "the cut around ['a', 'b', 'c'] has capacity 3"),
         ("maximum_flow", ARCS, 2, "but a flow of 3 exists"),
         ("maximum_flow", ARCS, [2, 2, 1, 3], "'a' -> 'b' carries 2, but its capacity is 1"),

@@ -40,6 +40,10 @@ def edge_sets(graph):
     return subsets(graph.edges) + extra
 
 
+def near(value):
+    return [value - 1, value, value + 1]
+
+
 def same_edges(graph, these, those):
     key = tuple if graph.directed else sorted
     return sorted(map(key, these)) == sorted(map(key, those))
@@ -199,6 +203,8 @@ def test_shortest_path(directed, weights):
         right = [w for w, cost in paths.items() if w[-1] == graph.n - 1 and cost == least] or [None]
         candidates = {None, *paths, *(w for w in sequences(graph.n) if len(w) < 3)}
         assert_accepts_exactly(verify.shortest_path, graph, candidates, right.__contains__, **ends)
+        values = {least - 1, least, 0, math.inf}
+        assert_accepts_exactly(verify.shortest_path, graph, values, lambda x: x == least, **ends)
 
 
 def test_minimum_spanning_forest():
@@ -213,6 +219,7 @@ def test_minimum_spanning_forest():
         assert_accepts_exactly(
             verify.minimum_spanning_forest, graph, edge_sets(graph), lambda e: weight(e) == least
         )
+        assert_accepts_exactly(verify.minimum_spanning_forest, graph, near(least), least.__eq__)
 
 
 @pytest.mark.parametrize("weighted", [False, True])
@@ -231,6 +238,9 @@ def test_maximum_matching(weighted):
             edge_sets(graph),
             lambda edges: worth(edges) == most,
             weighted=weighted,
+        )
+        assert_accepts_exactly(
+            verify.maximum_matching, graph, near(most), most.__eq__, weighted=weighted
         )
 
 
@@ -260,7 +270,7 @@ def test_maximum_flow(directed):
         value = {f: net[-1] for f in within if not any((net := net_inflow(graph, f))[1:-1])}
         most = max(value.values())
         best = [flow for flow in value if value[flow] == most]
-        assert_accepts_exactly(verify.maximum_flow, graph, [most - 1, most, most + 1], most.__eq__)
+        assert_accepts_exactly(verify.maximum_flow, graph, near(most), most.__eq__)
         changed = map(tuple, one_change_from(best[0], [-1, 3]))
         candidates = {*some(list(value), 20), *some(within, 4), best[0], *changed}
         assert_accepts_exactly(verify.maximum_flow, graph, candidates, best.__contains__)
@@ -272,15 +282,15 @@ def test_maximum_flow(directed):
 
 @either_direction
 def test_min_cost_flow(directed):
-    chance = random.Random(0)
+    rng = random.Random(0)
 
     for graph in small_graphs(directed, SIGNED if directed else [0, 1, 2], sampled=8, nodes=4):
-        capacities = chance.choices([0, 1, 1, 2], k=graph.m)
+        capacities = rng.choices([0, 1, 1, 2], k=graph.m)
         within = flows_of(graph, capacities)
-        demands = net_inflow(graph, chance.choice(within))
-        if graph.n and chance.random() < 0.4:
-            demands[chance.randrange(graph.n)] += 1
-            demands[chance.randrange(graph.n)] -= chance.choice([1, 1, 0, 2])
+        demands = net_inflow(graph, rng.choice(within))
+        if graph.n and rng.random() < 0.4:
+            demands[rng.randrange(graph.n)] += 1
+            demands[rng.randrange(graph.n)] -= rng.choice([1, 1, 0, 2])
         graph = graph.replace(node_data={"demand": demands}, edge_data={"capacity": capacities})
         cost = {
             flow: sum(abs(x) * w for x, w in zip(flow, graph.weights, strict=True))
@@ -343,13 +353,13 @@ def test_maximum_clique():
 
 @either_direction
 def test_tour(directed):
-    chance = random.Random(0)
+    rng = random.Random(0)
 
     for graph in small_graphs(directed, SIGNED, edges=2, sampled=8):
         if graph.n > 2:  # Few sparse graphs have a tour.
-            added = around(chance.sample(graph.nodes, graph.n))
-            added += pairwise(chance.sample(graph.nodes, graph.n))
-            weights = [*graph.weights, *chance.choices(SIGNED, k=len(added))]
+            added = around(rng.sample(graph.nodes, graph.n))
+            added += pairwise(rng.sample(graph.nodes, graph.n))
+            weights = [*graph.weights, *rng.choices(SIGNED, k=len(added))]
             graph = graph.replace(edges=[*graph.edges, *added], weights=weights)
         orders = list(permutations(graph.nodes))
         costs = {o: cost_of(graph, around(o), reuse=True) if graph.n > 1 else 0 for o in orders}

@@ -15,16 +15,14 @@ from pytest_randgraph.verify._heaviest_matching import heaviest_matching
 
 from .small import accepts, cut_capacity, subsets
 
-pytestmark = pytest.mark.slow
-
 
 def random_graphs(count, nodes, *, directed=False, weights=None):
-    chance = random.Random(0)
+    rng = random.Random(0)
     for _ in range(count):
-        n = chance.randint(6, nodes)
-        edges = list(nx.gnm_random_graph(n, chance.randint(n, 3 * n), chance, directed).edges)
-        chance.shuffle(edges)
-        drawn = weights and chance.choices(weights, k=len(edges))
+        n = rng.randint(6, nodes)
+        edges = list(nx.gnm_random_graph(n, rng.randint(n, 3 * n), rng, directed).edges)
+        rng.shuffle(edges)
+        drawn = weights and rng.choices(weights, k=len(edges))
         yield Graph(n, edges, weights=drawn, directed=directed, source=0, target=n - 1)
 
 
@@ -34,6 +32,7 @@ def reason(checker, *args, **keywords):
     return str(caught.value)
 
 
+@pytest.mark.slow
 def test_a_greedy_matching_passes_only_if_it_is_maximum():
     augmented = 0
     for graph in random_graphs(400, 24):
@@ -69,6 +68,7 @@ def test_the_heaviest_matching_weighs_what_networkx_finds(weights):
         assert ours == theirs
 
 
+@pytest.mark.slow
 def test_fractions_without_a_small_common_denominator():
     weights = [Fraction(k * 10**400, 10**400 + k) for k in range(1, 30)]
     for graph in random_graphs(10, 16, weights=weights):
@@ -167,7 +167,7 @@ def test_a_planted_tour_is_the_shortest():
     assert not accepts(verify.tour, graph, [order[1], order[0], *order[2:]], optimal=True)
 
 
-N = 5000
+N = 2000  # Twice the depth at which Python stops a recursion.
 NODES = list(range(N))
 PATH = list(pairwise(NODES))
 
@@ -189,6 +189,9 @@ PATH = list(pairwise(NODES))
         (verify.shortest_path, False, NODES, None),
         (verify.minimum_spanning_forest, False, PATH, PATH[1:]),
         (verify.maximum_matching, False, PATH[::2], PATH[1::2]),
+        (verify.shortest_path, False, N - 1, N),
+        (verify.minimum_spanning_forest, False, N - 1, N),
+        (verify.maximum_matching, False, N // 2, N),
         (verify.maximum_flow, True, 1, [0] * (N - 1)),
         (verify.min_cost_flow, True, [1] * (N - 1), None),
         (verify.minimum_cut, False, [0], NODES[::2]),

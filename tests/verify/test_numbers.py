@@ -1,6 +1,7 @@
 """What compares exactly, and what rounding may explain."""
 
 import math
+import random
 from decimal import Decimal
 from fractions import Fraction
 from itertools import accumulate, pairwise
@@ -10,8 +11,9 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy.sparse import csgraph
 
-from pytest_randgraph import Graph, verify
+from pytest_randgraph import Graph, generators, verify
 from pytest_randgraph import strategies as gs
 
 from .small import accepts
@@ -145,6 +147,62 @@ def test_floats_that_overflow():
     verify.shortest_path(graph, [0, 1, 2])
     verify.maximum_flow(graph, [1e308, 1e308])
     assert not accepts(verify.maximum_flow, graph, [1e308, 0.0])
+    for out_of_reach in [0, 1e308, None], {0: 0, 1: 1e308}:
+        assert not accepts(verify.distances, graph, out_of_reach)
+    for checker in verify.shortest_path, verify.minimum_spanning_forest:
+        checker(graph, 2 * int(1e308))
+        for wrong in None, math.inf, 1e308:
+            assert not accepts(checker, graph, wrong)
+
+
+def test_sums_past_the_largest_float_are_still_told_apart():
+    square = [(0, 1), (1, 2), (2, 3), (3, 0), (0, 2), (1, 3)]
+    weights = [1e308, 1e308, 1.1e308, 1.1e308, 1.7e308, 1.7e308]
+    graph = Graph(4, square, weights=weights, source=0, target=2)
+    ring = graph.replace(edges=square[:4], weights=weights[:4])
+    for checker, on, right, wrong, keywords in [
+        (verify.shortest_path, ring, [0, 1, 2], [0, 3, 2], {}),
+        (verify.minimum_cut, ring, [0, 1, 3], [], {}),
+        (verify.global_minimum_cut, ring, [1], [3], {}),
+        (verify.maximum_flow, ring, [1e308, 1e308, -1.1e308, -1.1e308], [1e308] * 2 + [0] * 2, {}),
+        (verify.maximum_matching, graph, square[4:], square[:3:2], {"weighted": True}),
+        (verify.tour, graph, [0, 1, 2, 3], [0, 2, 1, 3], {"optimal": True}),
+    ]:
+        checker(on, right, **keywords)
+        assert not accepts(checker, on, wrong, **keywords), checker
+
+
+def test_flow_that_was_sent_and_taken_back_may_leave_noise():
+    graph = Graph(3, [(0, 1), (1, 0)], weights=[0.01, 3.0], directed=True, source=0, target=2)
+    for answer in [2.1337098754514727e-16, 0.0], 2e-16, -2e-16:
+        verify.maximum_flow(graph, answer)
+        verify.maximum_flow(graph.replace(weights=[1, 300]), answer)
+        assert not accepts(verify.maximum_flow, graph, answer, tolerance=0)
+    for wrong in [1e-9, 0.0], 1e-9:
+        assert not accepts(verify.maximum_flow, graph, wrong)
+
+
+@pytest.mark.parametrize("huge", [1e12, 1e18, 10**400])
+def test_a_capacity_that_stands_for_no_limit_leaves_no_noise(huge):
+    line = Graph(3, [(0, 1), (1, 2)], weights=[huge, 1.0], directed=True, source=0, target=2)
+    for wrong in 0.0, [0.0, 0.0], [0.9999, 0.9999], [1.0001, 1.0]:
+        assert not accepts(verify.maximum_flow, line, wrong)
+
+
+def test_a_huge_demand_that_is_met_does_not_hide_a_small_one():
+    graph = Graph(4, [(0, 1)], directed=True, node_data={"demand": [-1e18, 1e18, -1.0, 1.0]})
+    verify.min_cost_flow(graph, None)
+
+
+def test_the_noise_of_push_relabel_and_of_johnsons_algorithm_is_no_alarm():
+    for seed in range(150):
+        rng = random.Random(seed)
+        graph = generators.gnm(6, 10, directed=True, seed=seed).replace(source=0, target=5)
+        graph = graph.replace(weights=[10 ** rng.uniform(-3, 6) for _ in graph.edges])
+        verify.maximum_flow(graph, graph.to_igraph().maxflow(0, 5, "weight").flow)
+        dag = generators.dag(6, 0.6, seed=seed).replace(source=0)
+        dag = dag.replace(weights=[rng.choice([-1e9, 1e-3]) * rng.random() for _ in dag.edges])
+        verify.distances(dag, csgraph.johnson(dag.to_scipy(), indices=0))
 
 
 def test_demands_that_balance_up_to_rounding_can_be_met():

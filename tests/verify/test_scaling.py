@@ -7,8 +7,11 @@ import subprocess
 import sys
 from collections import Counter
 from contextlib import nullcontext
+from dataclasses import dataclass
+from functools import cache, partial
 
 import pytest
+from freezegun import freeze_time
 
 from pytest_randgraph import Graph, extremes, verify
 from pytest_randgraph._running import TooSlow
@@ -23,7 +26,6 @@ class Machine:
         self.tick = 1e-9
         self.share = 1.0  # Of a core.
         self.can_interrupt = True
-        self.step_seconds = lambda n: 1e-7  # Of a linear search.
         self._wall_left = math.inf
 
     def read(self):
@@ -40,7 +42,8 @@ class Machine:
     def call(self, seconds, function):
         self._wall_left = seconds
         function()
-        if self._wall_left < 0:
+        left, self._wall_left = self._wall_left, math.inf
+        if left < 0:
             raise TooSlow
 
     def __enter__(self):
@@ -55,11 +58,6 @@ def machine(monkeypatch):
     machine = Machine()
     monkeypatch.setattr(_stopwatch, "cpu_seconds", machine.read)
     monkeypatch.setattr(_scaling, "Alarm", lambda: machine)
-
-    def search(graph):
-        machine.work(graph.n * machine.step_seconds(graph.n))
-
-    monkeypatch.setattr(_scaling, "_linear_search", lambda graph: search)
     return machine
 
 
@@ -94,7 +92,7 @@ def test_honest_growth_passes_however_busy_the_machine(machine, cost, exponent, 
     [
         (lambda n: 1e-6 * n, 0),
         (lambda n: 1e-8 * n**2, 1),
-        (lambda n: 5e-7 * n + 1e-10 * n**2, 1),  # The square shows only at the top.
+        (lambda n: 5e-7 * n + 2e-10 * n**2, 1),  # The square shows only at the top.
         (lambda n: 1e-12 * n**3, 2),
     ],
 )
@@ -136,16 +134,45 @@ def test_the_message_names_the_shape_and_rebuilds_it(machine):
     )
 
 
-def test_a_slowdown_that_linear_code_suffers_too_is_excused(machine):
-    def step_seconds(n):
-        return 7e-6 if n > 50_000 else 1e-6
+def test_the_leeway_for_caches_grows_with_the_graph(machine):
+    def cost(n):
+        return n * (8e-5 if n > 2000 else 1e-5)
 
-    with pytest.raises(AssertionError):
-        check(machine, lambda n: n * step_seconds(n))
-    machine.step_seconds = step_seconds
-    check(machine, lambda n: n * step_seconds(n))
+    check(machine, cost, n=20_000)
+    with pytest.raises(AssertionError, match="at 4,000"):
+        check(machine, cost, n=4000)
     with pytest.raises(AssertionError, match="at 100,000"):
         check(machine, lambda n: 3e-11 * n**2)
+
+
+def drain(take):
+    return lambda items: [take(items) for _ in range(len(items))]
+
+
+@pytest.mark.parametrize(
+    ("use", "exponent", "passes"),
+    [
+        (drain(lambda items: items.pop(0)), 1, False),
+        (drain(lambda items: items.remove(items[0])), 1, False),
+        (drain(lambda items: items.insert(0, items.pop())), 1, False),
+        (drain(lambda items: items.pop(0)), 2, True),
+        (drain(list.pop), 1, True),
+        (lambda items: [items.pop(0) for _ in range(50)], 1, True),
+    ],
+)
+def test_shifting_a_list_does_not_pass_for_cache_misses(
+    machine, monkeypatch, use, exponent, passes
+):
+    monkeypatch.setattr(_scaling, "_HARMLESS_SHIFTS", 10**4)
+
+    def function(graph):
+        machine.work(graph.n**exponent * (3e-4 if graph.n == 1600 else 1e-4))
+        use(list(graph.nodes))
+
+    accusation = r"at size 100 shifted [\d,]+ items or more in list.pop.* at 1,600 shifted"
+    with nullcontext() if passes else pytest.raises(AssertionError, match=accusation):
+        verify.scaling(plain, function, n=1600, exponent=exponent)
+    assert sys.getprofile() is None
 
 
 def test_the_first_export_does_not_hide_a_square_but_later_ones_count(machine, monkeypatch):
@@ -236,15 +263,38 @@ def test_an_error_of_the_function_says_which_shape_it_was(machine):
     assert gc.isenabled()
 
 
-@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no alarm")
-def test_the_real_alarm_stops_an_endless_loop():
+@pytest.mark.parametrize("is_frozen", [False, pytest.param(True, marks=pytest.mark.slow)])
+def test_the_real_alarm_stops_an_endless_loop(monkeypatch, is_frozen):
+    monkeypatch.setattr(_stopwatch, "_SHORTEST_ALARM_SECONDS", 0.01)
+    clock = freeze_time() if is_frozen else nullcontext()
+
     def endless_when_large(graph):
         while graph.n == 160:
             pass
 
-    with pytest.raises(AssertionError, match="the one at 160 was cut off"):
+    with clock, pytest.raises(AssertionError, match="the one at 160 was cut off"):
         verify.scaling(plain, endless_when_large, n=160)
+
+
+@pytest.mark.slow
+def test_a_jump_of_the_users_clock_takes_no_time():
+    with freeze_time() as clock:
+        verify.scaling(plain, lambda graph: clock.tick(graph.n**2 * 3600), n=160)
+
+
+@pytest.mark.skipif(sys.version_info < (3, 14), reason="needs lazy annotations")
+def test_annotations_are_not_evaluated():
+    @dataclass
+    class Result:
+        total: OnlyUnderTypeChecking  # noqa: F821
+
+    def function(graph: OnlyUnderTypeChecking) -> OnlyUnderTypeChecking:  # noqa: F821
+        return Result(graph.weights and graph.weights[0] + graph.weights[1] + graph.weights[2])
+
+    for form in function, partial(function), cache(function):
+        verify.scaling(plain, form, n=160)
+        verify.invariant(Graph(2, [(0, 1)] * 3, weights=[0.1, 0.2, 0.3]), form)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows does not count a child's time")
