@@ -1,7 +1,12 @@
 """The pytest plugin: its fixtures, and the hooks that every run passes through.
 
-A run that uses no graphs must not pay for them. So what is imported here needs only pytest and
-the standard library, and the other modules are imported on demand.
+`settings` reads the options. `fixtures` makes a test's graphs from the run's seed. `hooks` and
+`setups` follow each test and its fixtures, and if it fails, `reporting` adds its graphs and a
+replay command to the report. `shrinking` is `--randgraph-shrink`, and `search` is pytest's side of
+a `@search`.
+
+A run that uses no graphs must not pay for them. So the modules of this folder need only pytest and
+the standard library, and the three subpackages are imported on demand.
 """
 
 from __future__ import annotations
@@ -13,7 +18,6 @@ import pytest
 
 from . import settings  # isort: skip (first, since it checks pytest's version)
 from . import hooks, search, timeouts
-from .randomness import AT_START, COLLECTED_BY_CHANCE, Chance
 from .settings import (
     CASE_FIXTURE,
     EXTREME_NAME_FIXTURE,
@@ -36,7 +40,8 @@ def pytest_addoption(parser: pytest.Parser, pluginmanager: pytest.PytestPluginMa
     pluginmanager.register(search)
     config = pluginmanager.get_plugin("pytestconfig")  # This hook is not handed the config.
     assert isinstance(config, pytest.Config)
-    config.stash[PARSER], config.stash[AT_START] = parser, Chance.now()
+    # This early, `Setups` sees the random numbers that a `conftest.py` draws.
+    config.stash[PARSER], config.stash[SETUPS] = parser, Setups()
 
 
 def pytest_configure(config: pytest.Config) -> None:
@@ -50,7 +55,6 @@ def pytest_configure(config: pytest.Config) -> None:
         "extreme_graph(family='graphs', n=10_000, **keywords): which function of extremes this "
         "fixture calls, and its keywords.",
     )
-    config.stash[SETUPS] = Setups()
     for plugin in config.stash[SETUPS], hooks, timeouts:
         config.pluginmanager.register(plugin)
 
@@ -90,11 +94,6 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
         from .fixtures import extreme
 
         extreme.parametrize(metafunc)
-
-
-def pytest_collection_finish(session: pytest.Session) -> None:
-    config = session.config
-    config.stash[COLLECTED_BY_CHANCE] = bool(config.stash[AT_START].used_since(config))
 
 
 @pytest.fixture

@@ -1,17 +1,22 @@
-"""The hooks that act on each test. They import nothing until a graph can exist."""
+"""The hooks that act on each test: they look at its graphs before it runs, and report them after.
+
+Every test of every suite passes through here, so each hook first asks whether there is anything to
+do, and imports nothing until there is.
+"""
 
 from __future__ import annotations
 
-import unittest
-from collections.abc import Callable, Generator
-from typing import Any
+import sys
+from collections.abc import Generator
 
 import pytest
 
+from .._search_context import SEARCH_MARK
 from . import search
 from .settings import CASE_FIXTURE, MARKERS, SETTINGS
-from .setups import graphs_are_loaded
-from .timeouts import Timeout, as_failure
+from .setups import SETUPS, graphs_are_loaded
+
+_SCALARS = frozenset({bool, bytes, float, int, str, type(None)})
 
 
 def pytest_report_collectionfinish(config: pytest.Config, items: list[pytest.Item]) -> list[str]:
@@ -22,13 +27,14 @@ def pytest_report_collectionfinish(config: pytest.Config, items: list[pytest.Ite
 
 
 def _uses_fixtures(item: pytest.Item) -> bool:
-    return not {CASE_FIXTURE, "randgraph_factory"}.isdisjoint(getattr(item, "fixturenames", ()))
+    names = getattr(item, "fixturenames", ())
+    return CASE_FIXTURE in names or "randgraph_factory" in names
 
 
-@pytest.hookimpl(wrapper=True)
-def pytest_runtest_setup(item: pytest.Item) -> Generator[None]:
+# Last, so that a skipped test stays skipped.
+@pytest.hookimpl(trylast=True)
+def pytest_runtest_setup(item: pytest.Item) -> None:
     __tracebackhide__ = True
-    yield  # First, so that a skipped test stays skipped.
     if any(mark.name in MARKERS for mark in item.iter_markers()):
         from .fixtures.markers import report_idle_markers
 
@@ -40,52 +46,45 @@ def pytest_runtest_setup(item: pytest.Item) -> Generator[None]:
 def pytest_runtest_call(item: pytest.Item) -> Generator[None]:
     __tracebackhide__ = True
     with search.during_call(item):
-        return (yield from _watch_call(item))
+        if not graphs_are_loaded() or _gets_only_scalars(item):
+            return (yield)
+        from .reporting.inputs import Inputs
+
+        item.config.stash[SETUPS].watch_item()
+        Inputs.of(item).look_before_call()
+        handle = getattr(getattr(item, "obj", None), "hypothesis", None)
+        if not (isinstance(item, pytest.Function) and hasattr(handle, "inner_test")):
+            return (yield)
+        from .reporting.given import watching_examples
+
+        with watching_examples(item):
+            return (yield)
 
 
-def _watch_call(item: pytest.Item) -> Generator[None]:
-    __tracebackhide__ = True
-    if not graphs_are_loaded():
-        return (yield)
-    from .reporting.inputs import Inputs
-
-    Inputs.of(item).look_before_call()
-    if not isinstance(item, pytest.Function):
-        return (yield)
-    if isinstance(item.instance, unittest.TestCase):
-        _look_after_set_up(item.instance, Inputs.of(item).look_before_call)
-    handle = getattr(item.obj, "hypothesis", None)
-    if not hasattr(handle, "inner_test"):
-        return (yield)
-    from .reporting.given import recording_arguments
-
-    with recording_arguments(item, handle):
-        return (yield)
-
-
-def _look_after_set_up(case: Any, look: Callable[[], None]) -> None:
-    """Unlike a fixture, `setUp` runs within the call."""
-
-    def set_up() -> object:
-        __tracebackhide__ = True
-        del case.setUp
-        try:
-            return case.setUp()  # Twisted's may return a `Deferred`.
-        finally:
-            look()
-
-    vars(case).setdefault("setUp", set_up)
+def _gets_only_scalars(item: pytest.Item) -> bool:
+    """From its fixtures, its parameters and its `self`. Nor does a decorator add arguments."""
+    test = getattr(item, "obj", None)
+    return (
+        _SCALARS.issuperset(map(type, getattr(item, "funcargs", {}).values()))
+        and not getattr(getattr(test, "__self__", None), "__dict__", None)
+        and not hasattr(test, "hypothesis")
+        and not hasattr(test, SEARCH_MARK)
+    )
 
 
 # No wrapper: the exception of a `unittest.TestCase` is in `call` only by now.
 @pytest.hookimpl(specname="pytest_runtest_makereport")
 def pytest_runtest_makereport_mend_exception(call: pytest.CallInfo[None]) -> None:
-    if call.excinfo and graphs_are_loaded():
-        from .reporting.given import clean_explanation
+    if call.excinfo and "pytest_randgraph._hypothesis" in sys.modules:
+        from .._hypothesis import clean_explanation
+        from .._recording import Timeout
 
-        if isinstance(call.excinfo.value, Timeout):
-            call.excinfo = as_failure(call.excinfo.value)
-        clean_explanation(call.excinfo.value)
+        error = call.excinfo.value
+        if isinstance(error, Timeout) and error.__cause__:
+            call.excinfo = pytest.ExceptionInfo.from_exception(error.__cause__)
+            for note in getattr(error, "__notes__", ()):
+                error.__cause__.add_note(note)
+        clean_explanation(error)
 
 
 @pytest.hookimpl(wrapper=True, tryfirst=True)
@@ -93,21 +92,13 @@ def pytest_runtest_makereport(
     item: pytest.Item, call: pytest.CallInfo[None]
 ) -> Generator[None, pytest.TestReport, pytest.TestReport]:
     report = yield
-    if report.failed:
-        search.amend_failure(item, call, report)
-    if not graphs_are_loaded():
-        return report
-    from .fixtures.seeding import SUPPLY
-    from .reporting.inputs import INPUTS
-
-    is_shrinker_run = SUPPLY in item.stash and item.stash[SUPPLY].stand_ins is not None
-    if report.failed and not is_shrinker_run:
+    if report.failed and graphs_are_loaded():
         from .reporting import describe
 
+        search.amend_failure(item, call, report)
         describe(item, call, report)
-    if call.when == "teardown":  # Items live to the end of the run; their graphs need not.
-        if SUPPLY in item.stash:
-            del item.stash[SUPPLY]
-        if INPUTS in item.stash:
-            del item.stash[INPUTS]
+    if call.when == "teardown" and item.config.stash[SETUPS].before_item and graphs_are_loaded():
+        from .reporting.inputs import forget
+
+        forget(item)
     return report

@@ -1,22 +1,15 @@
-"""Notices randomness that our seed does not control, which a replay command cannot repeat."""
+"""Notices randomness that our seed does not control, so that a replay command can warn of it."""
 
 from __future__ import annotations
 
 import sys
 from random import getstate
-from typing import NamedTuple
 
 import pytest
 
 # Where numpy's global generator stands once it is imported, which is no use of it.
 _UNUSED_POSITION = 623
-GENERATOR = "a generator"
-
-
-def _unseeded_calls() -> int:
-    # A run without graphs must not import the module that counts.
-    counter = sys.modules.get("pytest_randgraph._recording")
-    return counter.unseeded_calls() if counter else 0
+_OURS = "a generator without an integer seed"
 
 
 def _numpy_position() -> object:
@@ -26,32 +19,22 @@ def _numpy_position() -> object:
         return _UNUSED_POSITION
 
 
-class Chance(NamedTuple):
-    """The state of each source of randomness that we can see, at one moment."""
-
-    states: dict[str, object]
-
-    @classmethod
-    def now(cls) -> Chance:
-        own = {GENERATOR: _unseeded_calls()}
-        return cls({**own, "random": getstate(), "numpy.random": _numpy_position()})
-
-    def used_since(self, config: pytest.Config) -> set[str]:
-        """Which of an unseeded `GENERATOR`, `random` and `numpy.random` have been used."""
-        now = self.now().states
-        used = {source for source, state in self.states.items() if state != now[source]}
-        # pytest-randomly seeds the global generators, and the command carries its seed.
-        has_seed = isinstance(config.getoption("randomly_seed", None), int)
-        is_seeded = has_seed and config.getoption("randomly_reset_seed", True)
-        return used & {GENERATOR} if is_seeded else used
-
-    def skip(self, start: Chance) -> None:
-        """Leave out what has been used since `start`, which is a later moment than this one."""
-        for source, state in self.now().states.items():
-            if self.states[source] == start.states[source]:
-                self.states[source] = state
+def random_states() -> dict[str, object]:
+    """The state of each source of randomness that we can see, by its name in a report."""
+    recording = sys.modules.get("pytest_randgraph._recording")  # Not imported for this alone.
+    return {
+        _OURS: recording.unseeded_calls() if recording else 0,
+        "random": getstate(),
+        "numpy.random": _numpy_position(),
+    }
 
 
-AT_START = pytest.StashKey[Chance]()
-COLLECTED_BY_CHANCE = pytest.StashKey[bool]()
-"""Whether any module drew at random as it was imported. Any other may use what it drew."""
+def used_since(before: dict[str, object], config: pytest.Config) -> list[str]:
+    """The sources whose state has changed. Seeding one looks the same as drawing from it."""
+    now = random_states()
+    # pytest-randomly seeds the global generators, and the command carries its seed.
+    has_seed = isinstance(config.getoption("randomly_seed", None), int)
+    is_seeded = has_seed and config.getoption("randomly_reset_seed", True)
+    return [
+        name for name in before if before[name] != now[name] and (name == _OURS or not is_seeded)
+    ]

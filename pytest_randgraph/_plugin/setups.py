@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Generator
-from dataclasses import dataclass, field
+from collections.abc import Generator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import pytest
 
-from .randomness import Chance
+from .randomness import random_states, used_since
 
 if TYPE_CHECKING:
     from .._graph import Graph
@@ -21,33 +20,48 @@ def graphs_are_loaded() -> bool:
     return "pytest_randgraph._graph" in sys.modules
 
 
-@dataclass(eq=False)
-class Setup:
-    """One setup of a fixture, which lasts until its teardown."""
+def may_get_graphs(item: pytest.Item) -> bool:
+    """Our other fixtures load the graphs as their tests are collected."""
+    return graphs_are_loaded() or "randgraph_factory" in getattr(item, "fixturenames", ())
 
-    definition: pytest.FixtureDef[Any]
-    is_wide: bool
+
+class Setup:
+    """One setup of a fixture, which lasts until its teardown. A wide one outlives its test."""
+
     value: object = None
     supply: Supply | None = None
-    """The graphs that it took from `randgraph_factory`, if it is wider than one test."""
-    chance: set[str] = field(default_factory=set)
-    """The sources of randomness that it used, if it is wider than one test."""
+    """The graphs that it took from `randgraph_factory`, if it is wide."""
+    randomness: Sequence[str] = ()
+    """The sources of random numbers that it used, if it is wide."""
     first_graphs: dict[str, Graph] | None = None
     """Those in its value, as the first test got it."""
 
+    def __init__(self, definition: pytest.FixtureDef[Any], is_wide: bool) -> None:
+        self.definition, self.is_wide = definition, is_wide
+
 
 class Setups:
-    """A plugin. It knows the running test, and which fixtures are up."""
+    """A plugin. It knows the running test, which fixtures are up, and who used random numbers."""
 
     def __init__(self) -> None:
         self.item: pytest.Item | None = None
-        self.before_item = Chance.now()
+        self.before_item: dict[str, object] | None = None
+        """The random states before the test's own code ran. `None` if it cannot get a graph."""
+        self.collection_randomness: Sequence[str] = ()
         self.in_progress: list[tuple[Setup, pytest.FixtureRequest]] = []
+        self._at_start = random_states()
         self._active: dict[str, dict[pytest.FixtureDef[Any], Setup]] = {}
+
+    def pytest_collection_finish(self, session: pytest.Session) -> None:
+        self.collection_randomness = used_since(self._at_start, session.config)
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtest_setup(self, item: pytest.Item) -> None:
-        self.item, self.before_item = item, Chance.now()
+        self.item, self.before_item = item, None
+
+    def watch_item(self) -> None:
+        """Copying the states costs a trivial test over 1%, so it waits until there is a reason."""
+        self.before_item = self.before_item or random_states()
 
     @pytest.hookimpl(wrapper=True)
     def pytest_fixture_setup(
@@ -55,7 +69,11 @@ class Setups:
     ) -> Generator[None, object, object]:
         __tracebackhide__ = True
         setup = Setup(fixturedef, is_wide=request.scope != "function")
-        before = Chance.now() if setup.is_wide else None
+        before = random_states() if setup.is_wide else None
+        # `parametrize` hands over its values through this function, which draws nothing.
+        is_parameter = getattr(fixturedef.func, "__name__", "") == "get_direct_param_fixture_func"
+        if not (setup.is_wide or is_parameter) and self.item and may_get_graphs(self.item):
+            self.watch_item()
         self.in_progress.append((setup, request))
         try:
             setup.value = yield
@@ -63,8 +81,7 @@ class Setups:
         finally:
             self.in_progress.pop()
             if before:  # It counts for each test that uses the fixture, and not just the first.
-                setup.chance = before.used_since(request.config)
-                self.before_item.skip(before)
+                setup.randomness = used_since(before, request.config)
             self._active.setdefault(fixturedef.argname, {})[fixturedef] = setup
 
     def pytest_fixture_post_finalizer(self, fixturedef: pytest.FixtureDef[Any]) -> None:

@@ -1,7 +1,8 @@
-"""Finds the graphs inside a test's arguments, without running any of the user's code."""
+"""Finds the graphs in a test's arguments and strategies, without running any of the user's code."""
 
 from __future__ import annotations
 
+import gc
 import sys
 from collections import deque
 from collections.abc import Callable, Container, Iterator, Mapping
@@ -9,12 +10,19 @@ from contextlib import suppress
 from dataclasses import is_dataclass
 from functools import lru_cache, partial
 from itertools import chain, count, islice
-from types import GetSetDescriptorType, MemberDescriptorType, SimpleNamespace
+from types import (
+    CodeType,
+    FunctionType,
+    GetSetDescriptorType,
+    MemberDescriptorType,
+    ModuleType,
+    SimpleNamespace,
+)
 from typing import Any
 
 from .._graph import Graph
 
-# Every test pays for this walk, and a fixture may be a huge data set.
+# A test pays for these walks even if it passes, and a fixture may be a huge data set.
 _MOST_PARTS = 3_000
 _MOST_PARTS_OF_ONE = 1_000
 # Through `request` and its like, the arguments of every other test can be reached.
@@ -61,7 +69,7 @@ def _readers(kind: Any) -> list[Callable[[Any], _Parts]]:
             return [partial(_elements, base)]
     if issubclass(kind, dict):
         return [_items]
-    package = str(kind.__module__).partition(".")[0]
+    package = _package(kind)
     is_record = kind is SimpleNamespace or is_dataclass(kind)
     if package in _FRAMEWORKS or (package in sys.stdlib_module_names and not is_record):
         return []
@@ -90,3 +98,44 @@ def _attributes(name: str, descriptor: Any, owner: object) -> _Parts:
         value = descriptor.__get__(owner)
         for attribute, part in dict.items(value) if name == "__dict__" else [(name, value)]:
             yield f".{attribute}", part
+
+
+def refers_to_graphs(test: object) -> bool:
+    """Whether anything of ours is among a test's strategies and examples, or the globals it names.
+
+    The garbage collector lists what each object holds, so no private name of Hypothesis is needed.
+    """
+    queue, seen = [test], {id(test)}
+    for value in islice(queue, _MOST_PARTS):
+        package = _package(value)
+        if package == "pytest_randgraph":
+            return True
+        if type(value) is FunctionType:
+            names = () if package == "hypothesis" else _names_in(value.__code__)
+            parts = [vars(value), value.__closure__, *map(value.__globals__.get, names)]
+        elif package in ("_pytest", "pluggy") or issubclass(type(value), type | ModuleType):
+            continue  # Everything can be reached through these.
+        else:
+            parts = gc.get_referents(value)[:_MOST_PARTS_OF_ONE]
+        new = {id(part): part for part in parts if gc.is_tracked(part) and id(part) not in seen}
+        seen.update(new)
+        queue += new.values()
+    return False
+
+
+def _names_in(code: CodeType) -> Iterator[str]:
+    """Its globals and attributes, with those of its lambdas and inner functions."""
+    yield from code.co_names
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _names_in(constant)
+
+
+def _package(value: Any) -> str:
+    """The top-level package that defines a module, function or class, or else the value's type."""
+    kind = type(value)
+    if kind is ModuleType or kind is FunctionType:
+        module = (vars(value) if kind is ModuleType else value.__globals__).get("__name__")
+    else:
+        module = getattr(value if issubclass(kind, type) else kind, "__module__", None)
+    return str(module).partition(".")[0]

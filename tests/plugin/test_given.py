@@ -1,13 +1,16 @@
-"""Hypothesis tests. These also notice a change in what `_recording/example.py` leans on."""
+"""Hypothesis tests. These also notice a change in what `_hypothesis/internals.py` leans on."""
 
 import re
 import signal
 import sys
 import textwrap
+from types import SimpleNamespace
 
+import hypothesis
 import pytest
 
 from pytest_randgraph import Graph
+from pytest_randgraph._hypothesis import internals
 
 pytestmark = pytest.mark.slow
 HEAD = """
@@ -45,6 +48,7 @@ def sizes(result):
         ("st.lists(small, min_size=1)", "x.pop().n", {"x[0]": 3}),
         ("st.fixed_dictionaries({'g': small})", "x['g'].n", {"x['g']": 3}),
         ("st.data()", "x.draw(small).n", {"Draw 1": 3}),
+        ("st.data()", "(x if callable(x) else x.draw)(st.just(Graph(7, []))).n", {"Draw 1": 7}),
         ("st.data()", "x.draw(st.sampled_from([Graph(2, []), Graph(7, [])])).n", {"Draw 1": 7}),
         ("st.data()", "x.draw(st.just([Graph(7, [])]), label='net')[0].n", {"Draw 1 (net)[0]": 7}),
         ("st.data()", "x.draw(small.map(lambda g: Graph(g.n + 9, []))).n - 9", {"Draw 1": 12}),
@@ -64,6 +68,7 @@ def test_the_drawn_graph_is_shown_and_saved(given, strategy, size, expected):
     """)
     assert sizes(result) == expected
     assert "Replay with" not in result.text
+    assert "This report may lack" not in result.text
     is_converted = "adjacency)" in strategy or "1 /" in strategy
     assert ("Shown as drawn, before any .map or composite: x." in result.text) == is_converted
 
@@ -242,7 +247,7 @@ LOOP = """
     def test_it(x):
         graph = {graph}
         while graph.n >= 3:
-            pass
+            __import__('time').sleep(0.1)
 """
 
 
@@ -251,7 +256,7 @@ LOOP = """
 def test_an_endless_loop_ends_and_names_its_graph(given, strategy, graph):
     strategy = strategy.replace("small", "gs.trees(min_nodes=3)")
     graph = graph.replace("small", "gs.trees(min_nodes=3)")
-    source = LOOP.format(seconds=1.5, method="signal", strategy=strategy, graph=graph)
+    source = LOOP.format(seconds=0.7, method="signal", strategy=strategy, graph=graph)
     result = given(source, "-p", "pytest_timeout")
     result.assert_outcomes(failed=1)
     assert len(sizes(result)) == 1
@@ -264,7 +269,7 @@ def test_a_loop_ends_though_the_time_ran_out_before_the_first_graph(given):
         import time
         delays = [99]
 
-        @pytest.mark.timeout(1, func_only=True)
+        @pytest.mark.timeout(0.5, func_only=True)
         @given(st.integers().map(lambda _: delays and time.sleep(delays.pop())), small)
         def test_it(delay, graph):
             time.sleep(5)
@@ -278,7 +283,7 @@ def test_a_timeout_while_shrinking_keeps_the_failure(given):
         import time
         calls = []
 
-        @pytest.mark.timeout(2, func_only=True)
+        @pytest.mark.timeout(1, func_only=True)
         @given(small)
         def test_it(graph):
             if calls:
@@ -293,8 +298,7 @@ def test_a_timeout_while_shrinking_keeps_the_failure(given):
 
 
 def test_a_loop_that_ends_the_process_names_its_graph_first(given):
-    source = LOOP.format(seconds=5, method="thread", strategy="st.just(Graph(6, []))", graph="x")
-    source = source.replace("pass", "__import__('time').sleep(1)")
+    source = LOOP.format(seconds=2.5, method="thread", strategy="st.just(Graph(6, []))", graph="x")
     result = given(source, "-p", "pytest_timeout", subprocess=True)
     assert result.shown == {"x": Graph(6, [])}
 
@@ -315,12 +319,12 @@ def test_a_slow_first_import_does_not_miss_the_deadline(
     monkeypatch.delitem(sys.modules, "igraph", raising=False)
     pytester.syspathinsert()
     pytester.makepyfile(
-        igraph="import time, unittest.mock\ntime.sleep(0.7)\nGraph = unittest.mock.MagicMock()"
+        igraph="import time, unittest.mock\ntime.sleep(0.35)\nGraph = unittest.mock.MagicMock()"
     )
     fixture = "@pytest.fixture(scope='module')\ndef network(): return Graph(1, [])\n"
     argument = "network, " * (graph == "network")
     test = f"def test_it({argument}x): {graph}.to_igraph()"
-    result = given(f"{fixture}@settings(deadline=500, max_examples=3)\n{decorators}\n{test}")
+    result = given(f"{fixture}@settings(deadline=250, max_examples=3)\n{decorators}\n{test}")
     result.assert_outcomes(passed=1)
 
 
@@ -342,6 +346,82 @@ def test_the_explanation_does_not_point_into_our_files(given, body, names_a_line
     assert not re.search(r"pytest_randgraph\S+py:\d", result.text)
     if names_a_line:
         result.stdout.fnmatch_lines(["E*Explanation:", "E*test_it.py:*"])
+
+
+def test_a_test_without_graphs_is_not_patched(given):
+    source = """
+        import inspect, signal
+
+        def is_patched(data):
+            files = [frame.filename for frame in inspect.stack(0)[:6]]
+            handler = signal.getsignal(signal.SIGALRM) if hasattr(signal, "SIGALRM") else None
+            return [
+                any(name.endswith("internals.py") for name in files),
+                "draw" in vars(data) | vars(data.conjecture_data),
+                "randgraph" in getattr(handler, "__module__", ""),
+            ]
+
+        @pytest.mark.timeout(99)
+        @settings(max_examples=1)
+        @given(st.data(), st.lists(st.integers()).map(sorted))
+        def test_without(data, numbers): assert is_patched(data) == [False, False, False]
+
+        @settings(max_examples=1)
+        @given(st.data())
+        def test_with(data): assert is_patched(data.draw(small) and data) == [True, True, False]
+    """
+    given(source, "-p", "pytest_timeout").assert_outcomes(passed=2)
+
+
+@pytest.mark.parametrize(
+    ("owner", "name", "shown"),
+    [
+        ("hypothesis.control", "cleanup", {}),
+        ("hypothesis.control", "current_build_context", {}),
+        ("BuildContext", "wrapped_test", {"graph": 3}),
+        ("ConjectureData", "draw_times", {"graph": 3}),
+        ("ConjectureData", "nodes", {"graph": 3}),
+        ("ConjectureData", "has_discards", {"graph": 3}),
+    ],
+)
+def test_a_private_name_that_has_gone_costs_only_some_of_the_report(
+    given, monkeypatch, owner, name, shown
+):
+    def hide(owner, name):
+        """From our code alone, as if Hypothesis had renamed it."""
+
+        def get(self, wanted):
+            if wanted == name and "pytest_randgraph" in sys._getframe(1).f_globals["__name__"]:
+                raise AttributeError(name)
+            return lookup(self, wanted)
+
+        lookup = owner.__getattribute__
+        monkeypatch.setattr(owner, "__getattribute__", get)
+
+    monkeypatch.setattr(internals, "_changes", set())
+    if owner == "hypothesis.control":
+        kept = {key: value for key, value in vars(hypothesis.control).items() if key != name}
+        monkeypatch.setattr(hypothesis, "control", SimpleNamespace(**kept))
+    else:
+        hide(getattr(hypothesis.control, owner), name)
+    result = given("""
+        @settings(max_examples=3)
+        @given(small, st.data())
+        def test_right(graph, data): data.draw(small)
+
+        @quick
+        @given(small)
+        def test_wrong(graph): assert graph.n < 3
+    """)
+    result.assert_outcomes(passed=1, failed=1)
+    assert sizes(result) == shown
+    result.stdout.fnmatch_lines([f"This report may lack *{hypothesis.__version__}*{name}*"])
+
+
+def test_what_cannot_do_without_a_private_name_stops_and_names_the_release():
+    message = f"cannot draw values: Hypothesis {hypothesis.__version__} .*renamed"
+    with pytest.raises(RuntimeError, match=message), internals.required("draw values"):
+        hypothesis.control.renamed()
 
 
 OTHERS = """

@@ -1,14 +1,15 @@
-"""A command is printed only if it replays, and `--lf` meets the graphs that failed."""
+"""Every failure has a command, with a caution if it may not replay, and `--lf` meets its graphs."""
 
 import os
 import re
 import shlex
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 
-from pytest_randgraph._plugin.reporting.replay import windows_command
+from pytest_randgraph._plugin.reporting import replay
 
 FAILING = "def test_it(random_tree): assert False"
 
@@ -76,164 +77,109 @@ def test_the_interpreters_options_and_pytest_addopts_replay_in_a_clean_shell(pyt
     assert "1 failed in" in shell(re.search(r"Replay with:\n(.*)", first)[1])
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize(
-    "source",
-    [
-        """
+UNSEEDED = "a generator without an integer seed"
+OTHER_RANDOMNESS = {
+    f"the fixture network used {UNSEEDED}": """
         @pytest.fixture(scope="module")
         def network(): return generators.tree(30)
         def test_first(network): pass
-        def test_it(network, random_tree): assert False
-        """,
-        """
-        @pytest.fixture
-        def rows(): return generators.tree(30).adjacency()
-        def test_it(rows, random_tree): assert False
-        """,
-        """
+        def test_it(network): assert False
+    """,
+    f"the test or a fixture used {UNSEEDED}": """
         def test_it(random_tree): assert not generators.tree(30)
-        """,
-        """
+    """,
+    f"a module used {UNSEEDED} as it was imported": """
         @pytest.mark.parametrize("graph", [generators.tree(30).replace(root=None)])
         def test_it(graph): assert False
-        """,
-        """
-        import random
-        @pytest.mark.parametrize("graph", [Graph(random.randrange(99), [])])
-        def test_it(graph): assert False
-        """,
-        """
-        import numpy
-        @pytest.fixture
-        def graph(): return Graph(numpy.random.randint(99), [])
-        def test_it(graph, random_tree): assert False
-        """,
-        """
-        import secrets
-        @pytest.fixture
-        def graph(): return Graph(secrets.randbelow(99), [])
-        def test_it(graph): assert False
-        """,
-        """
-        from random import Random
-        def shuffled(graph): return graph.renumbered(Random().sample(graph.nodes, graph.n))
-        @pytest.fixture
-        def graph(random_tree): return shuffled(random_tree)
-        def test_it(graph): assert False
-        """,
-        """
-        import numpy as np
-        @pytest.fixture
-        def graph(): return generators.tree(5, seed=int(np.random.default_rng(None).integers(99)))
-        def test_it(graph): assert False
-        """,
-        """
-        import random
-        def test_it(random_tree): assert random.choice(random_tree.nodes) < 0
-        """,
-        """
-        import random, numpy
-        def test_it(random_tree):
-            random.seed(1)
-            assert numpy.random.randint(9) < 0
-        """,
-        """
+    """,
+    "a module used random as it was imported": """
         import random
         @pytest.mark.random_tree(n=random.randint(5, 50))
         def test_it(random_tree): assert False
-        """,
-        """
-        import uuid
-        @pytest.mark.parametrize("key", [uuid.uuid4().hex])
-        def test_it(random_tree, key): assert False
-        """,
-        """
-        @pytest.mark.parametrize("solver", [object()], ids=repr)
-        def test_it(random_tree, solver): assert False
-        """,
-        """
+    """,
+    "the test or a fixture used random": """
         import random
-        class TestIt:
-            shared = random.Random(1)
-            def test_it(self, random_tree): assert self.shared.random() < 0
-        """,
-        """
+        from pytest_randgraph import search, strategies as gs
+        @pytest.fixture(autouse=True)
+        def port(): return random.randint(1024, 65535)
+        @search(gs.graphs())
+        def test_it(graph): assert False
+    """,
+    "the test or a fixture used numpy.random": """
+        import numpy
+        @pytest.mark.parametrize("graph", [Graph(2, [])])
+        def test_it(graph): assert numpy.random.randint(9) < 0
+    """,
+    "what the fixture rng draws depends on the tests before this one": """
         import numpy
         @pytest.fixture(scope="session")
         def rng(): return numpy.random.default_rng(1)
         def test_it(random_tree, rng): assert rng.random() < 0
-        """,
-        """
-        import random
-        @pytest.fixture(scope="module")
-        def start(): return random.randrange(20)
-        def test_first(start): pass
-        def test_it(random_tree, start): assert False
-        """,
-        """
+    """,
+    "a test has changed the graphs in the fixture pool": """
         @pytest.fixture(scope="module")
         def pool(): return [generators.tree(n, seed=1) for n in (3, 4)]
         def test_first(pool): pool.pop()
         def test_it(pool): assert not pool.pop()
-        """,
-    ],
-)
-def test_graphs_that_come_by_chance_get_no_command(run, source):
-    result = run(source)
-    assert result.saved
-    assert "Replay with" not in result.text
-    result.stdout.fnmatch_lines(["No command replays this failure: *"])
-    assert ("The fixtures' seed was --randgraph-seed=0." in result.text) == (
-        "random_tree" in source
-    )
+    """,
+    "the test's id, which seeds its graphs, holds an address": """
+        @pytest.mark.parametrize("solver", [object()], ids=repr)
+        def test_it(random_tree, solver): assert False
+    """,
+}
 
 
-def test_chance_in_other_tests_and_in_fixtures_without_graphs_costs_no_command(run):
-    result = run("""
-        import random
-
-        @pytest.fixture(autouse=True)
-        def seeded(): random.seed(1)
-
-        def test_other(): generators.tree(5)
-
-        @pytest.mark.parametrize("graph", [Graph(2, [])])
-        def test_it(graph, random_tree): assert False
-    """)
-    assert command_of(result) == ["test_it.py::test_it[graph0]", "--randgraph-seed=0"]
+@pytest.mark.parametrize("reason", OTHER_RANDOMNESS)
+def test_other_randomness_adds_one_line_of_caution_to_the_command(run, reason):
+    result = run(OTHER_RANDOMNESS[reason])
+    test, seed, *_ = command_of(result)
+    assert (test.removesuffix("[graph0]"), seed) == ("test_it.py::test_it", "--randgraph-seed=0")
+    assert re.findall("Caution: .*", result.text) == [
+        f"Caution: it may not fail again, since {reason}."
+    ]
 
 
-def test_randomness_with_a_seed_costs_no_command(run):
+def test_seeded_randomness_and_that_of_other_tests_need_no_caution(run):
     result = run("""
         import random, numpy as np
-
-        @pytest.fixture(scope="module", autouse=True)
-        def once(): np.random.seed(1)
+        from pytest_randgraph import search, strategies as gs
+        from hypothesis import strategies as st
 
         @pytest.fixture(scope="module")
         def store(): return []
 
-        @pytest.fixture
-        def graph(random_tree):
-            return random_tree.renumbered(random.Random(3).sample(range(20), 20))
+        def test_other(randgraph): generators.tree(5), random.random()
 
-        def test_private(graph): assert np.random.default_rng(seed=1).random() < 0
+        def test_private(random_tree): assert np.random.default_rng(seed=1).random() < 0
 
         def test_stored(random_tree, store):
             store.append(random_tree)
             assert False
 
-        class TestSeeded:
-            def setup_method(self): random.seed(1)
-            def test_it(self, random_tree): assert random.random() < 0
-
-        class TestUnseeded:
-            def test_it(self, random_tree): assert random.Random().random() < 0
+        @search(gs.graphs(weights=st.integers(0, 9)))
+        def test_search(graph): assert not graph.m
     """)
     named = re.findall(r"Replay with:\n.*test_it.py::(\S+)", result.text)
-    assert named == ["test_private", "test_stored", "TestSeeded::test_it"]
-    result.stdout.fnmatch_lines(["No command *: test_it.py:* calls random.Random, which *"])
+    assert named == ["test_private", "test_stored", "test_search"]
+    assert "Caution" not in result.text
+
+
+def test_a_path_that_pytest_cannot_take_is_replaced_by_a_keyword(pytester):
+    pytester.mkdir("a[1]").joinpath("test_it.py").write_text(FAILING)
+    first = pytester.runpytest()
+    first.text = first.stdout.str()
+    assert command_of(first) == ["-k", "test_it", "--randgraph-seed=0"]
+    pytester.runpytest(*command_of(first)).assert_outcomes(failed=1)
+
+
+def test_what_a_windows_shell_would_expand_is_left_out(run, monkeypatch):
+    monkeypatch.setattr(replay, "sys", SimpleNamespace(platform="win32", modules=sys.modules))
+    result = run(
+        f"@pytest.mark.parametrize('x', ['%PATH%'])\n{FAILING.replace('(', '(x, ')}",
+        "-o",
+        "cache_dir=a!",
+    )
+    assert command_of(result) == ["test_it.py::test_it", "--randgraph-seed=0", "-o", "..."]
 
 
 @pytest.mark.parametrize(
@@ -249,7 +195,7 @@ def test_randomness_with_a_seed_costs_no_command(run):
     ],
 )
 def test_quoting_for_windows(word, written):
-    assert windows_command([word]) == written
+    assert replay.windows_command([word]) == written
 
 
 MARKED = """

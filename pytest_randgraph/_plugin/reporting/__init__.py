@@ -1,21 +1,26 @@
-"""The `randgraph` section of a failing test's report."""
+"""The `randgraph` section of a failing test's report.
+
+Its graphs come from the evidence on the exception, which `@search` and `@given` leave there, and
+from the test's `inputs`: its fixtures and parameters. Each is printed, pictured and perhaps saved.
+The section ends with the command that `replay` writes.
+"""
 
 from __future__ import annotations
 
 import hashlib
 import re
+import sys
 from collections.abc import Mapping, Sequence
 from itertools import islice
 
 import pytest
 
 from ..._graph import Graph, call_of, is_extreme
-from ..._recording import Evidence, take_evidence
-from ..fixtures.seeding import names_in_file
+from ..._recording import Evidence, refers_to_graphs, take_evidence
+from ..fixtures.seeding import SUPPLY, names_in_file
 from ..settings import SETTINGS, remember_seed
-from .doubt import doubt_about
 from .inputs import Inputs, add_new
-from .replay import replay_command
+from .replay import how_to_replay
 
 MAX_SHOWN = 50
 # Dozens of extreme graphs may fail at once, and each one's name tells its shape.
@@ -93,29 +98,27 @@ def gather(item: pytest.Item, evidence: Sequence[Evidence]) -> dict[str, Graph]:
     return graphs
 
 
-def _replay(item: pytest.Item, evidence: Sequence[Evidence]) -> list[str]:
-    inputs = Inputs.of(item)
-    is_hypothesis = getattr(getattr(item, "obj", None), "is_hypothesis_test", False)
-    if is_hypothesis or any(found.replay is None for found in evidence):
-        paragraphs = []  # What Hypothesis drew, it replays itself.
-    elif doubt := doubt_about(item):
-        paragraphs = [f"No command replays this failure: {doubt}."]
-    elif command := replay_command(item, [f for found in evidence for f in found.replay or ()]):
-        return [f"Replay with:\n{command}"]
-    else:
-        paragraphs = ["No command replays this failure: the test cannot be named in one."]
-    seeds = sorted({supply.run_seed for supply in inputs.supplies if supply.graphs})
-    return paragraphs + [f"The fixtures' seed was --randgraph-seed={seed}." for seed in seeds]
+def _changes_in_hypothesis(item: pytest.Item, evidence: Sequence[Evidence]) -> list[str]:
+    if "pytest_randgraph._hypothesis" not in sys.modules:
+        return []
+    from ..._hypothesis import changes
+
+    if changes() and (evidence or refers_to_graphs(getattr(item, "function", None))):
+        return [f"This report may lack graphs or their names: {'; '.join(changes())}."]
+    return []
 
 
 def describe(item: pytest.Item, call: pytest.CallInfo[None], report: pytest.TestReport) -> None:
     """Add the test's graphs to its report, if it had any."""
+    if SUPPLY in item.stash and item.stash[SUPPLY].stand_ins is not None:
+        return  # It is one of the runs of `--randgraph-shrink`.
     evidence = take_evidence(call.excinfo.value) if call.excinfo else []
     graphs = gather(item, evidence)
     supplies = Inputs.of(item).supplies
     if supplies:
         remember_seed(item, report)
-    if not graphs:
+    changes = _changes_in_hypothesis(item, evidence)
+    if not graphs and not changes:
         return
     shown = dict(islice(graphs.items(), MAX_SHOWN))
     paragraphs = show(shown)
@@ -127,5 +130,5 @@ def describe(item: pytest.Item, call: pytest.CallInfo[None], report: pytest.Test
     if len(graphs) > MAX_SHOWN:
         paragraphs.append(f"Only the first {MAX_SHOWN} graphs are shown.")
     paragraphs += [note for found in evidence for note in found.notes]
-    paragraphs += save(item, shown) + _replay(item, evidence)
+    paragraphs += changes + save(item, shown) + how_to_replay(item, evidence)
     add_section(report, "randgraph", paragraphs)

@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
+import unittest
 from collections.abc import Mapping
+from typing import Any
 
 import pytest
 
 from ..._graph import Graph
-from ..._recording import graphs_in, unused_name
+from ..._recording import (
+    forget_examples,
+    graphs_in,
+    unused_name,
+)
 from ..fixtures.seeding import SUPPLY, Supply
 from ..setups import SETUPS, Setup
 
@@ -21,11 +27,13 @@ def add_new(graphs: dict[str, Graph], more: Mapping[str, Graph]) -> None:
 
 
 class Inputs:
+    """It looks before the call, since a test may rebind an argument or empty a list."""
+
     def __init__(self, item: pytest.Item) -> None:
         self._item = item
         self.found: dict[Setup, dict[str, Graph]] = {}
         """The graphs in the value of each fixture that the test uses."""
-        self.on_instance: dict[str, Graph] = {}
+        self._on_instance: dict[str, Graph] = {}
 
     @classmethod
     def of(cls, item: pytest.Item) -> Inputs:
@@ -34,12 +42,29 @@ class Inputs:
         return item.stash[INPUTS]
 
     def look_before_call(self) -> None:
-        """The test may rebind its arguments, or take a graph out of a list."""
-        self.look_at_new_fixtures()
-        if (instance := getattr(self._item, "instance", None)) is not None:
-            self.on_instance = graphs_in({"self": instance})
+        self._look()
+        if isinstance(instance := getattr(self._item, "instance", None), unittest.TestCase):
+            self._look_after_set_up(instance)
 
-    def look_at_new_fixtures(self) -> None:
+    def _look_after_set_up(self, case: Any) -> None:
+        """Unlike a fixture, `setUp` runs within the call."""
+
+        def set_up() -> object:
+            __tracebackhide__ = True
+            del case.setUp
+            try:
+                return case.setUp()  # Twisted's may return a `Deferred`.
+            finally:
+                self._look()
+
+        vars(case).setdefault("setUp", set_up)
+
+    def _look(self) -> None:
+        self._look_at_new_fixtures()
+        if (instance := getattr(self._item, "instance", None)) is not None:
+            self._on_instance = graphs_in({"self": instance})
+
+    def _look_at_new_fixtures(self) -> None:
         for setup in self._item.config.stash[SETUPS].used_by(self._item):
             if setup not in self.found:
                 # A shared value may be a huge data set. If it had no graph, once is enough.
@@ -52,14 +77,14 @@ class Inputs:
         for setup, found in self.found.items():
             if setup.is_wide and not found:
                 self.found[setup] = self._search(setup)
-        self.look_at_new_fixtures()
+        self._look_at_new_fixtures()
 
     @staticmethod
     def _search(setup: Setup) -> dict[str, Graph]:
         return graphs_in({setup.definition.argname: setup.value})
 
     @property
-    def parameters(self) -> dict[str, object]:
+    def _parameters(self) -> dict[str, object]:
         """The values from `parametrize`, and the `params` of fixtures."""
         return getattr(getattr(self._item, "callspec", None), "params", {})
 
@@ -76,10 +101,10 @@ class Inputs:
             values = (found[name] for found in self.found.values() if name in found)
             is_overridden = next(values, graph) is not graph
             graphs[name + " (overridden)" * is_overridden] = graph
-        for found in *self.found.values(), self.on_instance:
+        for found in *self.found.values(), self._on_instance:
             add_new(graphs, found)
         # Those that a fixture turned into something else.
-        for name, value in self.parameters.items():
+        for name, value in self._parameters.items():
             if not any(setup.value is value for setup in self.found):
                 add_new(graphs, graphs_in({f"{name}: request.param": value}))
         for setup in self.found:
@@ -90,3 +115,12 @@ class Inputs:
 
 
 INPUTS = pytest.StashKey[Inputs]()
+
+
+def forget(item: pytest.Item) -> None:
+    """Items live to the end of the run. Their graphs need not."""
+    keys: list[pytest.StashKey[Any]] = [INPUTS, SUPPLY]
+    for key in keys:
+        if key in item.stash:
+            del item.stash[key]
+    forget_examples()

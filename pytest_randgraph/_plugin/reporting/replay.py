@@ -1,4 +1,4 @@
-"""The shell command that runs one test again on the same graphs."""
+"""The shell command that runs one test again on the same graphs, and what it cannot repeat."""
 
 from __future__ import annotations
 
@@ -7,13 +7,18 @@ import re
 import shlex
 import sys
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from fnmatch import fnmatchcase
 from pathlib import Path
 
 import pytest
 
-from ..fixtures.seeding import names_in_file
+from ..._recording import Evidence
+from ..fixtures.seeding import SUPPLY, names_in_file
+from ..randomness import used_since
 from ..settings import PARSER, SETTINGS
+from ..setups import SETUPS
+from .inputs import Inputs
 
 # Any option may change what a test does, a conftest's own above all. So each is carried over,
 # except those that only pick tests, spread them, report, or write files. They go by their `dest`.
@@ -28,7 +33,50 @@ _LEFT_BEHIND = """
     basetemp debug log_file* xmlpath junitprefix report_log htmlpath self_contained_html
     json_report* allure* cov_* no_cov* hypothesis_show_statistics
 """.split()  # noqa: SIM905
+_ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+>")
 _NEGATIVE_NUMBER = re.compile(r"-\d*\.?\d+")
+
+
+def how_to_replay(item: pytest.Item, evidence: Sequence[Evidence]) -> list[str]:
+    """The last paragraphs of a report."""
+    hypothesis = sys.modules.get("hypothesis")
+    is_hypothesis = hypothesis and hypothesis.is_hypothesis_test(getattr(item, "obj", None))
+    supplies = Inputs.of(item).supplies
+    if is_hypothesis or any(found.replay is None for found in evidence):
+        # What Hypothesis drew, it replays itself.
+        seeds = sorted({supply.run_seed for supply in supplies if supply.graphs})
+        return [f"The fixtures' seed was --randgraph-seed={seed}." for seed in seeds]
+    flags = [flag for found in evidence for flag in found.replay or ()]
+    lines = ["Replay with:", _command(item, flags)]
+    if caution := next(_cautions(item), None):
+        lines.append(f"Caution: it may not fail again, since {caution}.")
+    return ["\n".join(lines)]
+
+
+def _cautions(item: pytest.Item) -> Iterator[str]:
+    """What we have seen that the command does not fix, the nearest to the test first."""
+    config, inputs, setups = item.config, Inputs.of(item), item.config.stash[SETUPS]
+    if _ADDRESS.search(item.name):
+        yield "the test's id, which seeds its graphs, holds an address"
+    for source in used_since(setups.before_item or {}, config):
+        yield f"the test or a fixture used {source}"
+    own = set(map(id, item.stash[SUPPLY].remembered().values() if SUPPLY in item.stash else ()))
+    for setup, found in inputs.found.items():
+        fixture = f"the fixture {setup.definition.argname}"
+        for source in setup.randomness:
+            yield f"{fixture} used {source}"
+        if setup.is_wide and type(setup.value).__name__ in ("Random", "RandomState", "Generator"):
+            yield f"what {fixture} draws depends on the tests before this one"
+        if setup.supply and setup.supply.run_seed != config.stash[SETTINGS].seed_of(item.nodeid):
+            yield f"{fixture} was set up for a test that last failed under another seed"
+        # The test may have put its own graph there, as it would again.
+        if (
+            set(map(id, found.values())) - own
+            != set(map(id, (setup.first_graphs or {}).values())) - own
+        ):
+            yield f"a test has changed the graphs in {fixture}"
+    for source in setups.collection_randomness:
+        yield f"a module used {source} as it was imported"
 
 
 def _without_files(words: Iterable[str], directory: Path) -> Iterator[str]:
@@ -109,30 +157,42 @@ def windows_command(words: Sequence[str]) -> str | None:
     return " ".join(map(quoted, words))
 
 
-def replay_command(item: pytest.Item, flags: Sequence[str] = ()) -> str | None:
-    config = item.config
-    settings = config.stash[SETTINGS]
+def _is_quotable(word: str) -> bool:
+    return sys.platform != "win32" or windows_command([word]) is not None
+
+
+def _selection(item: pytest.Item) -> list[str]:
+    """The words that pick the test. If it cannot be named alone, they pick a few more."""
     try:
-        path = os.path.relpath(item.path, config.invocation_params.dir)
+        path = os.path.relpath(item.path, item.config.invocation_params.dir)
     except ValueError:  # It is on another drive.
         path = str(item.path)
-    if "[" in path or "::" in path:  # pytest would take it for the start of the test's name.
-        return None
-    if re.search(r" at 0x[0-9a-fA-F]+>", item.name):  # An address is another in the next run.
-        return None
     if path.startswith(("-", "@")):
         path = os.path.join(os.curdir, path)
-    words = [*settings.launcher, "::".join([path, *names_in_file(item)])]
+    *classes, name = names_in_file(item)
+    function = name.partition("[")[0]
+    # pytest would take a bracket in the path for the start of the test's parameters.
+    if "[" in path or "::" in path or not _is_quotable(path):
+        return ["-k", function]
+    if _ADDRESS.search(name) or not _is_quotable(name):
+        name = function
+    return ["::".join([path, *classes, name])]
+
+
+def _command(item: pytest.Item, flags: Sequence[str]) -> str:
+    config, settings = item.config, item.config.stash[SETTINGS]
+    words = [*settings.launcher, *_selection(item)]
     words.append(f"--randgraph-seed={settings.seed_of(item.nodeid)}")
     repeat = settings.repeat_of(item.nodeid)
     if repeat > 1 or repeat != settings.repeat or config.getoption("randgraph_repeat"):
         words.append(f"--randgraph-repeat={repeat}")
     if isinstance(seed := config.getoption("randomly_seed", None), int):
         words.append(f"--randomly-seed={seed}")  # It seeds the test's own use of `random`.
-    try:
+    with suppress(pytest.UsageError, OSError):  # A file that an option named has gone.
         words += _carried_over(config)
-    except (pytest.UsageError, OSError):  # A file that an option named has gone.
-        return None
     replaced = tuple(flag.partition("=")[0] + "=" for flag in flags)
     words = [word for word in words if not word.startswith(replaced)] + list(flags)
-    return windows_command(words) if sys.platform == "win32" else shlex.join(words)
+    if sys.platform != "win32":
+        return shlex.join(words)
+    # An option that these shells would expand is for the user to fill in.
+    return str(windows_command([word if _is_quotable(word) else "..." for word in words]))
