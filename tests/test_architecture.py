@@ -114,6 +114,7 @@ def misplaced_imports(texts):
         for top, *rest in imports(module, ast.walk(ast.parse(text))):
             if top != PACKAGE.name:
                 is_private = any(name == "internal" or name.startswith("_") for name in rest)
+                is_private &= (part, top) != ("_hypothesis", "hypothesis")
                 is_allowed = part in ONLY_KNOWN_TO.get(top, {part}) and not is_private
             elif rest[0] == part:
                 is_allowed = True

@@ -1,6 +1,6 @@
 """Measure how well data shrink: each bug here needs three nodes with certain data.
 
-    python benchmarks/challenges/data.py --runs 10 --text-labels
+    python benchmarks/challenges/data.py held_out --runs 10 --text-labels
 
 Each run has 100 examples. It counts as smallest if it ends on three nodes.
 """
@@ -12,18 +12,19 @@ from functools import cache, partial
 from itertools import combinations
 
 from hypothesis import strategies as st
-from oracles import INF, adjacency, subsets
+from oracles import INF, adjacency, bfs, subsets
 from run_released import hunt
 
 from pytest_randgraph import strategies as gs
 
-BUGS = {}
+TUNING, HELD_OUT = {}, {}
+SETS = {"tuning": TUNING, "held_out": HELD_OUT}
 DIGITS = st.integers(0, 9)
 
 
-def bug_on(family, **keywords):
+def bug_on(family, into=TUNING, **keywords):
     def add(fails):
-        BUGS[fails.__name__] = partial(family, **keywords), fails
+        into[fails.__name__] = partial(family, **keywords), fails
         return fails
 
     return add
@@ -168,19 +169,153 @@ def flow_forgets_the_bottleneck(graph):
     )
 
 
+def inputs_of(dag):
+    return adjacency(dag.n, [edge[::-1] for edge in dag.edges], directed=True)
+
+
+def chains_of_three(dag, column):
+    values = dag.node_data[column]
+    return [(values[u], values[v], values[w]) for u, v in dag.edges for w in dag.neighbors(v)]
+
+
+@bug_on(gs.dags, node_data={"duration": DIGITS})
+def makespan_overflows(dag):
+    """Keeps the times in a field that holds 20."""
+    return makespan(dag, max) > 20
+
+
+@bug_on(gs.dags, node_data={"duration": st.integers(1, 9)})
+def critical_path_is_chosen_greedily(dag):
+    """Starts at the longest task without inputs, and always goes on to the longest dependent."""
+    duration, total = dag.node_data["duration"], 0
+    options = [v for v, inputs in enumerate(inputs_of(dag)) if not inputs]
+    while options:
+        task = max(options, key=duration.__getitem__)
+        total, options = total + duration[task], dag.neighbors(task)
+    return total != makespan(dag, max)
+
+
+@bug_on(gs.dags, node_data={"duration": st.integers(1, 100)})
+def critical_path_holds_the_longest_task(dag):
+    duration, inputs = dag.node_data["duration"], inputs_of(dag)
+
+    def longest(task, onward):
+        return duration[task] + max((longest(v, onward) for v in onward(task)), default=0)
+
+    top = max(duration)
+    through = (
+        longest(v, dag.neighbors) + longest(v, inputs.__getitem__) - top
+        for v in dag.nodes
+        if duration[v] == top
+    )
+    return max(through) != makespan(dag, max)
+
+
+@bug_on(gs.dags, node_data={"duration": st.integers(1, 9)})
+def estimate_is_off_by_a_quarter(dag):
+    """Takes the longest pair of tasks in a row for three quarters of the makespan or more."""
+    duration, inputs = dag.node_data["duration"], inputs_of(dag)
+    ends = [d + max((duration[u] for u in inputs[v]), default=0) for v, d in enumerate(duration)]
+    return 4 * max(ends) < 3 * makespan(dag, max)
+
+
+@bug_on(gs.dags, node_data={"size": st.integers(1, 100)})
+def inputs_do_not_fit(dag):
+    """Checks that each input of a task fits in 150 beside its output, and not that all do."""
+    size = dag.node_data["size"]
+    return any(
+        size[v] + max(size[u] for u in inputs) <= 150 < size[v] + sum(size[u] for u in inputs)
+        for v, inputs in enumerate(inputs_of(dag))
+        if inputs
+    )
+
+
+@bug_on(gs.dags, node_data={"duration": st.integers(1, 9)})
+def two_workers_take_tasks_in_turn(dag):
+    """Deals the tasks without inputs to two workers in turn, and not to whichever is free."""
+    ready = [
+        d for d, inputs in zip(dag.node_data["duration"], inputs_of(dag), strict=True) if not inputs
+    ]
+    free = [0, 0]
+    for duration in ready:
+        free[free.index(min(free))] += duration
+    return max(sum(ready[::2]), sum(ready[1::2])) > max(free)
+
+
+# These played no part in tuning. Keep it that way.
+
+
+@bug_on(gs.dags, HELD_OUT, node_data={"cost": st.integers(1, 20)})
+def shared_input_is_paid_twice(dag):
+    """Adds up the costs of all paths' nodes, and so refuses a build that fits a budget of 40."""
+    cost, inputs = dag.node_data["cost"], inputs_of(dag)
+
+    @cache
+    def claimed(task):
+        return cost[task] + sum(map(claimed, inputs[task]))
+
+    return any(sum(cost[u] for u in bfs(inputs, v)) <= 40 < claimed(v) for v in dag.nodes)
+
+
+@bug_on(gs.dags, HELD_OUT, node_data={"mtime": st.integers(0, 1000)})
+def stale_only_by_direct_input(dag):
+    """Rebuilds a target that is older than an input, but not the targets that depend on it."""
+    mtime, inputs = dag.node_data["mtime"], inputs_of(dag)
+    stale = {v for u, v in dag.edges if mtime[u] > mtime[v]}
+    return any(v not in stale and stale.intersection(inputs[v]) for v in dag.nodes)
+
+
+@bug_on(gs.dags, HELD_OUT, node_data={"version": st.integers(0, 30)})
+def versions_compare_as_text(dag):
+    version = dag.node_data["version"]
+    wanted = ([version[u] for u in inputs] for inputs in inputs_of(dag) if inputs)
+    return any(max(versions) != max(versions, key=str) for versions in wanted)
+
+
+@bug_on(gs.dags, HELD_OUT, node_data={"device": st.sampled_from(["cpu", "gpu", "tpu"])})
+def fuses_across_another_device(dag):
+    """Fuses two tasks on one device, though a task on another lies between them."""
+    return any(a == c != b for a, b, c in chains_of_three(dag, "device"))
+
+
+@bug_on(gs.dags, HELD_OUT, node_data={"gain": st.integers(-9, 9)})
+def best_chain_stops_at_a_loss(dag):
+    """Never extends a chain through a loss, though a greater gain lies on both sides."""
+    return any(b < 0 < a + b and b + c > 0 for a, b, c in chains_of_three(dag, "gain"))
+
+
+@bug_on(
+    gs.dags, HELD_OUT, node_data={"duration": st.integers(1, 9), "deadline": st.integers(1, 30)}
+)
+def deadline_looks_one_task_back(dag):
+    """Calls a plan feasible if each task is on time after its longest direct input alone."""
+    duration, deadline = dag.node_data["duration"], dag.node_data["deadline"]
+    inputs = inputs_of(dag)
+
+    @cache
+    def end(task):
+        return duration[task] + max(map(end, inputs[task]), default=0)
+
+    return any(
+        duration[v] + max((duration[u] for u in inputs[v]), default=0) <= deadline[v] < end(v)
+        for v in dag.nodes
+    )
+
+
 def main():
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
+    parser.add_argument("set", choices=SETS)
     parser.add_argument("--runs", type=int, default=10)
     parser.add_argument("--first-seed", type=int, default=0)
-    parser.add_argument("--only", nargs="+", choices=BUGS, default=BUGS)
+    parser.add_argument("--only", nargs="+", help="names of bugs")
     parser.add_argument("--text-labels", action="store_true", help="add labels=st.text()")
     options = parser.parse_args()
     labels = st.text() if options.text_labels else None
     print(f"{'bug':30}{'runs':>6}{'found':>7}{'smallest':>10}{'seconds':>9}  other sizes")
-    for name in options.only:
-        family, fails = BUGS[name]
+    for name in options.only or SETS[options.set]:
+        family, fails = SETS[options.set][name]
         numbers = range(options.first_seed, options.first_seed + options.runs)
         start = time.process_time()
         found = list(filter(None, (hunt(family(labels=labels), fails, i) for i in numbers)))

@@ -21,12 +21,13 @@ from hypothesis.errors import FailedHealthCheck, Unsatisfiable
 from hypothesis.strategies import just
 from sources import SOURCES
 
-from pytest_randgraph.strategies import _steering
+from pytest_randgraph import _hypothesis
+from pytest_randgraph.strategies import _encoding
 
 SWITCHED_OFF = {
-    "escape": lambda edge_bytes, node_bytes: None,
-    "unmutated": lambda strategy: strategy,
-    "zeros": lambda numbers: just([]),
+    "retries": (_encoding, "RETRY_BYTES", 0),
+    "stop_mutations": (_hypothesis, "stop_mutations", lambda: None),
+    "zeros": (_hypothesis, "zeros", lambda numbers: just([])),
 }
 
 
@@ -134,10 +135,10 @@ def main():
     parser.add_argument("--misses", action="store_true", help="print results that are not smallest")
     parser.add_argument("--no-shrink", action="store_true", help="only count the finds")
     parser.add_argument("--prove", action="store_true", help="check the stated minima instead")
-    parser.add_argument("--without", choices=SWITCHED_OFF, help="do without this steering")
+    parser.add_argument("--without", choices=SWITCHED_OFF, help="switch this mechanism off")
     options = parser.parse_args()
     if options.without:
-        setattr(_steering, options.without, SWITCHED_OFF[options.without])
+        setattr(*SWITCHED_OFF[options.without])
     challenges = load(options.sets, options.only)
     if not challenges or options.runs < 1:
         parser.error("nothing to run")

@@ -18,6 +18,7 @@ from .orders import end_counts, move_to_front, places, search_order
 from .planar import Planar
 from .regular import Regular
 from .rules import Demands, FirstToLast, NoNegativeCycle, Rule, Sides
+from .shapes.parts import lottery
 from .shapes.simple import crossing_routes, rival_routes
 from .space import Space
 from .trees import BinaryTrees, Forests, Trees, TreesWithDegrees
@@ -50,6 +51,7 @@ __all__ = [
     "TreesWithDegrees",
     "crossing_routes",
     "end_counts",
+    "lottery",
     "move_to_front",
     "places",
     "regular_space_around",

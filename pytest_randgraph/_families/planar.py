@@ -11,7 +11,7 @@ from random import Random
 from .._util import Edge
 from .base import Family
 from .shapes.mix import any_shape, joined, subdivided
-from .shapes.parts import Shape, choose, cycle, shifted, star, thinned
+from .shapes.parts import Shape, cycle, lottery, shifted, star, thinned
 from .shapes.simple import grid, tree
 
 
@@ -49,7 +49,7 @@ def _has_kuratowski_minor(pairs: Sequence[Edge]) -> bool:
 def _planar_shape(rng: Random, n: int) -> list[Edge]:
     if n < 3:
         return any_shape(rng, n)
-    return choose(rng, _MIX)(rng, n)
+    return rng.choice(_MIX)(rng, n)
 
 
 def _triangulation(rng: Random, n: int) -> list[Edge]:
@@ -112,12 +112,14 @@ def _subdivided(rng: Random, n: int) -> list[Edge]:
     return subdivided(rng, n, _planar_shape)
 
 
-_MIX: dict[Shape, int] = {
-    _triangulation: 9,
-    _polygon: 2,
-    _wheel: 1,
-    grid: 1,
-    tree: 1,
-    _joined: 4,
-    _subdivided: 2,
-}
+_MIX: list[Shape] = lottery(
+    {
+        _triangulation: 9,
+        _polygon: 2,
+        _wheel: 1,
+        grid: 1,
+        tree: 1,
+        _joined: 4,
+        _subdivided: 2,
+    }
+)

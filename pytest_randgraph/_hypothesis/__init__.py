@@ -17,6 +17,7 @@ from .internals import (
     refuse_hypothesis_decorators,
     required,
 )
+from .steering import stop_mutations, unmutated, zeros
 
 __all__ = [
     "BuildContext",
@@ -26,4 +27,7 @@ __all__ = [
     "clean_explanation",
     "refuse_hypothesis_decorators",
     "required",
+    "stop_mutations",
+    "unmutated",
+    "zeros",
 ]

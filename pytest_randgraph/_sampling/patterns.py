@@ -1,69 +1,96 @@
-"""How a pool's values are spread over one graph.
+"""How values are spread over the edges or nodes of one graph, under `@given` and `@search` alike.
 
-Independent values seldom make ties, zeros or long light paths, so each graph draws a pattern too.
-A pattern for edges sees the graph in built order.
+Independent values seldom make ties, zeros or long light paths, so each column of each graph picks a
+pattern too. A pattern only chooses and arranges values of its pool, so every value is a valid one.
+
+Under `@given` the pool's values change while a failure shrinks, and each edge must keep its share
+of them. So how many random numbers a pattern uses must never depend on the values.
 """
 
+from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from random import Random
-from typing import Any, TypeVar
+from typing import Any, Protocol
 
+from .._families import lottery
 from .._util import Edge, breadth_first, neighbor_lists
-from .pools import Pool
-
-_Item = TypeVar("_Item")
-Pattern = Callable[[Random, Pool, int], list[Any]]
-EdgePattern = Callable[[Random, Pool, int, Sequence[Edge]], list[Any]]
 
 
-def lottery(shares: dict[_Item, int]) -> list[_Item]:
-    """Each item as often as its share, for `rng.choice`."""
-    return [item for item, share in shares.items() for _ in range(share)]
+class Values(Protocol):
+    """What a pattern needs of a pool."""
+
+    @property
+    def values(self) -> Sequence[Any]:
+        """Some of the values, rising if they `are_numbers`."""
+
+    @property
+    def are_numbers(self) -> bool: ...
+
+    @property
+    def home(self) -> int:
+        """Where the simplest is in `values`. That is zero, if there is one."""
+
+    def sample(self, rng: Random, count: int) -> list[Any]:
+        """Independent values."""
 
 
-def _independent(rng: Random, pool: Pool, count: int) -> list[Any]:
+Pattern = Callable[[Random, Values, int], list[Any]]
+
+
+def _choices(rng: Random, values: Sequence[Any], start: int, stop: int, count: int) -> list[Any]:
+    """From `values[start:stop]`, which is not copied since a pool may be large."""
+    random, width = rng.random, stop - start
+    return [values[start + int(random() * width)] for _ in range(count)]
+
+
+def _notable_index(rng: Random, pool: Values) -> int:
+    """Mostly that of the simplest value or of an extreme, where the special cases are."""
+    size = len(pool.values)
+    simplest, other = pool.home, int(rng.random() * size)
+    return rng.choice((simplest, simplest, simplest, 0, 0, size - 1, other, other))
+
+
+def _independent(rng: Random, pool: Values, count: int) -> list[Any]:
     return pool.sample(rng, count)
 
 
-def _window(rng: Random, pool: Pool, count: int) -> list[Any]:
+def _window(rng: Random, pool: Values, count: int) -> list[Any]:
     """A few neighboring values, so that sums tie as well as single values."""
-    values = pool.values
-    kind = rng.random()
-    center = pool.home if kind < 0.6 else len(values) - 1 if kind < 0.75 else None
-    if center is None:
-        center = rng.randrange(len(values))
-    width = rng.choice((1, 1, 2, 3, 5))
-    return rng.choices(values[max(0, center - width) : center + width + 1], k=count)
+    values, center, width = pool.values, _notable_index(rng, pool), rng.choice((1, 1, 2, 3, 5))
+    start, stop = max(center - width, 0), min(center + width + 1, len(values))
+    return _choices(rng, values, start, stop, count)
 
 
-def _notable(rng: Random, pool: Pool) -> Any:
-    values = pool.values
-    return values[rng.choice((0, pool.home, -1))] if rng.random() < 0.5 else rng.choice(values)
+def _few(rng: Random, pool: Values, count: int) -> list[Any]:
+    """One, two or three values, so that nearly everything ties."""
+    values = pool.sample(rng, rng.choice((1, 2, 2, 3, 3)))
+    if rng.random() < 0.5:
+        values[0] = pool.values[_notable_index(rng, pool)]
+    return rng.choices(values, k=count)
 
 
-def _few(rng: Random, pool: Pool, count: int) -> list[Any]:
-    return rng.choices([_notable(rng, pool) for _ in range(rng.choice((1, 2, 2, 3, 3)))], k=count)
-
-
-def _with_exceptions(rng: Random, pool: Pool, count: int) -> list[Any]:
+def _with_exceptions(rng: Random, pool: Values, count: int) -> list[Any]:
     """One usual value, or values that are not negative, and any value here and there."""
-    usual = pool.values[pool.home :] if rng.random() < 0.4 else [_notable(rng, pool)]
-    values = rng.choices(usual, k=count)
-    for value in pool.sample(rng, round(count * rng.uniform(0.1, 0.7))):
+    if rng.random() < 0.25:
+        values = _choices(rng, pool.values, pool.home, len(pool.values), count)
+    else:
+        values = [pool.values[_notable_index(rng, pool)]] * count
+    for value in pool.sample(rng, round(count * rng.uniform(0.1, 1.3))):
         values[int(rng.random() * count)] = value
     return values
 
 
-_PATTERNS: list[Pattern] = lottery({_independent: 36, _window: 26, _few: 14, _with_exceptions: 14})
+_PATTERNS: list[Pattern] = lottery({_independent: 8, _window: 4, _few: 3, _with_exceptions: 5})
 
 
-def _ranked(rng: Random, pool: Pool, keys: Sequence[Any]) -> list[Any]:
+def _ranked(rng: Random, pool: Values, keys: Sequence[Any]) -> list[Any]:
     """Values that rise, or fall, with `keys`."""
-    values = rng.choice(_PATTERNS)(rng, pool, len(keys))
+    pattern = _independent if rng.random() < 0.6 else rng.choice(_PATTERNS)
+    values = pattern(rng, pool, len(keys))
+    order = sorted(range(len(keys)), key=keys.__getitem__, reverse=rng.random() < 0.3)
     if pool.are_numbers:
-        order = sorted(range(len(keys)), key=keys.__getitem__, reverse=rng.random() < 0.4)
-        for place, value in zip(order, sorted(values), strict=True):
-            values[place] = value
+        for index, value in zip(order, sorted(values), strict=True):
+            values[index] = value
     return values
 
 
@@ -75,58 +102,57 @@ def _degrees(n: int, pairs: Sequence[Edge]) -> list[int]:
     return degrees
 
 
-def _ordered(rng: Random, pool: Pool, n: int, pairs: Sequence[Edge]) -> list[Any]:
-    """In the order of the shape, by how far an edge jumps, or by how near it is to a leaf."""
+def _tied_routes(rng: Random, pool: Values, n: int, pairs: Sequence[Edge]) -> list[Any]:
+    """Each node gets a height, and an edge weighs the difference, or the value nearest to that.
+
+    So routes between two nodes have the same total though their weights differ. With negative
+    values, many cycles then weigh zero, and few are negative.
+    """
+    random, neighbors, values = rng.random, neighbor_lists(n, pairs), pool.values
+    if not pool.are_numbers:
+        return pool.sample(rng, len(pairs))
+    spread, least = rng.choice((2, 2, 3, 5)), int(values[pool.home] > 0)
+    heights = [0] * n
+    for v in breadth_first(neighbors, [0 if random() < 0.6 else rng.randrange(n)]):
+        highest = max([heights[u] for u in neighbors[v]], default=0)
+        heights[v] = highest + least + int(random() * spread)
+    rises = [heights[v] - heights[u] for u, v in pairs]
+    if random() < 0.3 or not pool.home:
+        rises = list(map(abs, rises))
+    column = [values[bisect_left(values, rise, 0, len(values) - 1)] for rise in rises]
+    for value in pool.sample(rng, rng.choice((0, len(pairs) // 4))):
+        column[int(random() * len(pairs))] = value
+    return column
+
+
+def edge_values(rng: Random, pool: Values, n: int, pairs: Sequence[Edge]) -> list[Any]:
+    """A value for each of the `pairs`, whose ends are numbered in built order."""
     kind = rng.random()
-    if kind < 0.3:
+    if kind < 0.75 or not pairs:
+        return rng.choice(_PATTERNS)(rng, pool, len(pairs))
+    if kind < 0.83:
+        return _tied_routes(rng, pool, n, pairs)
+    if kind < 0.89:  # Along the shape, so that long paths rise or fall.
         return _ranked(rng, pool, pairs)
-    if kind < 0.75:
+    if kind < 0.97:  # With heavy short cuts, the lightest paths have many edges.
         return _ranked(rng, pool, [abs(u - v) for u, v in pairs])
-    degrees = _degrees(n, pairs)
+    degrees = _degrees(n, pairs)  # By how near an edge is to a leaf.
     return _ranked(rng, pool, [min(degrees[u], degrees[v]) for u, v in pairs])
 
 
-def _tied_routes(rng: Random, pool: Pool, n: int, pairs: Sequence[Edge]) -> list[Any]:
-    """Each node has a height, and an edge weighs the climb. So all routes that only climb from
-    one node to another have the same total, though their weights differ."""
-    if not pool.are_numbers:
-        return pool.sample(rng, len(pairs))
-    random, neighbors = rng.random, neighbor_lists(n, pairs)
-    spread, least = rng.choice((2, 2, 3, 5)), int(pool.values[pool.home] > 0)
-    heights = [0] * n
-    for v in breadth_first(neighbors, [0 if random() < 0.6 else rng.randrange(n)]):
-        below = max([heights[u] for u in neighbors[v]], default=0)
-        heights[v] = below + least + int(random() * spread)
-    climbs = [heights[v] - heights[u] for u, v in pairs]
-    may_fall = pool.home > 0 and random() < 0.7
-    values = pool.nearest(climbs if may_fall else [abs(climb) for climb in climbs])
-    if random() < 0.4:
-        for value in pool.sample(rng, len(pairs) // 4):
-            values[int(random() * len(pairs))] = value
-    else:  # An edge to a leaf is on no rival route, so it may be any, or far heavier.
-        others = pool.values[len(pool.values) // 2 :] if random() < 0.6 else pool.values
-        for place, (u, v) in enumerate(pairs):
-            if len(neighbors[u]) == 1 or len(neighbors[v]) == 1:
-                values[place] = rng.choice(others)
-    return values
-
-
-def edge_values(rng: Random, pool: Pool, n: int, pairs: Sequence[Edge]) -> list[Any]:
-    # In a dense graph routes tie by chance. With only a few cycles, they must be made to.
-    if pairs and rng.random() < (0.3 if n <= len(pairs) <= n + 2 else 0.06):
-        return _tied_routes(rng, pool, n, pairs)
-    if pairs and rng.random() < 0.11:
-        return _ordered(rng, pool, n, pairs)
-    return rng.choice(_PATTERNS)(rng, pool, len(pairs))
-
-
-def node_values(rng: Random, pool: Pool, n: int, pairs: Sequence[Edge]) -> list[Any]:
+def node_values(rng: Random, pool: Values, n: int, pairs: Sequence[Edge]) -> list[Any]:
+    """A value for each node, in built order."""
     kind = rng.random()
-    if kind < 0.65:
+    if kind < 0.7:
         return rng.choice(_PATTERNS)(rng, pool, n)
-    if kind < 0.8:
-        return _ranked(rng, pool, _degrees(n, pairs) if kind < 0.73 else range(n))
-    # Terminals, supplies and the like sit at the rim of a graph, and leave the inside plain.
-    degrees, plain = _degrees(n, pairs), pool.values[pool.home]
-    rim, others = min(degrees), pool.plainest_first[1:] or [plain]
-    return [rng.choice(others) if d == rim or rng.random() < 0.15 else plain for d in degrees]
+    if kind < 0.82:
+        return _ranked(rng, pool, _degrees(n, pairs) if kind < 0.76 else range(n))
+    # Terminals, supplies and the like sit at the nodes of least degree. The rest get the simplest.
+    degrees, values, simplest = _degrees(n, pairs), pool.values, pool.home
+    least = min(degrees, default=0)
+    # Negative indices wrap around, so this range holds every value but the simplest.
+    others = _choices(rng, values, simplest - len(values) + 1, simplest, n)
+    return [
+        other if degree == least or rng.random() < 0.15 else values[simplest]
+        for degree, other in zip(degrees, others, strict=True)
+    ]

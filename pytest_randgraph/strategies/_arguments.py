@@ -68,17 +68,10 @@ def connectivity(value: object, directed: bool, reachable: bool) -> Connected:
     return "strongly"
 
 
-def values(name: str, value: Any, example: str, distinct: int = 0) -> st.SearchStrategy[Any]:
-    """A strategy that has some values, or at least this many `distinct` ones."""
+def values(name: str, value: Any, example: str) -> st.SearchStrategy[Any]:
+    """It is validated only on first use, since it may refer forward or be made in conftest.py."""
     if not isinstance(value, st.SearchStrategy):
         raise InvalidArgument(fault(f"must be a strategy, such as {example}", **{name: value}))
-    value.validate()
-    count = max(distinct, 1)
-    try:
-        st.lists(value, min_size=count, max_size=count, unique=distinct > 0).validate()
-    except InvalidArgument:
-        needed = f"{count} distinct values, one for each node" if count > 1 else "some values"
-        raise InvalidArgument(f"{name}={value!r}: must have {needed}") from None
     return value
 
 
@@ -119,7 +112,7 @@ def strategy(
         Record(
             Space(family, sizes, source, target, rules),
             None if weights is None else values("weights", weights, "st.integers(1, 9)"),
-            None if labels is None else values("labels", labels, "st.text()", max(sizes[0], 1)),
+            None if labels is None else values("labels", labels, "st.text()"),
             data("node", node_data, {rule.column: rule.keyword for rule in rules if rule.column}),
             data("edge", edge_data),
         )

@@ -8,7 +8,7 @@ values remove it. No byte moves when that happens, so all the others keep their 
 | 0    | is deleted, but a path through it is kept     | is deleted    |
 | 1    | has every edge at it contracted               | is contracted |
 
-To contract every edge at a node takes two edges from a cycle through it, so an odd cycle stays odd.
+Contracting every edge at a node shortens a cycle through it by two, so an odd cycle stays odd.
 """
 
 from collections import defaultdict
@@ -29,14 +29,15 @@ def reduced(whole: Edit, node_bytes: bytes, edge_bytes: bytes, bounds: Bounds) -
         return whole
     doomed = {v for v in whole.nodes if of_node[v] == DELETE}
     wanted = [edge for edge in whole.edges if of_edge[edge[2]] != DELETE]
-    # In each pair of `merges` and `contractions`, the second node melts into the first.
+    # In each pair of `merges` and `contractions`, the second node is merged into the first.
     merges = list(_bypasses(wanted, doomed))
     kept, contractions = [], []
     for u, v, index in wanted:
         if u in doomed or v in doomed:
             continue
         if CONTRACT in (of_edge[index], of_node[u], of_node[v]):
-            # The higher node stays, with its data. To delete a bridge keeps the lower one's.
+            # The higher node keeps its data. Deleting a bridge, further down, keeps the lower
+            # one's, so the shrinker can try both.
             low, high = sorted((u, v))
             contractions.append((low, high) if of_node[low] == CONTRACT else (high, low))
         else:
@@ -59,7 +60,7 @@ def _repeated(values: bytes, count: int) -> bytes:
 
 
 def _bypasses(edges: list[Link], doomed: set[int]) -> Iterator[Edge]:
-    """A doomed node with two edges melts into a neighbor instead, and is taken out of `doomed`.
+    """A doomed node with two edges merges into a neighbor instead, and leaves `doomed`.
 
     Of a path through it, the edge that leaves it survives.
     """
@@ -76,7 +77,7 @@ def _bypasses(edges: list[Link], doomed: set[int]) -> Iterator[Edge]:
 
 
 def _absorptions(whole: Edit, doomed: set[int]) -> list[Edge]:
-    """In a connected graph, each doomed node melts into a node nearby that stays."""
+    """In a connected graph, each doomed node is merged into a node nearby that stays."""
     if not doomed:
         return []
     start = next(v for v in whole.nodes if v not in doomed)

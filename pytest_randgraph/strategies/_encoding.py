@@ -5,26 +5,26 @@ and tidy what is left, and are what Hypothesis shrinks. The family then repairs 
 choice is ever rejected.
 
 Here is one example, for connected graphs of up to four nodes. There are three style bytes, a byte
-for each of the six edges that could be there, one for each node, four spare ones (see `_steering`),
-and two more at the end.
+for each of the six edges that could be there, one for each node, and then some that ask for a way
+out of a local minimum: a retry, or a fallback graph such as a cycle. Here those stay high.
 
 >>> from pytest_randgraph._families import Bounds, Family
 >>> encoding = Encoding(Space(Family(Bounds(connected=True)), sizes=[1, 2, 3, 4]))
 >>> def decode(styles, edges, nodes):
-...     return Decoder(encoding, seed=51, data=bytes([*styles, *edges, *nodes, *[0] * 4, 9, 0]))
+...     return Decoder(encoding, seed=114, data=bytes([*styles, *edges, *nodes, *[9] * 10]))
 
 This seed builds a square with the diagonal (0, 3). High bytes keep all of it, and leave the
-numbers, the order of the edges and the way each is written to chance:
+numbers, the order of the edges and the way each is written random:
 
 >>> found = decode([9, 9, 9], edges=[9, 9, 9, 9, 9, 9], nodes=[9, 9, 9, 9])
 >>> found.pairs
 [(0, 1), (0, 2), (0, 3), (1, 3), (2, 3)]
 >>> found.edit().pairs()
-[(0, 3), (0, 2), (3, 1), (2, 1), (0, 1)]
+[(2, 0), (0, 3), (0, 1), (2, 1), (1, 3)]
 
 Say that the test fails on any cycle. The shrinker lowers the byte of edge 2 to 0, which deletes the
 diagonal, and that of edge 0 to 1, which contracts (0, 1). The other bytes stop at 2, the lowest
-value that keeps. The styles reach 0, and ask for plain numbers, sorted edges and `u < v`:
+value that keeps. The styles reach 0, and ask for the simplest numbers, sorted edges and `u < v`:
 
 >>> smallest = decode([0, 0, 0], edges=[1, 2, 0, 2, 2, 0], nodes=[2, 2, 2, 2]).edit()
 >>> smallest.pairs()
@@ -45,26 +45,24 @@ from typing import NamedTuple
 
 from .._families import Space
 from .._graph import Edit
-from .._sampling import Numbering
 from .._util import Edge
-from . import _steering
 from ._edits import KEEP, reduced
+from ._numbering import STYLE_BYTES, Numbering
 from ._retries import RETRY_BYTES, nearby, retry_steps
 
 # Hypothesis allows a test 8,192 bytes. Past these counts, nodes and edges share their bytes.
 _MOST_NODE_BYTES = 512
 _MOST_EDGE_BYTES = 768
 _MOST_FALLBACK_NODES = 16
-_STYLES = 3
 
 
 class Choices(NamedTuple):
     """The parts of the bytes that Hypothesis draws for one graph, in their order."""
 
-    retries: bytes  # See `_retries`.
     styles: bytes  # How to number the nodes, order the edges, and write each edge.
     edges: bytes  # See `_edits`.
     nodes: bytes
+    retries: bytes  # See `_retries`.
     fallback: int  # A low value replaces the graph with a fallback graph, such as a cycle.
     seed_byte: int  # Keeps seeds apart: Hypothesis favors a few integers, but draws bytes evenly.
 
@@ -72,25 +70,19 @@ class Choices(NamedTuple):
 class Encoding:
     """The byte layout for the graphs of `space`. It is the same for every seed."""
 
-    def __init__(self, space: Space, retries: bool = False) -> None:
+    def __init__(self, space: Space, has_values: bool = False) -> None:
         family, n = space.family, space.sizes[-1]
         edges = min(family.edge_counts(n).stop - 1, 8 * n + 8, _MOST_EDGE_BYTES)
-        # A graph with values leaves a local minimum by retries. Any other takes an escape, for
-        # which the last node needs bytes after its own.
-        nodes = min(n, _MOST_NODE_BYTES) + (0 if retries else _steering.REACH)
-        sizes = (
-            RETRY_BYTES * retries,
-            _STYLES,
-            edges * family.edits_edges,
-            nodes * family.edits_nodes,
-        )
+        nodes = min(n, _MOST_NODE_BYTES)
+        retries = RETRY_BYTES * (3 if has_values else 1)  # The values must be right as well.
+        sizes = STYLE_BYTES, edges * family.edits_edges, nodes * family.edits_nodes, retries
         self._parts = list(starmap(slice, pairwise(accumulate(sizes, initial=0))))
         self.length = sum(sizes) + 2
         self.space = space
 
     def split(self, data: bytes) -> Choices:
-        retries, styles, edges, nodes = (data[part] for part in self._parts)
-        return Choices(retries, styles, edges, nodes, data[-2], data[-1])
+        styles, edges, nodes, retries = (data[part] for part in self._parts)
+        return Choices(styles, edges, nodes, retries, data[-2], data[-1])
 
 
 class Decoder:
@@ -103,7 +95,7 @@ class Decoder:
         self.n = n = space.pick_size(rng)
         self.pairs = pairs = space.family.repair(n, space.family.shape(rng, n), rng)
         self.whole = Edit.whole(n, pairs, *space.pick_terminals(rng, n, pairs))
-        self._numbering = Numbering(rng, n, pairs, space.family.bounds.directed)
+        self._numbering = Numbering(rng, space.family, self.whole)
 
     def edit(self, special: Container[int] = (), most_nodes: int | None = None) -> Edit:
         """A member of the family, as an edit of the shape. An added edge may have any id.
@@ -113,30 +105,23 @@ class Decoder:
         space, choices, family = self._space, self._choices, self._space.family
         if most_nodes is not None:
             space = replace(space, sizes=space.sizes[: bisect_right(space.sizes, most_nodes)])
-        escape = None if choices.retries else _steering.escape(choices.edges, choices.nodes)
-        if escape and family.repairs_anything:
-            edit = reduced(self.whole, escape.node_bytes, choices.edges, family.bounds)
-            edit = _glued(edit, escape.gluings)
-        else:
-            edit = reduced(self.whole, choices.nodes, choices.edges, family.bounds)
+        edit = reduced(self.whole, choices.nodes, choices.edges, family.bounds)
         if edit is not self.whole or self.n > space.sizes[-1]:
             edit = _mended(space, self._padded(edit))
         if choices.fallback < len(family.fallbacks):
             edit = self._fallback(edit) or self._least(edit)
-        if steps := retry_steps(choices.retries):
-            smaller = self._is_at_minimum() and nearby(
-                space, edit, steps, special, Random(choices.retries)
-            )
-            edit = smaller or self._least(edit)
         numbering = self._numbering
-        if escape:
-            rng = Random(escape.numbering_seed)
-            numbering = Numbering(rng, self.n, self.pairs, family.bounds.directed)
-        return numbering.arrange(family, edit, choices.styles)
+        if steps := retry_steps(choices.retries):
+            rng = Random(choices.retries)
+            smaller = self._is_at_minimum() and nearby(space, edit, steps, special, rng)
+            edit = smaller or self._least(edit)
+            if rng.random() < 0.5:
+                numbering = Numbering(rng, family, self.whole)
+        return numbering.arrange(edit, choices.styles)
 
     @property
     def retry(self) -> Random | None:
-        """What deals out the values anew, if this is a retry."""
+        """The source of new values, if this is a retry."""
         retries = self._choices.retries
         return Random(retries[::-1]) if retry_steps(retries) else None
 
@@ -166,9 +151,9 @@ class Decoder:
         return None
 
     def _least(self, edit: Edit) -> Edit:
-        """What a fallback or a retry gives when its time has not come.
+        """The least member, for a fallback or a retry that is asked for before a local minimum.
 
-        The least member seldom fails, so the shrinker leaves that byte high, and comes back to it.
+        It seldom fails, so the shrinker leaves that byte high, and tries it again later.
         """
         return self._in_place_of(edit, self._space.sizes[0], [])
 
@@ -180,13 +165,6 @@ class Decoder:
         edges = [(nodes[u], nodes[v], index) for (u, v), index in zip(pairs, ids, strict=False)]
         ends = zip(edit.terminals, (0, 0, -1), strict=True)
         return Edit(nodes, edges, *(None if old is None else nodes[end] for old, end in ends))
-
-
-def _glued(edit: Edit, gluings: list[tuple[int, int]]) -> Edit:
-    for node, k in gluings:
-        if node in (nodes := sorted(edit.nodes)):
-            edit = edit.merged([(nodes[(nodes.index(node) + k) % len(nodes)], node)])
-    return edit
 
 
 def _mended(space: Space, edit: Edit) -> Edit:

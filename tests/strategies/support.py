@@ -2,7 +2,6 @@
 
 from collections import Counter
 from contextlib import suppress
-from itertools import cycle
 from random import Random
 
 import networkx as nx
@@ -161,12 +160,12 @@ def decoded(strategy, *, shrinking=False, **keywords):
     With `shrinking`, many bytes are low, as they are in the choices that the shrinker tries.
     """
     space = record_of(strategy(**keywords)).space
-    return _decode_forever([Encoding(space, retries=True), Encoding(space)], shrinking)
+    return _decode_forever(Encoding(space), shrinking)
 
 
-def _decode_forever(encodings, shrinking):
+def _decode_forever(encoding, shrinking):
     rng = Random(0)
-    for encoding in cycle(encodings):
+    while True:
         data = rng.randbytes(encoding.length)
         if shrinking:
             share = rng.choice([0, 0.05, 0.2, 0.6, 1])

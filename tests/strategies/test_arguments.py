@@ -24,9 +24,7 @@ NEGATIVE = {"weights": st.sampled_from([-2, -1]), "negative_cycles": False}
         ("trees", {"min_nodes": 0, "max_nodes": 0}, "the empty graph is not one"),
         ("trees", {"min_nodes": 3, "max_degree": 1}, "n=3 it needs 2 edges, and has room for 1"),
         ("trees", {"weights": (1, 9)}, "weights=(1, 9): must be a strategy"),
-        ("trees", {"weights": st.nothing()}, "weights=nothing(): must have some values"),
         ("trees", {"labels": "abc"}, "labels='abc': must be a strategy"),
-        ("trees", {"labels": st.sampled_from("ab"), "min_nodes": 3}, "must have 3 distinct values"),
         ("graphs", {"max_nodes": 0}, "max_nodes=0: must be at least 1, unless min_nodes=0"),
         ("graphs", {"directed": 1}, "directed=1: must be True or False"),
         ("graphs", {"self_loops": "no"}, "self_loops='no': must be True or False"),
@@ -49,7 +47,6 @@ NEGATIVE = {"weights": st.sampled_from([-2, -1]), "negative_cycles": False}
         ("trees_with_degrees", {"degrees": 3}, "degrees=3"),
         ("trees", {"node_data": ["size"]}, "node_data=['size']: must map each name to a strategy"),
         ("trees", {"node_data": {"size": 3}}, "node_data['size']=3: must be a strategy"),
-        ("trees", {"node_data": {"size": st.nothing()}}, "must have some values"),
         ("trees", {"node_data": {1: st.none()}}, "must be a string"),
         ("trees", {"node_data": {"name": st.none()}}, "the exports use this name for labels="),
         ("trees", {"edge_data": {"weight": st.none()}}, "the exports use this name for weights="),
@@ -79,6 +76,25 @@ NEGATIVE = {"weights": st.sampled_from([-2, -1]), "negative_cycles": False}
 def test_a_bad_argument_is_named_with_its_value_and_rule(name, keywords, message):
     with pytest.raises(InvalidArgument) as error:
         getattr(gs, name)(**keywords)
+    assert message in str(error.value)
+
+
+@pytest.mark.parametrize(
+    ("name", "keywords", "message"),
+    [
+        ("trees", {"weights": st.nothing()}, "weights=nothing(): must have some values"),
+        ("trees", {"weights": st.integers(9, 1)}, "max_value=1 < min_value=9"),
+        ("trees", {"labels": st.sampled_from("ab"), "min_nodes": 3}, "must have 3 distinct values"),
+        ("trees", {"node_data": {"size": st.nothing()}}, "node_data['size']=nothing(): must have"),
+        ("trees", {"edge_data": {"toll": st.nothing()}}, "edge_data['toll']=nothing(): must have"),
+        ("flow_networks", {"capacities": st.nothing()}, "capacities=nothing(): must have"),
+        ("flow_networks", {"costs": st.nothing()}, "costs=nothing(): must have"),
+    ],
+)
+def test_a_bad_strategy_of_values_is_named_on_first_use(name, keywords, message):
+    strategy = getattr(gs, name)(**keywords)
+    with pytest.raises(InvalidArgument) as error:
+        examples(strategy)
     assert message in str(error.value)
 
 

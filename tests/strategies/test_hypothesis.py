@@ -65,6 +65,31 @@ def test_graphs_combine_with_other_draws(tree, other, data):
     assert data.draw(gs.nodes(other)) < other.n
 
 
+def test_a_deferred_strategy_may_refer_forward():
+    values = st.deferred(lambda: later)
+    strategy = gs.flow_networks(values, values, labels=values, node_data={"size": values})
+    later = st.integers(3, 9)
+    assert {weight for graph in examples(strategy, 20) for weight in graph.weights} == set(
+        range(3, 10)
+    )
+
+
+@pytest.mark.slow
+def test_a_strategy_with_values_can_be_made_in_conftest(tmp_path):
+    (tmp_path / "conftest.py").write_text("""
+from hypothesis import strategies as st
+from pytest_randgraph import strategies as gs
+
+gs.graphs(weights=st.integers(-9, 9), labels=st.text(), node_data={"size": st.floats()})
+gs.flow_networks(st.integers(0, 9), st.floats(0, 1))
+gs.weighted_trees()
+""")
+    (tmp_path / "test_it.py").write_text("def test_it(): pass")
+    command = [sys.executable, "-m", "pytest", "-W", "error"]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout + result.stderr
+
+
 def test_from_type_draws_graphs():
     assert len(set(examples(st.from_type(Graph), 30))) > 20
 

@@ -1,4 +1,4 @@
-"""A failure comes back as the smallest graph, in its plainest form that still fails."""
+"""A failure comes back as the smallest graph, in its simplest form that still fails."""
 
 import networkx as nx
 import pytest
@@ -50,7 +50,7 @@ CASES = {
 
 @pytest.mark.slow
 @pytest.mark.parametrize("expected", CASES)
-def test_the_result_is_smallest_and_plain(expected):
+def test_the_result_is_smallest_and_simple(expected):
     assert repr(smallest(*CASES[expected])) == expected
 
 
@@ -101,6 +101,17 @@ def test_a_fallback_graph_replaces_a_local_minimum():
     assert {(graph.n, graph.m) for graph in graphs} == {(6, 9)}
 
 
+@pytest.mark.slow
+def test_two_nodes_are_glued_where_no_cut_helps():
+    """Two cycles that are apart stay apart under any cut. Two that share a node are smaller."""
+
+    def has_two_blocks_with_a_cycle(graph):
+        return sum(len(block) > 2 for block in nx.biconnected_components(graph.to_networkx())) >= 2
+
+    found = [smallest(gs.graphs(), has_two_blocks_with_a_cycle, seed) for seed in range(6)]
+    assert {(graph.n, graph.m) for graph in found} == {(5, 6)}
+
+
 def test_a_root_that_matters_is_kept():
     assert repr(smallest(gs.trees(), lambda g: g.root != 0)) == "Graph(2, [(0, 1)], root=1)"
 
@@ -123,8 +134,8 @@ def test_a_bug_that_needs_three_nodes_with_data_ends_on_three(labels):
 @pytest.mark.slow
 def test_a_smaller_graph_is_found_that_needs_heavier_weights():
     """Hypothesis lowers the weights until their sum just fails, and then no edge can go."""
-    strategy = gs.trees(max_nodes=6, weights=st.integers(1, 4))
-    assert smallest(strategy, lambda tree: sum(tree.weights) >= 7).m == 2
+    strategy = gs.trees(max_nodes=6, weights=st.integers(1, 100))
+    assert smallest(strategy, lambda tree: sum(tree.weights) >= 130).m == 2
 
 
 @pytest.mark.slow

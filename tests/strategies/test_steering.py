@@ -1,14 +1,15 @@
-"""Each test fails if its function in `_steering` does nothing, or Hypothesis stops heeding it."""
+"""Each test fails if its function in `steering` does nothing, or Hypothesis stops heeding it."""
 
-import networkx as nx
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from hypothesis.internal.conjecture import engine
 from hypothesis.statistics import collector
+from hypothesis.strategies._internal.numbers import IntegersStrategy
 
 from pytest_randgraph import strategies as gs
 
-from .support import examples, smallest
+from .support import examples
 
 
 @pytest.mark.slow
@@ -46,12 +47,13 @@ def test_no_example_is_lost_to_a_filter_that_refuses_zero():
     assert sum(case["status"] == "invalid" for case in cases[15:]) == 0
 
 
-@pytest.mark.slow
-def test_two_nodes_are_glued_where_no_cut_helps():
-    """Two cycles that are apart stay apart under any cut. Two that share a node are smaller."""
+def test_a_graph_is_still_drawn_with_a_warning_if_mutations_have_changed(monkeypatch):
+    monkeypatch.delattr(engine, "ContainsDiscard")
+    with pytest.warns(RuntimeWarning, match=r"cannot vary the shapes.* Hypothesis \d.*fewer bugs"):
+        assert len(examples(gs.weighted_trees(), 3)) == 3
 
-    def has_two_blocks_with_a_cycle(graph):
-        return sum(len(block) > 2 for block in nx.biconnected_components(graph.to_networkx())) >= 2
 
-    found = [smallest(gs.graphs(), has_two_blocks_with_a_cycle, seed) for seed in range(6)]
-    assert {(graph.n, graph.m) for graph in found} == {(5, 6)}
+def test_a_graph_is_still_drawn_with_a_warning_if_filters_are_not_rewritten(monkeypatch):
+    monkeypatch.setattr(IntegersStrategy, "filter", st.SearchStrategy.filter)
+    with pytest.warns(RuntimeWarning, match=r"cannot draw zeros.* Hypothesis \d.*fewer bugs"):
+        assert len(examples(gs.weighted_trees(), 3)) == 3

@@ -5,7 +5,7 @@ from random import Random
 
 from ..._util import Edge
 from . import simple
-from .parts import Shape, choose, clique, cycle, shifted, small_class, star, thinned
+from .parts import Shape, clique, cycle, lottery, shifted, small_class, star, thinned
 from .simple import tree
 
 # Dense shapes have a quadratic number of edges, so in a larger graph they are only a part.
@@ -19,13 +19,13 @@ def any_shape(rng: Random, n: int) -> list[Edge]:
     if n == 2 or (n <= _CATALOG_NODES and rng.random() < 0.4):
         return small_class(rng, n, "graphs")
     mix = _MIX if n <= DENSE_NODES else _SPARSE_MIX
-    return choose(rng, mix)(rng, n)
+    return rng.choice(mix)(rng, n)
 
 
 def directed_shape(rng: Random, n: int) -> list[Edge]:
     """More often a network, since algorithms on arcs look for routes."""
     if n > 3 and rng.random() < 0.36:
-        return choose(rng, _NETWORK_MIX)(rng, n)
+        return rng.choice(_NETWORK_MIX)(rng, n)
     return any_shape(rng, n)
 
 
@@ -128,36 +128,40 @@ def _complement(rng: Random, n: int) -> list[Edge]:
 
 
 # The shares come from the benchmark in benchmarks/challenges.
-_SPARSE_MIX: dict[Shape, int] = {
-    simple.scattered: 5,
-    tree: 3,
-    simple.tree_with_chords: 7,
-    simple.leafless: 4,
-    simple.cycle_with_chords: 3,
-    simple.rival_routes: 3,
-    simple.band: 4,
-    simple.ears: 5,
-    simple.layers: 1,
-    simple.grid: 1,
-    simple.tours: 1,
-    simple.triangles: 3,
-    simple.chordal: 3,
-    simple.regular: 4,
-    simple.symmetric: 4,
-    joined: 22,
-    subdivided: 3,
-    _whiskered: 4,
-    _decorated: 5,
-    _blown_up: 11,
-    _copies: 4,
-    _with_hub: 2,
-}
-_MIX = _SPARSE_MIX | {simple.dense: 10, simple.multipartite: 2, _complement: 2}
-_NETWORK_MIX: dict[Shape, int] = {
-    simple.layers: 3,
-    simple.routes: 3,
-    simple.crossing_routes: 3,
-    simple.grid: 2,
-    simple.band: 1,
-    simple.tours: 1,
-}
+_SPARSE_MIX: list[Shape] = lottery(
+    {
+        simple.scattered: 5,
+        tree: 3,
+        simple.tree_with_chords: 7,
+        simple.leafless: 4,
+        simple.cycle_with_chords: 3,
+        simple.rival_routes: 3,
+        simple.band: 4,
+        simple.ears: 5,
+        simple.layers: 1,
+        simple.grid: 1,
+        simple.tours: 1,
+        simple.triangles: 3,
+        simple.chordal: 3,
+        simple.regular: 4,
+        simple.symmetric: 4,
+        joined: 22,
+        subdivided: 3,
+        _whiskered: 4,
+        _decorated: 5,
+        _blown_up: 11,
+        _copies: 4,
+        _with_hub: 2,
+    }
+)
+_MIX = _SPARSE_MIX + lottery({simple.dense: 10, simple.multipartite: 2, _complement: 2})
+_NETWORK_MIX: list[Shape] = lottery(
+    {
+        simple.layers: 3,
+        simple.routes: 3,
+        simple.crossing_routes: 3,
+        simple.grid: 2,
+        simple.band: 1,
+        simple.tours: 1,
+    }
+)

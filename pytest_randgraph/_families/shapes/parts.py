@@ -4,11 +4,13 @@ from collections.abc import Callable
 from functools import cache
 from itertools import combinations, pairwise, product
 from random import Random
+from typing import TypeVar
 
 from ... import exhaustive
 from ..._util import Edge
 
 Shape = Callable[[Random, int], list[Edge]]
+_Item = TypeVar("_Item")
 
 
 def path(n: int) -> list[Edge]:
@@ -48,8 +50,9 @@ def small_class(rng: Random, n: int, kind: str) -> list[Edge]:
     return list(rng.choice(_classes(n, kind)))
 
 
-def choose(rng: Random, mix: dict[Shape, int]) -> Shape:
-    return rng.choices(list(mix), list(mix.values()))[0]
+def lottery(shares: dict[_Item, int]) -> list[_Item]:
+    """Each item as often as its share, for `rng.choice`."""
+    return [item for item, share in shares.items() for _ in range(share)]
 
 
 def shifted(edges: list[Edge], by: int) -> list[Edge]:
@@ -57,7 +60,8 @@ def shifted(edges: list[Edge], by: int) -> list[Edge]:
 
 
 def random_pairs(rng: Random, n: int, count: int) -> list[Edge]:
-    pairs = [(rng.randrange(n), rng.randrange(n - 1)) for _ in range(count)]
+    random = rng.random  # Several times quicker than `randrange`.
+    pairs = [(int(random() * n), int(random() * (n - 1))) for _ in range(count)]
     return [(u, v + 1) if u <= v else (v, u) for u, v in pairs]
 
 

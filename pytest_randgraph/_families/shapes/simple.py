@@ -6,14 +6,14 @@ from random import Random
 from ... import generators
 from ..._util import Edge, neighbor_lists
 from ..orders import places, search_order
-from .parts import Shape, choose, clique, cycle, path, random_pairs, shifted, thinned
+from .parts import Shape, clique, cycle, lottery, path, random_pairs, shifted, thinned
 
 
 def tree(rng: Random, n: int) -> list[Edge]:
     """A tree whose pairs are `(parent, child)`, with every parent before its children."""
     if n < 3:
         return path(n)
-    return choose(rng, _TREE_MIX)(rng, n)
+    return rng.choice(_TREE_MIX)(rng, n)
 
 
 def _uniform_tree(rng: Random, n: int) -> list[Edge]:
@@ -48,7 +48,9 @@ def _balanced_tree(rng: Random, n: int) -> list[Edge]:
     return [(max(v - arity, 0), v) for v in range(1, n)]
 
 
-_TREE_MIX: dict[Shape, int] = {_grown_tree: 5, _uniform_tree: 3, _caterpillar: 2, _balanced_tree: 1}
+_TREE_MIX: list[Shape] = lottery(
+    {_grown_tree: 5, _uniform_tree: 3, _caterpillar: 2, _balanced_tree: 1}
+)
 
 
 def scattered(rng: Random, n: int) -> list[Edge]:
