@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 SEARCH_MARK = "_randgraph_search"  # Its value is the name of the parameter that gets the graph.
 
@@ -42,18 +41,9 @@ class Host:
         """The user pressed Ctrl-C, and gets a failure in place of the interrupt."""
 
 
-_hosts = [Host()]
+# Each finds the host for a search that starts now. There are several if pytest runs inside pytest.
+HOST_FINDERS: list[Callable[[], Host]] = [Host]
 
 
 def current_host() -> Host:
-    return _hosts[-1]
-
-
-@contextmanager
-def hosted_by(host: Host) -> Iterator[None]:
-    __tracebackhide__ = True
-    _hosts.append(host)
-    try:
-        yield
-    finally:
-        _hosts.remove(host)
+    return HOST_FINDERS[-1]()

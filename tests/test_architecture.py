@@ -105,6 +105,8 @@ def offered(part, texts):
             names |= {alias.asname or alias.name for alias in node.names}
         elif isinstance(node, ast.Assign):
             names |= set(map(ast.unparse, node.targets))
+        elif isinstance(node, ast.AnnAssign):
+            names.add(ast.unparse(node.target))
     return {name for name in names if name and not name.startswith("_")}
 
 

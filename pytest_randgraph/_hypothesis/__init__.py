@@ -11,9 +11,9 @@ Importing this package imports Hypothesis, so a run that has only fixtures must 
 from .internals import (
     BuildContext,
     arguments_in,
-    before_each_example,
     changes,
     clean_explanation,
+    preceded_by,
     refuse_hypothesis_decorators,
     required,
 )
@@ -22,9 +22,9 @@ from .steering import stop_mutations, unmutated, zeros
 __all__ = [
     "BuildContext",
     "arguments_in",
-    "before_each_example",
     "changes",
     "clean_explanation",
+    "preceded_by",
     "refuse_hypothesis_decorators",
     "required",
     "stop_mutations",

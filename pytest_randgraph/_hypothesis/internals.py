@@ -162,10 +162,8 @@ def arguments_in(traceback: TracebackType | None) -> dict[str, object]:
     return arguments
 
 
-@contextmanager
-def before_each_example(test: Any, before: Callable[[dict[str, Any]], None]) -> Iterator[None]:
-    """Meanwhile, `before` gets the arguments of each call that `@given` makes of this test."""
-    inner = test.hypothesis.inner_test
+def preceded_by(before: Callable[[dict[str, Any]], None], inner: Any) -> Any:
+    """A stand-in for the `inner_test` of a `@given` test. `before` gets the drawn arguments."""
 
     def plain(*args: Any, **keywords: Any) -> Any:
         __tracebackhide__ = True
@@ -178,12 +176,7 @@ def before_each_example(test: Any, before: Callable[[dict[str, Any]], None]) -> 
         return await inner(*args, **keywords)
 
     # With `wraps`, Hypothesis takes it for the same test, and finds its saved examples.
-    wrapper = awaited if inspect.iscoroutinefunction(inner) else plain
-    test.hypothesis.inner_test = wraps(inner)(wrapper)
-    try:
-        yield
-    finally:
-        test.hypothesis.inner_test = inner
+    return wraps(inner)(awaited if inspect.iscoroutinefunction(inner) else plain)
 
 
 def clean_explanation(error: BaseException) -> None:

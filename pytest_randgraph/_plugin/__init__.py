@@ -17,16 +17,8 @@ from typing import TYPE_CHECKING, Any
 import pytest
 
 from . import settings  # isort: skip (first, since it checks pytest's version)
-from . import hooks, search, timeouts
-from .settings import (
-    CASE_FIXTURE,
-    EXTREME_NAME_FIXTURE,
-    FIXTURES,
-    PARSER,
-    SETTINGS,
-    WORKER_KEY,
-    LastFailed,
-)
+from . import hooks, search
+from .settings import CASE_FIXTURE, EXTREME_NAME_FIXTURE, FIXTURES, PARSER, SETTINGS, WORKER_KEY
 from .setups import SETUPS, Setups
 
 if TYPE_CHECKING:
@@ -55,8 +47,7 @@ def pytest_configure(config: pytest.Config) -> None:
         "extreme_graph(family='graphs', n=10_000, **keywords): which function of extremes this "
         "fixture calls, and its keywords.",
     )
-    for plugin in config.stash[SETUPS], hooks, timeouts:
-        config.pluginmanager.register(plugin)
+    config.pluginmanager.register(hooks)
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -64,12 +55,19 @@ def pytest_sessionstart(session: pytest.Session) -> None:
     config = session.config
     # Any earlier, pytest-randomly may not have chosen its seed.
     config.stash[SETTINGS] = settings.load_settings(config)
-    if hasattr(config, "cache") and not hasattr(config, "workerinput"):
-        config.pluginmanager.register(LastFailed(config))
     if config.stash[SETTINGS].shrink:
         from .shrinking import Shrinking
 
+        hooks.start_reporting(config)  # First, so that its section comes before the shrinker's.
         config.pluginmanager.register(Shrinking())
+
+
+def pytest_sessionfinish(session: pytest.Session) -> None:
+    config = session.config
+    # The terminal has kept every report, which is cheaper than a hook of ours for each.
+    terminal = config.pluginmanager.get_plugin("terminalreporter")
+    if terminal and hasattr(config, "cache") and not hasattr(config, "workerinput"):
+        settings.write_failed(config, terminal.stats)
 
 
 @pytest.hookimpl(optionalhook=True)
@@ -81,6 +79,13 @@ def pytest_report_header(config: pytest.Config) -> str | None:
     if config.getoption("randgraph_seed") is None:
         return None
     return config.stash[SETTINGS].header
+
+
+def pytest_report_collectionfinish(config: pytest.Config, items: list[pytest.Item]) -> str | None:
+    if config.getoption("randgraph_seed") is not None or config.get_verbosity() < 0:
+        return None
+    used = {name for item in items for name in getattr(item, "fixturenames", ())}
+    return config.stash[SETTINGS].header if used & {CASE_FIXTURE, "randgraph_factory"} else None
 
 
 # Last, so that our part of a test's id, which feeds its seed, does not move with plugin order.

@@ -1,64 +1,116 @@
-"""The hooks that act on each test: they look at its graphs before it runs, and report them after.
+"""The hooks that follow each test and its fixtures, and look at its graphs before it runs.
 
-Every test of every suite passes through here, so each hook first asks whether there is anything to
-do, and imports nothing until there is.
+Every test of every suite passes through here, and each hook costs a trivial test about 0.2%. So
+they import nothing, and those of `reporting` are not registered, until a test may have a graph.
 """
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Generator
+from types import ModuleType
+from typing import Any
 
 import pytest
 
 from .._search_context import SEARCH_MARK
-from . import search
-from .settings import CASE_FIXTURE, MARKERS, SETTINGS
-from .setups import SETUPS, graphs_are_loaded
+from .randomness import random_states, used_since
+from .settings import MARKERS
+from .setups import SETUPS, Setup, graphs_are_loaded, may_get_graphs
 
 _SCALARS = frozenset({bool, bytes, float, int, str, type(None)})
 
 
-def pytest_report_collectionfinish(config: pytest.Config, items: list[pytest.Item]) -> list[str]:
-    is_in_header = config.getoption("randgraph_seed") is not None
-    if is_in_header or config.get_verbosity() < 0 or not any(map(_uses_fixtures, items)):
-        return []
-    return [config.stash[SETTINGS].header]
+def _register_once(config: pytest.Config, hooks: ModuleType) -> None:
+    if not config.pluginmanager.has_plugin(hooks.__name__):
+        config.pluginmanager.register(hooks)
 
 
-def _uses_fixtures(item: pytest.Item) -> bool:
-    names = getattr(item, "fixturenames", ())
-    return CASE_FIXTURE in names or "randgraph_factory" in names
+def start_reporting(config: pytest.Config) -> None:
+    from . import reporting
+
+    _register_once(config, reporting)
 
 
-# Last, so that a skipped test stays skipped.
-@pytest.hookimpl(trylast=True)
+def pytest_collection_finish(session: pytest.Session) -> None:
+    config, items, setups = session.config, session.items, session.config.stash[SETUPS]
+    setups.collection_randomness = used_since(setups.at_start, config)
+    parents = {item.parent for item in items}
+    nodes = [*items, *(node for parent in parents if parent for node in parent.listchain())]
+    if any(mark.name in MARKERS for node in nodes for mark in node.own_markers):
+        from .fixtures import markers
+
+        _register_once(config, markers)
+    if graphs_are_loaded() and any(map(_is_search, items)):
+        start_reporting(config)
+
+
+@pytest.hookimpl(tryfirst=True)
 def pytest_runtest_setup(item: pytest.Item) -> None:
-    __tracebackhide__ = True
-    if any(mark.name in MARKERS for mark in item.iter_markers()):
-        from .fixtures.markers import report_idle_markers
+    item.config.stash[SETUPS].begin(item)
 
-        report_idle_markers(item)
+
+@pytest.hookimpl(wrapper=True)
+def pytest_fixture_setup(
+    fixturedef: pytest.FixtureDef[Any], request: pytest.FixtureRequest
+) -> Generator[None, object, object]:
+    __tracebackhide__ = True
+    config = request.config
+    setups, setup = config.stash[SETUPS], Setup(fixturedef, is_wide=request.scope != "function")
+    before = random_states() if setup.is_wide else None
+    # `parametrize` hands over its values through this function, which runs no code of the user's.
+    is_parameter = getattr(fixturedef.func, "__name__", "") == "get_direct_param_fixture_func"
+    if not (setup.is_wide or is_parameter) and setups.item and may_get_graphs(setups.item):
+        setups.watch_item()
+    setups.in_progress.append((setup, request))
+    try:
+        setup.value = yield
+        return setup.value
+    finally:
+        setups.finish(setup)
+        if before:  # It counts for each test that uses the fixture, and not just the first.
+            setup.randomness = used_since(before, config)
+        if not is_parameter and graphs_are_loaded():
+            start_reporting(config)
+
+
+def pytest_fixture_post_finalizer(
+    fixturedef: pytest.FixtureDef[Any], request: pytest.FixtureRequest
+) -> None:
+    request.config.stash[SETUPS].drop(fixturedef)
 
 
 # First, or Hypothesis's plugin would refuse its decorators on a search without naming our keywords.
 @pytest.hookimpl(wrapper=True, tryfirst=True)
 def pytest_runtest_call(item: pytest.Item) -> Generator[None]:
     __tracebackhide__ = True
-    with search.during_call(item):
-        if not graphs_are_loaded() or _gets_only_scalars(item):
-            return (yield)
-        from .reporting.inputs import Inputs
+    setups = item.config.stash[SETUPS]
+    setups.is_calling = True
+    try:
+        if graphs_are_loaded() and not _gets_only_scalars(item):
+            setups.watch_item()
+            _prepare_call(item)
+        return (yield)
+    except BaseException:
+        if graphs_are_loaded():  # A search or a `@given` function may have run inside the test.
+            start_reporting(item.config)
+        raise
+    finally:
+        setups.is_calling = False
 
-        item.config.stash[SETUPS].watch_item()
-        Inputs.of(item).look_before_call()
-        handle = getattr(getattr(item, "obj", None), "hypothesis", None)
-        if not (isinstance(item, pytest.Function) and hasattr(handle, "inner_test")):
-            return (yield)
-        from .reporting.given import watching_examples
 
-        with watching_examples(item):
-            return (yield)
+@pytest.hookimpl(wrapper=True, optionalhook=True)
+def pytest_timeout_set_timer(item: pytest.Item, settings: Any) -> Generator[None, object, object]:
+    result = yield
+    if may_get_graphs(item):
+        from .reporting import timeouts
+
+        _register_once(item.config, timeouts)
+        timeouts.follow_timer(item, settings)
+    return result
+
+
+def _is_search(item: pytest.Item) -> bool:
+    return hasattr(getattr(item, "obj", None), SEARCH_MARK)
 
 
 def _gets_only_scalars(item: pytest.Item) -> bool:
@@ -72,33 +124,19 @@ def _gets_only_scalars(item: pytest.Item) -> bool:
     )
 
 
-# No wrapper: the exception of a `unittest.TestCase` is in `call` only by now.
-@pytest.hookimpl(specname="pytest_runtest_makereport")
-def pytest_runtest_makereport_mend_exception(call: pytest.CallInfo[None]) -> None:
-    if call.excinfo and "pytest_randgraph._hypothesis" in sys.modules:
-        from .._hypothesis import clean_explanation
-        from .._recording import Timeout
+def _prepare_call(item: pytest.Item) -> None:
+    __tracebackhide__ = True
+    from .reporting.inputs import Inputs
 
-        error = call.excinfo.value
-        if isinstance(error, Timeout) and error.__cause__:
-            call.excinfo = pytest.ExceptionInfo.from_exception(error.__cause__)
-            for note in getattr(error, "__notes__", ()):
-                error.__cause__.add_note(note)
-        clean_explanation(error)
+    start_reporting(item.config)
+    Inputs.of(item).look_before_call()
+    if not isinstance(item, pytest.Function):
+        return
+    if _is_search(item):
+        from .._hypothesis import refuse_hypothesis_decorators
 
+        refuse_hypothesis_decorators(item.obj)
+    elif hasattr(getattr(item.obj, "hypothesis", None), "inner_test"):
+        from .reporting.given import watch_examples
 
-@pytest.hookimpl(wrapper=True, tryfirst=True)
-def pytest_runtest_makereport(
-    item: pytest.Item, call: pytest.CallInfo[None]
-) -> Generator[None, pytest.TestReport, pytest.TestReport]:
-    report = yield
-    if report.failed and graphs_are_loaded():
-        from .reporting import describe
-
-        search.amend_failure(item, call, report)
-        describe(item, call, report)
-    if call.when == "teardown" and item.config.stash[SETUPS].before_item and graphs_are_loaded():
-        from .reporting.inputs import forget
-
-        forget(item)
-    return report
+        watch_examples(item)

@@ -5,12 +5,14 @@ from __future__ import annotations
 import hashlib
 import math
 import re
-from contextlib import AbstractContextManager, suppress
+from contextlib import suppress
+from functools import partial
 
 import pytest
 
-from .._search_context import SEARCH_MARK, Host, hosted_by
+from .._search_context import HOST_FINDERS, SEARCH_MARK, Host
 from .settings import SETTINGS
+from .setups import SETUPS
 
 _SECONDS = pytest.StashKey[float | None]()
 _GRAPHS, _SWEPT = "randgraph_search_graphs", "randgraph_search_every_shape_up_to"
@@ -27,6 +29,8 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 
 def pytest_sessionstart(session: pytest.Session) -> None:
     session.config.stash[_SECONDS] = _seconds(session.config)
+    HOST_FINDERS.append(finder := partial(_find_host, session.config))
+    session.config.add_cleanup(partial(HOST_FINDERS.remove, finder))
 
 
 def _seconds(config: pytest.Config) -> float | None:
@@ -89,14 +93,13 @@ class _TestHost(Host):
         self._item.session.shouldstop = "stopped while a failure was being shrunk"
 
 
-def during_call(item: pytest.Item) -> AbstractContextManager[None]:
-    """`hooks` runs every test inside this, so it must be cheap."""
-    __tracebackhide__ = True
-    if _graph_parameter(test := getattr(item, "obj", None)):
-        from .._hypothesis import refuse_hypothesis_decorators
-
-        refuse_hypothesis_decorators(test)
-    return hosted_by(_TestHost(item))
+def _find_host(config: pytest.Config) -> Host:
+    """Made on demand, so that a test without a search pays nothing. Each call has its own."""
+    setups = config.stash[SETUPS]
+    if not (setups.item and setups.is_calling):
+        return Host()
+    setups.search_context = setups.search_context or _TestHost(setups.item)
+    return setups.search_context
 
 
 def _graph_parameter(test: object) -> str | None:
@@ -120,7 +123,7 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
 def amend_failure(
     item: pytest.Item, call: pytest.CallInfo[None], report: pytest.TestReport
 ) -> None:
-    """`hooks` calls this with the report of every phase that failed."""
+    """`reporting` calls this with the report of every phase that failed."""
     if not (last := _graph_parameter(getattr(item, "obj", None))):
         return
     if call.excinfo and call.excinfo.errisinstance(pytest.FixtureLookupError):

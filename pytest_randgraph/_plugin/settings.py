@@ -197,29 +197,12 @@ def remember_seed(item: pytest.Item, report: pytest.TestReport) -> None:
     setattr(report, _FAILED_WITH, [settings.seed_of(item.nodeid), settings.repeat_of(item.nodeid)])
 
 
-class LastFailed:
-    """A plugin that keeps each failure's seed in pytest's cache, so `--lf` meets the same graphs.
-
-    Like pytest's own list, it keeps a test until that test passes.
-    """
-
-    def __init__(self, config: pytest.Config) -> None:
-        self._config = config
-        self._failed = read_failed(config)
-        self._has_changed = False
-
-    def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
-        failed_with = getattr(report, _FAILED_WITH, None) if report.failed else None
-        # The report of a subtest says nothing of the whole test.
-        has_passed = report.passed and report.when == "call" and type(report) is pytest.TestReport
-        if failed_with or (has_passed and report.nodeid in self._failed):
-            self._has_changed = True
-            self._failed.pop(report.nodeid, None)
-            if failed_with:
-                self._failed[report.nodeid] = tuple(failed_with)
-
-    def pytest_sessionfinish(self) -> None:
-        if self._has_changed:
-            # A list keeps the order, in which the latest failure is last.
-            rows = [[test, *values] for test, values in self._failed.items()]
-            self._config.cache.set(FAILED_KEY, rows)
+def write_failed(config: pytest.Config, reports: Mapping[str, Sequence[Any]]) -> None:
+    """Keep each failure's seed for `--lf`. As in pytest's own list, it stays until a pass."""
+    failures = [*reports.get("failed", ()), *reports.get("error", ())]
+    new = {r.nodeid: getattr(r, _FAILED_WITH) for r in failures if hasattr(r, _FAILED_WITH)}
+    if (failed := read_failed(config)) or new:
+        outdated = {report.nodeid for report in reports.get("passed", ())} | set(new)
+        kept = {test: values for test, values in failed.items() if test not in outdated}
+        # A list keeps the order, in which the latest failure is last.
+        config.cache.set(FAILED_KEY, [[test, *values] for test, values in (kept | new).items()])

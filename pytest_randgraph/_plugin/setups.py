@@ -1,17 +1,18 @@
-"""Follows the fixtures that are set up, whoever wrote them and whatever their scope."""
+"""The running test, and the fixtures that are set up, by anyone and of any scope."""
 
 from __future__ import annotations
 
 import sys
-from collections.abc import Generator, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import pytest
 
-from .randomness import random_states, used_since
+from .randomness import random_states
 
 if TYPE_CHECKING:
     from .._graph import Graph
+    from .._search_context import Host
     from .fixtures.seeding import Supply
 
 
@@ -41,50 +42,33 @@ class Setup:
 
 
 class Setups:
-    """A plugin. It knows the running test, which fixtures are up, and who used random numbers."""
+    """One for each run. `hooks` keeps it up to date."""
 
     def __init__(self) -> None:
         self.item: pytest.Item | None = None
+        self.is_calling = False
+        """Whether the test function is running."""
+        self.search_context: Host | None = None
         self.before_item: dict[str, object] | None = None
         """The random states before the test's own code ran. `None` if it cannot get a graph."""
         self.collection_randomness: Sequence[str] = ()
         self.in_progress: list[tuple[Setup, pytest.FixtureRequest]] = []
-        self._at_start = random_states()
+        self.at_start = random_states()
         self._active: dict[str, dict[pytest.FixtureDef[Any], Setup]] = {}
 
-    def pytest_collection_finish(self, session: pytest.Session) -> None:
-        self.collection_randomness = used_since(self._at_start, session.config)
-
-    @pytest.hookimpl(tryfirst=True)
-    def pytest_runtest_setup(self, item: pytest.Item) -> None:
-        self.item, self.before_item = item, None
+    def begin(self, item: pytest.Item) -> None:
+        self.item, self.before_item, self.search_context = item, None, None
 
     def watch_item(self) -> None:
         """Copying the states costs a trivial test over 1%, so it waits until there is a reason."""
         self.before_item = self.before_item or random_states()
 
-    @pytest.hookimpl(wrapper=True)
-    def pytest_fixture_setup(
-        self, fixturedef: pytest.FixtureDef[Any], request: pytest.FixtureRequest
-    ) -> Generator[None, object, object]:
-        __tracebackhide__ = True
-        setup = Setup(fixturedef, is_wide=request.scope != "function")
-        before = random_states() if setup.is_wide else None
-        # `parametrize` hands over its values through this function, which draws nothing.
-        is_parameter = getattr(fixturedef.func, "__name__", "") == "get_direct_param_fixture_func"
-        if not (setup.is_wide or is_parameter) and self.item and may_get_graphs(self.item):
-            self.watch_item()
-        self.in_progress.append((setup, request))
-        try:
-            setup.value = yield
-            return setup.value
-        finally:
-            self.in_progress.pop()
-            if before:  # It counts for each test that uses the fixture, and not just the first.
-                setup.randomness = used_since(before, request.config)
-            self._active.setdefault(fixturedef.argname, {})[fixturedef] = setup
+    def finish(self, setup: Setup) -> None:
+        """The last one in progress is now up, or has failed."""
+        self.in_progress.pop()
+        self._active.setdefault(setup.definition.argname, {})[setup.definition] = setup
 
-    def pytest_fixture_post_finalizer(self, fixturedef: pytest.FixtureDef[Any]) -> None:
+    def drop(self, fixturedef: pytest.FixtureDef[Any]) -> None:
         self._active.get(fixturedef.argname, {}).pop(fixturedef, None)
 
     def used_by(self, item: pytest.Item) -> list[Setup]:

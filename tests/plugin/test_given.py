@@ -85,15 +85,15 @@ def test_graphs_that_a_filter_refused_are_left_out(given):
 
 def test_each_of_several_failures_has_its_graph(given):
     result = given("""
-        @quick
+        @settings(quick, report_multiple_bugs=True)
         @given(small)
         def test_it(tree):
-            assert tree.n < 4
-            1 / (tree.n - 2)
+            1 / (tree.n % 2)
+            assert tree.n < 3
     """)
     in_order = re.findall(r"\| +tree=Graph\((\d)", result.text)
     assert sizes(result) == {"tree #1": int(in_order[0]), "tree #2": int(in_order[1])}
-    assert sorted(in_order) == ["2", "4"]
+    assert sorted(in_order) == ["2", "3"]
 
 
 def test_explicit_examples_methods_and_nested_tests(given):
@@ -123,6 +123,11 @@ def test_explicit_examples_methods_and_nested_tests(given):
             inner()
     """)
     assert sorted(graph.n for graph in result.saved) == [2, 3, 7, 11]
+
+
+def test_a_nested_test_is_reported_though_no_test_before_it_had_a_graph(given):
+    result = given("def test_it(): quick(given(small)(lambda graph: [None, None][graph.n - 1]))()")
+    assert sizes(result) == {"graph": 3}
 
 
 def test_an_async_test(given, pytester):
@@ -295,6 +300,23 @@ def test_a_timeout_while_shrinking_keeps_the_failure(given):
     result = given(source, "-p", "pytest_timeout")
     n = sizes(result)["graph (failed earlier)"]
     result.stdout.fnmatch_lines([f"E   KeyError: {n}", "E   Failed: Timeout*"])
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs alarms")
+def test_an_endless_loop_in_a_state_machine_ends_and_names_its_graph(given):
+    source = """
+        import time
+        from hypothesis.stateful import RuleBasedStateMachine, rule
+
+        class Machine(RuleBasedStateMachine):
+            @rule(graph=small)
+            def add(self, graph): time.sleep(99)
+
+        TestIt = pytest.mark.timeout(0.7, func_only=True)(Machine.TestCase)
+    """
+    result = given(source, "-p", "pytest_timeout")
+    assert list(sizes(result)) == ["graph"]
+    result.stdout.fnmatch_lines(["E   Failed: Timeout*", "FAILED * - Failed: Timeout*"])
 
 
 def test_a_loop_that_ends_the_process_names_its_graph_first(given):

@@ -10,21 +10,51 @@ from __future__ import annotations
 import hashlib
 import re
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Generator, Mapping, Sequence
 from itertools import islice
 
 import pytest
 
 from ..._graph import Graph, call_of, is_extreme
-from ..._recording import Evidence, refers_to_graphs, take_evidence
+from ..._recording import Evidence, Timeout, refers_to_graphs, take_evidence
+from .. import search
 from ..fixtures.seeding import SUPPLY, names_in_file
 from ..settings import SETTINGS, remember_seed
-from .inputs import Inputs, add_new
+from .inputs import Inputs, add_new, forget
 from .replay import how_to_replay
 
 MAX_SHOWN = 50
 # Dozens of extreme graphs may fail at once, and each one's name tells its shape.
 _EXTREME_LINES = 8
+_HYPOTHESIS = "pytest_randgraph._hypothesis"  # Until it is loaded, no example has had a graph.
+
+
+# No wrapper: the exception of a `unittest.TestCase` is in `call` only by now.
+@pytest.hookimpl(specname="pytest_runtest_makereport")
+def pytest_runtest_makereport_mend_exception(call: pytest.CallInfo[None]) -> None:
+    if not call.excinfo or _HYPOTHESIS not in sys.modules:
+        return
+    from ..._hypothesis import clean_explanation
+
+    error = call.excinfo.value
+    clean_explanation(error)
+    if isinstance(error, Timeout) and error.__cause__:
+        for note in getattr(error, "__notes__", ()):
+            error.__cause__.add_note(note)
+        call.excinfo = pytest.ExceptionInfo.from_exception(error.__cause__)
+
+
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_runtest_makereport(
+    item: pytest.Item, call: pytest.CallInfo[None]
+) -> Generator[None, pytest.TestReport, pytest.TestReport]:
+    report = yield
+    if report.failed:
+        search.amend_failure(item, call, report)
+        _describe(item, call, report)
+    if call.when == "teardown":
+        forget(item)
+    return report
 
 
 def add_section(report: pytest.TestReport, title: str, paragraphs: list[str]) -> None:
@@ -99,7 +129,7 @@ def gather(item: pytest.Item, evidence: Sequence[Evidence]) -> dict[str, Graph]:
 
 
 def _changes_in_hypothesis(item: pytest.Item, evidence: Sequence[Evidence]) -> list[str]:
-    if "pytest_randgraph._hypothesis" not in sys.modules:
+    if _HYPOTHESIS not in sys.modules:
         return []
     from ..._hypothesis import changes
 
@@ -108,7 +138,7 @@ def _changes_in_hypothesis(item: pytest.Item, evidence: Sequence[Evidence]) -> l
     return []
 
 
-def describe(item: pytest.Item, call: pytest.CallInfo[None], report: pytest.TestReport) -> None:
+def _describe(item: pytest.Item, call: pytest.CallInfo[None], report: pytest.TestReport) -> None:
     """Add the test's graphs to its report, if it had any."""
     if SUPPLY in item.stash and item.stash[SUPPLY].stand_ins is not None:
         return  # It is one of the runs of `--randgraph-shrink`.

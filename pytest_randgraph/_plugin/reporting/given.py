@@ -3,23 +3,23 @@
 from __future__ import annotations
 
 from collections import Counter
-from contextlib import AbstractContextManager, nullcontext
+from functools import partial
 from typing import Any
 
 import pytest
 
-from ..._hypothesis import before_each_example
+from ..._hypothesis import preceded_by
 from ..._recording import record_arguments, refers_to_graphs
 from ..fixtures.seeding import SUPPLY
-from ..timeouts import restart_spent_alarm
 from .inputs import Inputs
+from .timeouts import restart_spent_alarm
 
 
-def watching_examples(item: pytest.Function) -> AbstractContextManager[None]:
+def watch_examples(item: pytest.Function) -> None:
     """So we see the graphs that no strategy of ours drew: from `@example`, `just` or `.map`."""
     has_other_graphs = bool(Inputs.of(item).graphs()) or "randgraph_factory" in item.funcargs
     if not has_other_graphs and not refers_to_graphs(item.function):
-        return nullcontext()
+        return
     calls = item.stash[SUPPLY].calls.copy() if SUPPLY in item.stash else Counter[str]()
 
     def before(arguments: dict[str, Any]) -> None:
@@ -29,4 +29,6 @@ def watching_examples(item: pytest.Function) -> AbstractContextManager[None]:
         drawn = {name: value for name, value in arguments.items() if name not in item.funcargs}
         record_arguments(drawn, has_other_graphs)
 
-    return before_each_example(item.obj, before)
+    handle = item.obj.hypothesis
+    item.addfinalizer(partial(setattr, handle, "inner_test", handle.inner_test))
+    handle.inner_test = preceded_by(before, handle.inner_test)

@@ -16,7 +16,8 @@ from typing import Any
 
 import pytest
 
-from .setups import may_get_graphs
+from ..._recording import running_evidence
+from . import gather, save, show
 
 # Printing starts this long before the limit, or a fifth of the limit if that is less.
 _LEAD_SECONDS = 2.0
@@ -24,19 +25,18 @@ _TIMER = pytest.StashKey[threading.Timer]()
 _ALARM = pytest.StashKey[tuple[object, float]]()
 
 
-@pytest.hookimpl(wrapper=True, optionalhook=True)
-def pytest_timeout_set_timer(item: pytest.Item, settings: Any) -> Generator[None, object, object]:
-    result = yield
+def follow_timer(item: pytest.Item, settings: Any) -> None:
+    """pytest-timeout has just set it, with these settings."""
     if settings.method == "signal" and threading.current_thread() is threading.main_thread():
         item.stash[_ALARM] = signal.getsignal(signal.SIGALRM), settings.timeout
-    elif may_get_graphs(item):
+    else:
         lead = min(_LEAD_SECONDS, settings.timeout / 5)
         timer = item.stash[_TIMER] = threading.Timer(settings.timeout - lead, _print_graphs, [item])
         timer.daemon = True
         timer.start()
-    return result
 
 
+# Registered, with this module, as the first timer is followed.
 @pytest.hookimpl(wrapper=True, optionalhook=True)
 def pytest_timeout_cancel_timer(item: pytest.Item) -> Generator[None, object, object]:
     if _TIMER in item.stash:
@@ -55,12 +55,9 @@ def restart_spent_alarm(item: pytest.Item) -> None:
 
 def _print_graphs(item: pytest.Item) -> None:
     """pytest-timeout prints what was captured, and so this."""
-    from .._recording import running_evidence
-    from . import reporting
-
     with suppress(Exception):  # The test is still running, and may end meanwhile.
-        graphs = reporting.gather(item, running_evidence())
+        graphs = gather(item, running_evidence())
         if graphs and sys.__stderr__:
             heading = f"randgraph: {item.nodeid} is about to time out on:"
-            print(heading, *reporting.show(graphs), sep="\n", file=sys.__stderr__, flush=True)
-            print(*reporting.save(item, graphs), sep="\n", file=sys.__stderr__, flush=True)
+            print(heading, *show(graphs), sep="\n", file=sys.__stderr__, flush=True)
+            print(*save(item, graphs), sep="\n", file=sys.__stderr__, flush=True)
