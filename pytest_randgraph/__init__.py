@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 __all__ = [
+    "EditSequence",
     "Graph",
     "GraphFactory",
     "Program",
@@ -23,6 +24,7 @@ __all__ = [
 ]
 
 _HOMES = {
+    "EditSequence": "._graph",
     "Graph": "._graph",
     "GraphFactory": "._plugin.fixtures.factory",
     "Program": "._programs",
@@ -34,7 +36,7 @@ _HOMES = {
 
 if TYPE_CHECKING:
     from . import exhaustive, extremes, generators, statistics, strategies, verify
-    from ._graph import Graph
+    from ._graph import EditSequence, Graph
     from ._io import read, write
     from ._plugin.fixtures.factory import GraphFactory
     from ._programs import Program

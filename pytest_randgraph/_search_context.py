@@ -1,18 +1,52 @@
-"""What a search asks of the program that it runs in. The plugin stands in for it under pytest."""
+"""What a search asks of the program that it runs in. Under pytest, the plugin answers."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
 
-SEARCH_MARK = "_randgraph_search"  # Its value is the name of the parameter that gets the graph.
+SEARCH_MARK = "_randgraph_search"  # Its value is the names of the parameters that the search fills.
+# A search goes past its seconds for this many cases, and says so if it still passes on fewer.
+LEAST_CASES = 100
 
 
-class Host:
-    """A plain script: each search has a fresh seed, and nothing is kept between runs."""
+class Overrides(NamedTuple):
+    """What the flags or ini keys say of every search. With `cases` alone, there is no clock."""
 
     seconds: float | None = None
-    """Overrides the seconds of every search."""
+    cases: int | None = None
+    max_failures: int | None = None
+
+
+class Pass(NamedTuple):
+    """A search that found no failure."""
+
+    cases: int
+    noun: str
+    """What a case is called: "graph" if it is no more than that."""
+    swept_nodes: int | None = None
+    was_rushed: bool = False
+    """The clock stopped it before `LEAST_CASES`."""
+    peaks: Sequence[tuple[str, float, str, Mapping[str, Any]]] = ()
+    """For each label of `target`: the highest score, its case as text, and the case's graphs."""
+    events: Mapping[str, int] = {}
+
+    @property
+    def extent(self) -> str:
+        """Such as "812 graphs, with every simple shape of up to 5 nodes"."""
+        nodes = "1 node" if self.swept_nodes == 1 else f"{self.swept_nodes} nodes"
+        swept = f", with every simple shape of up to {nodes}" if self.swept_nodes else ""
+        return f"{self.cases:,} {self.noun}{'' if self.cases == 1 else 's'}{swept}"
+
+
+class SearchContext:
+    """A plain script: each search has a fresh seed, and nothing is kept between runs."""
+
+    overrides = Overrides()
+    shard = 0, 1
+    """Which shard this is, and of how many."""
     test_reads_warnings = False
     """If so, each call's warnings must reach it, repeated or not."""
 
@@ -34,16 +68,21 @@ class Host:
     def remember(self, name: str, record: object) -> None:
         """Keep plain JSON data for the next run, or forget it if `record` is None."""
 
-    def note_pass(self, graphs: int, swept_nodes: int | None) -> None:
-        """A search has passed."""
+    def forget_output(self) -> None:
+        """The calls that are reported come next."""
+
+    def note_pass(self, result: Pass) -> None:
+        if result.was_rushed:
+            advice = "Give it more seconds, or a max_examples that it can reach."
+            warnings.warn(f"@search had time for only {result.extent}. {advice}", stacklevel=5)
 
     def note_interrupt(self) -> None:
         """The user pressed Ctrl-C, and gets a failure in place of the interrupt."""
 
 
-# Each finds the host for a search that starts now. There are several if pytest runs inside pytest.
-HOST_FINDERS: list[Callable[[], Host]] = [Host]
+# Each finds the context for a search that starts now. There are several if pytest runs inside pytest.
+CONTEXT_FINDERS: list[Callable[[], SearchContext]] = [SearchContext]
 
 
-def current_host() -> Host:
-    return HOST_FINDERS[-1]()
+def current_context() -> SearchContext:
+    return CONTEXT_FINDERS[-1]()

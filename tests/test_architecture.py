@@ -13,7 +13,8 @@ PACKAGE = Path(pytest_randgraph.__file__).parent
 LAYERS = [
     {"_util", "_literal", "_search_context"},
     {"_graph"},
-    {"_io", "_seeded", "_running", "_hypothesis"},
+    {"_io", "_seeded", "_running"},
+    {"_hypothesis"},
     {"_recording"},
     {"generators", "exhaustive", "extremes"},
     {"_families"},
@@ -31,6 +32,7 @@ ONLY_KNOWN_TO = {
     "pytest": {"_plugin"},
     "argparse": {"_cli"},
     "hypothesis": {
+        "_cli",
         "strategies",
         "_hypothesis_hook",
         "_hypothesis",
@@ -42,7 +44,7 @@ ONLY_KNOWN_TO = {
 
 # Names may be added to these lists, and never taken away.
 PUBLIC_NAMES = {
-    "": """Graph GraphFactory Program
+    "": """EditSequence Graph GraphFactory Program
         exhaustive extremes generators read search shrink statistics
         strategies verify write""",
     ".exhaustive": "dags graphs regular trees",
@@ -51,7 +53,8 @@ PUBLIC_NAMES = {
         planted_clique planted_tour regular spanning_tree tournament tree
         tree_batch tree_with_degrees""",
     ".statistics": "Report goodness_of_fit rank_tree tree_uniformity uniformity unrank_tree",
-    ".strategies": """binary_trees bipartite_graphs chordal_graphs dags edges flow_networks forests
+    ".strategies": """binary_trees bipartite_graphs chordal_graphs dags edges edit_sequences
+        flow_networks forests
         graphs hamiltonian_graphs nodes planar_graphs regular_graphs tournaments trees
         trees_with_degrees weighted_trees""",
     ".verify": """articulation_points bipartition bridges coloring components cycle distances

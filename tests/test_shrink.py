@@ -1,15 +1,15 @@
 import math
 from decimal import Decimal
 from fractions import Fraction
+from itertools import count, islice
 
 import networkx as nx
 import pytest
 
 from pytest_randgraph import Graph, generators, shrink
-from pytest_randgraph._families import GENERATORS, space_around
-from pytest_randgraph._running import Budget
-from pytest_randgraph._sampling import Column, among
-from pytest_randgraph._shrink import Shrinker
+from pytest_randgraph._families import GENERATORS
+from pytest_randgraph._running import Failure
+from pytest_randgraph._shrink import GraphTarget, Minimizer, domain_around
 
 
 def size(graph):
@@ -99,7 +99,7 @@ def test_labels_stay_with_their_nodes():
         ([Decimal("sNaN")] * 3, lambda ws: len(ws) > 0, [Decimal(0)]),
     ],
 )
-def test_weights_become_the_plainest_that_fail(weights, fails, expected):
+def test_weights_become_the_simplest_that_fail(weights, fails, expected):
     path = Graph(4, [(0, 1), (1, 2), (2, 3)], weights=weights)
     assert repr(list(shrink(path, lambda g: fails(g.weights)).weights)) == repr(expected)
 
@@ -120,6 +120,14 @@ def test_mistakes_are_named():
         shrink(Graph(1, []), True)
     with pytest.raises(ValueError, match="max_calls=0"):
         shrink(Graph(1, []), bool, max_calls=0)
+
+
+def shrunk_within(space, graph, fails, calls):
+    failure = Failure("fails", AssertionError())
+    target = GraphTarget(domain_around(graph, space), lambda g, _: failure if fails(g) else None)
+    best = Minimizer(target.case_of(graph), failure, target, calls=calls)
+    best.shrink()
+    return best.case[0].value
 
 
 def degrees(oracle):
@@ -161,7 +169,7 @@ def test_a_generators_graph_shrinks_within_its_family(name, keywords, is_member)
     sizes = {"left": 20, "right": 20} if name == "bipartite" else {"n": 40}
     graph = getattr(generators, name)(**sizes, weights=(5, 9), seed=0, **keywords)
     fails, seen = recorded(lambda g: g.n >= 8)
-    smallest = Shrinker(graph, fails, GENERATORS[name].space(graph), Budget(300)).run()
+    smallest = shrunk_within(GENERATORS[name].space(graph), graph, fails, 300)
     assert smallest.n == 8
     for candidate in seen:
         oracle = candidate.to_networkx()
@@ -178,7 +186,7 @@ def test_every_generator_of_a_graph_has_a_record():
 def test_a_hamiltonian_graph_too_large_for_a_search_shrinks_along_its_cycle():
     graph = generators.hamiltonian(600, 0.002, seed=1)
     space = GENERATORS["hamiltonian"].space(graph)
-    assert size(Shrinker(graph, lambda g: max(g.degrees()) > 2, space, Budget(500)).run()) == (4, 5)
+    assert size(shrunk_within(space, graph, lambda g: max(g.degrees()) > 2, 500)) == (4, 5)
 
 
 def test_data_stay_with_their_nodes_and_edges():
@@ -208,11 +216,26 @@ def test_the_terminals_stay_and_stay_apart():
     assert all(None not in (g.source, g.target) and g.source != g.target for g in seen)
 
 
-def test_values_from_a_pool_shrink_within_it():
-    pool = list(range(0, 300, 3))
-    graph = Graph(2, [(0, 1)], labels=[270, 297], node_data={"size": [297, 150]})
-    simplifiers = dict.fromkeys([Column("labels"), Column("node_data", "size")], among(pool))
-    fails, seen = recorded(lambda g: g.m and max(g.node_data["size"]) > 100)
-    smallest = Shrinker(graph, fails, space_around(graph), Budget(500), simplifiers).run()
-    assert (sorted(smallest.node_data["size"]), sorted(smallest.labels)) == ([0, 102], [0, 3])
-    assert all({*g.labels, *g.node_data["size"]} <= set(pool) for g in seen)
+def double_sweep_is_wrong(graph):
+    oracle = graph.to_networkx()
+    if not nx.is_connected(oracle):
+        return False
+    distances = dict(nx.all_pairs_shortest_path_length(oracle))
+    far = max(graph.nodes, key=distances[0].get)
+    return max(distances[far].values()) < max(max(row.values()) for row in distances.values())
+
+
+@pytest.mark.slow
+def test_a_bug_that_depends_on_the_numbering_reaches_its_minimum():
+    graphs = (generators.gnm(20, 30, connected=True, seed=seed) for seed in count())
+    failing = islice(filter(double_sweep_is_wrong, graphs), 10)
+    assert [shrink(graph, double_sweep_is_wrong).n for graph in failing] == [4] * 10
+
+
+def test_weights_that_hold_each_other_up_fall_together():
+    def fails(graph):
+        a, b, c = sorted([*graph.weights, 0, 0, 0])[-3:]
+        return 0 < a == b and a + b < c < 3 * a
+
+    triangle = Graph(3, [(0, 1), (1, 2), (0, 2)], weights=[222_222_222] * 2 + [555_555_557])
+    assert sorted(shrink(triangle, fails).weights) == [2, 2, 5]

@@ -13,11 +13,11 @@ from typing import Any
 from .. import extremes
 from .._graph import Graph, trusted_graph
 from .._programs import Command, Judge, JudgeError, Trial
-from .._running import TIMEOUT, Budget
+from .._running import TIMEOUT, Budget, Failure
 from .._sampling import Domain
-from .._search import domain_of
-from .._shrink import Shrinker
+from .._shrink import GraphTarget, Minimizer
 from .._util import checks, fault
+from ..strategies import Domains, record_of
 from .stress_family import strategy_of
 from .stress_report import Finding
 from .terminal import flag
@@ -37,7 +37,9 @@ def try_all(arguments: argparse.Namespace, given: dict[str, Any], judge: Judge) 
     """Time every shape, then shrink the first that failed."""
     n = checks.integer("extremes", arguments.extremes, 1, checks.MAX_NODES)
     inputs = _Inputs(arguments, given, judge.layout.fields)
-    domain = domain_of(strategy_of(arguments.family, given, judge.layout.fields), arguments.seed)
+    record = record_of(strategy_of(arguments.family, given, judge.layout.fields))
+    assert record is not None
+    domain = Domains(arguments.seed).of(record)
     failed: list[str] = []
     seconds: dict[str, float] = {}
     reduction = None  # Only one failure is kept, since each may take hundreds of megabytes.
@@ -154,9 +156,22 @@ class _Reduction:
         self._scale_down(inputs, name, budget)
         graph = self.trial.graph
         space = replace(domain.space, sizes=range(domain.space.sizes[0], graph.n + 1))
-        shrinker = Shrinker(graph, self._fails, space, budget, domain.simplifiers())
-        shrinker.run()
-        return shrinker.was_cut_short
+        failure = Failure(None, AssertionError())
+        target = GraphTarget(
+            replace(domain, space=space, model=graph),
+            lambda g, _: failure if self._fails(g) else None,
+        )
+        best = Minimizer(
+            target.case_of(graph),
+            failure,
+            target,
+            seconds=budget.seconds_left,
+            calls=budget.calls_left,
+            patience=0,
+        )
+        best.shrink()
+        self._fails(best.case[0].value)
+        return best.was_cut_short
 
     def _fails(self, graph: Graph) -> bool:
         try:

@@ -9,9 +9,10 @@ from collections.abc import Callable, Collection, Mapping
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
+from hypothesis import strategies as st
+
 from .. import strategies
 from .._graph import Graph
-from .._search import numbers_between
 from .._util import argument, checks, fault
 from .keywords import numbers
 from .terminal import flag
@@ -160,6 +161,13 @@ def _range(name: str, words: list[str]) -> tuple[float, float] | None:
             "write out the digits for integers, or add a decimal point for floats"
         )
     return checked
+
+
+def numbers_between(low: float, high: float) -> st.SearchStrategy[Any]:
+    """Integers if both bounds are, or else floats. C++ streams may refuse a subnormal one."""
+    if isinstance(low, int) and isinstance(high, int):
+        return st.integers(low, high)
+    return st.floats(low, high, allow_subnormal=False)
 
 
 def strategy_of(family: str, given: dict[str, Any], fields: Collection[str]) -> object:

@@ -11,12 +11,14 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from .._io import counted
 from .._programs import Command, Judge, JudgeError, Layout, trial_of
-from .._running import Budget, can_interrupt
-from .._sampling import GraphSequence
-from .._search import Minimizer, Tally, domain_of, hunt
+from .._running import can_interrupt
+from .._sampling import Source
+from .._search import Hunt
+from .._search_context import Pass
+from .._shrink import GraphTarget, Minimizer
 from .._util import checks, fault
+from ..strategies import Domains, record_of
 from . import stress_extremes, stress_family
 from .stress_report import Finding, report
 
@@ -94,26 +96,22 @@ def _tidy_process() -> Iterator[None]:
 
 def _search(arguments: argparse.Namespace, given: dict[str, Any], judge: Judge) -> Finding | None:
     strategy = stress_family.strategy_of(arguments.family, given, judge.layout.fields)
-    domain = domain_of(strategy, arguments.seed)
-    graphs, tally = GraphSequence(domain, arguments.seed), Tally()
-    timeout = judge.solution.timeout
-    failure = hunt(graphs, judge, Budget(seconds=arguments.seconds), timeout, tally)
-    if failure is None:
-        swept = graphs.swept_nodes(tally.accepted)
-        shapes = f", with every shape of up to {counted(swept, 'node')}" if swept else ""
-        print(f"No failure in {counted(tally.accepted, 'graph')}{shapes} (seed {arguments.seed}).")
-        return None
-    assert tally.current is not None
-    print(f"Graph {tally.accepted:,} of seed {arguments.seed} fails. Shrinking it.", flush=True)
-    minimizer = Minimizer(
-        tally.current,
-        failure,
-        domain,
-        judge,
-        timeout=timeout,
-        seconds=_SHRINK_SECONDS,
-        patience=_PATIENCE,
+    record = record_of(strategy)
+    assert record is not None
+    target, source = (
+        GraphTarget(Domains(arguments.seed).of(record), judge.run),
+        Source(arguments.seed),
     )
+    timeout = judge.solution.timeout
+    hunt = Hunt(source.tapes(), target, seconds=arguments.seconds, timeout=timeout)
+    if (failure := hunt.next_failure()) is None:
+        extent = Pass(hunt.accepted, "graph", source.swept_nodes(hunt.accepted)).extent
+        print(f"No failure in {extent} (seed {arguments.seed}).")
+        return None
+    assert hunt.current is not None
+    print(f"Graph {hunt.accepted:,} of seed {arguments.seed} fails. Shrinking it.", flush=True)
+    limits = {"timeout": timeout, "seconds": _SHRINK_SECONDS, "patience": _PATIENCE}
+    minimizer = Minimizer(hunt.current.choices, failure, target, **limits)
     try:
         minimizer.run()
     except KeyboardInterrupt:

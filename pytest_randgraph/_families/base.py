@@ -86,6 +86,10 @@ class Family:
             self.repair(n, list(pairs), Random(0))
         )
 
+    def can_judge(self, n: int, pairs: Sequence[Edge]) -> bool:
+        """Whether `repair` and `contains` can be trusted with these pairs."""
+        return self.repairs_anything
+
     def witness(self, n: int, pairs: Sequence[Edge]) -> list[int] | None:
         """A built order for a graph with other numbers, or None if none is found."""
         if self.bounds.connected != "reachable":

@@ -4,15 +4,18 @@ Planarity is not cheap to decide, so it is never tested. The shapes are planar b
 only edits that keep a graph planar are allowed.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import combinations, product
+from itertools import chain, pairwise
 from random import Random
 
-from .._util import Edge
+from .._util import DisjointSets, Edge, breadth_first, neighbor_lists
 from .base import Family
 from .shapes.mix import any_shape, joined, subdivided
 from .shapes.parts import Shape, cycle, lottery, shifted, star, thinned
 from .shapes.simple import grid, tree
+
+_MOST_TESTED_NODES = 100
 
 
 class Planar(Family):
@@ -29,21 +32,57 @@ class Planar(Family):
         return _planar_shape(rng, n)
 
     def candidates(self, n: int) -> Iterable[Sequence[Edge]]:
-        return (pairs for pairs in super().candidates(n) if not _has_kuratowski_minor(pairs))
+        return (pairs for pairs in super().candidates(n) if self.can_judge(n, pairs))
+
+    def can_judge(self, n: int, pairs: Sequence[Edge]) -> bool:
+        return n <= _MOST_TESTED_NODES and _is_planar({(u, v) for u, v in pairs if u != v}, n)
 
 
-def _has_kuratowski_minor(pairs: Sequence[Edge]) -> bool:
-    """On six nodes, K3,3 can only be a subgraph, and K5 is one contraction away at most."""
-    edges = set(map(frozenset, pairs))
-    for left in combinations(range(6), 3):
-        right = [v for v in range(6) if v not in left]
-        if edges.issuperset(map(frozenset, product(left, right))):
-            return True
-    for u, v in pairs:
-        contracted = {frozenset(u if end == v else end for end in edge) for edge in edges}
-        if len(contracted - {frozenset([u])}) == 10:
-            return True
-    return any(sum(v not in edge for edge in edges) == 10 for v in range(6))
+def _is_planar(edges: set[Edge], n: int) -> bool:
+    """The test of Demoucron, Malgrange and Pertuiset, which takes at least quadratic time.
+
+    Draw a cycle, and then path after path, each across a face. The rest of the graph falls into
+    fragments. One fits a face that holds all the drawn nodes that it touches, and it is never wrong
+    to go on with the fragment that fits the fewest.
+    """
+    faces: list[list[int]] = []
+    drawn: set[int] = set()
+    while edges and (drawn or len(edges) > 8):  # The smallest graph that fails has nine edges.
+        parts, fragments = DisjointSets(n), defaultdict(set)
+        for u, v in edges:
+            if u not in drawn and v not in drawn:
+                parts.union(u, v)
+        for edge in edges:
+            fragments[next((parts.find(v) for v in edge if v not in drawn), edge)].add(edge)
+        options = []
+        for fragment in fragments.values():
+            touched = drawn.intersection(chain(*fragment))
+            options.append(([face for face in faces if touched <= set(face)], touched, fragment))
+        fitting, touched, fragment = min(options, key=lambda option: len(option[0]))
+        if drawn and len(touched) < 2:  # It hangs by one node at most, and is a problem of its own.
+            if not _is_planar(fragment, n):
+                return False
+            edges = edges - fragment
+            continue
+        if drawn and not fitting:
+            return False
+        first, last = sorted(touched)[:2] if drawn else min(fragment)
+        blocked = drawn - {first, last}
+        usable = [e for e in fragment if blocked.isdisjoint(e) and (drawn or {*e} != {first, last})]
+        parents, path = breadth_first(neighbor_lists(n, usable), [first]), [last]
+        while last in parents and path[-1] != first:
+            path.append(parents[path[-1]])
+        edges = edges - {*pairwise(path), *pairwise(path[::-1])}
+        if not drawn:
+            edges -= {(first, last), (last, first)}  # It closes the cycle, or else is a bridge.
+            faces = [path, path] if path[1:] else []
+        else:
+            faces.remove(face := fitting[0])
+            face = face[face.index(first) :] + face[: face.index(first)]
+            middle = face.index(last)
+            faces += [face[:middle] + path[:-1], face[middle:] + path[:0:-1]]
+        drawn.update(*faces)
+    return True
 
 
 def _planar_shape(rng: Random, n: int) -> list[Edge]:

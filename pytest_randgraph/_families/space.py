@@ -114,12 +114,26 @@ class Space:
         return filter(self.family.edge_counts, (self.sizes[index] for index in indices))
 
     def _has_structure(self, graph: Graph) -> bool:
-        if graph.directed != self.family.bounds.directed or graph.n not in self.sizes:
+        return graph.directed == self.family.bounds.directed and self.has_member(edit_of(graph))
+
+    def has_member(self, edit: Edit) -> bool:
+        """Whether the family has the structure that the edit describes."""
+        n, anchor = len(edit.nodes), self._anchor(edit)
+        if n not in self.sizes:
             return False
-        order = self.built_order(graph)
-        return order is not None and self.family.contains(
-            graph.n, edit_of(graph).with_nodes(order).pairs()
-        )
+        if anchor is not None:
+            return self.family.contains(
+                n, edit.with_nodes(move_to_front(edit.nodes, anchor)).pairs()
+            )
+        pairs = edit.pairs()
+        if (order := self.family.witness(n, pairs)) is not None and order != list(range(n)):
+            pairs = edit.with_nodes(edit.nodes[v] for v in order).pairs()
+        return order is not None and self.family.contains(n, pairs)
+
+    def can_judge(self, edit: Edit) -> bool:
+        """Whether `mend` and `contains` can be trusted with an edit that is not a minor."""
+        family = self.family
+        return family.repairs_anything or family.can_judge(len(edit.nodes), edit.pairs())
 
     def _repaired_edges(self, order: list[int], edges: list[Link]) -> list[Link]:
         """The edges that stay keep their order and their ids. Added ones follow them."""

@@ -14,12 +14,12 @@ Link = tuple[int, int, int]
 class Edit(NamedTuple):
     """Some nodes and edges of an original graph, which go by the ids that they had there.
 
-    A node's place in `nodes` is its new number. An edit holds no weight, label or data: those
+    A node's position in `nodes` is its new number. An edit holds no weight, label or data: those
     are looked up by id at the end, in `edited`. So an added edge borrows an old one's id.
 
     >>> edit = Edit([0, 1, 2], [(0, 1, 0), (1, 2, 1)], root=0).without_nodes([0])
-    >>> edit
-    Edit(nodes=[1, 2], edges=[(1, 2, 1)], root=1, source=None, target=None)
+    >>> edit.nodes, edit.edges, edit.root
+    ([1, 2], [(1, 2, 1)], 1)
     >>> edit.pairs()
     [(0, 1)]
     """
@@ -29,11 +29,22 @@ class Edit(NamedTuple):
     root: int | None = None
     source: int | None = None
     target: int | None = None
+    merges: tuple[Edge, ...] = ()
+    """Each node that was merged away, with the node that took it in, in the order of merging."""
 
     @classmethod
-    def whole(cls, n: int, pairs: Iterable[Edge], *terminals: int | None) -> Edit:
-        """A graph as it stands. `terminals` are the root, the source and the target."""
-        return cls(list(range(n)), [(u, v, i) for i, (u, v) in enumerate(pairs)], *terminals)
+    def whole(
+        cls,
+        n: int,
+        pairs: Iterable[Edge],
+        root: int | None = None,
+        source: int | None = None,
+        target: int | None = None,
+    ) -> Edit:
+        """A graph as it stands."""
+        return cls(
+            list(range(n)), [(u, v, i) for i, (u, v) in enumerate(pairs)], root, source, target
+        )
 
     @property
     def terminals(self) -> tuple[int | None, int | None, int | None]:
@@ -41,8 +52,16 @@ class Edit(NamedTuple):
 
     def pairs(self) -> list[Edge]:
         """The edges, between the new numbers of their ends."""
-        number = {node: place for place, node in enumerate(self.nodes)}
+        number = {node: index for index, node in enumerate(self.nodes)}
         return [(number[u], number[v]) for u, v, _ in self.edges]
+
+    def numbers(self) -> dict[int, int]:
+        """The new number for each id. A merged node has its heir's, and a deleted one none."""
+        number = {node: index for index, node in enumerate(self.nodes)}
+        for lost, heir in reversed(self.merges):
+            if heir in number:
+                number[lost] = number[heir]
+        return number
 
     def depth_first(self) -> list[int]:
         """The nodes in an order that keeps neighbors close, from the root or the source."""
@@ -51,17 +70,17 @@ class Edit(NamedTuple):
         stack += [self.nodes.index(v) for v in (self.source, self.root) if v is not None]
         visited: dict[int, None] = {}
         while stack:
-            place = stack.pop()
-            if place not in visited:
-                visited[place] = None
-                stack += reversed(neighbors[place])
-        return [self.nodes[place] for place in visited]
+            index = stack.pop()
+            if index not in visited:
+                visited[index] = None
+                stack += reversed(neighbors[index])
+        return [self.nodes[index] for index in visited]
 
     def with_nodes(self, nodes: Iterable[int]) -> Edit:
-        return Edit(list(nodes), self.edges, self.root, self.source, self.target)
+        return Edit(list(nodes), self.edges, self.root, self.source, self.target, self.merges)
 
     def with_edges(self, edges: Iterable[Link]) -> Edit:
-        return Edit(self.nodes, list(edges), self.root, self.source, self.target)
+        return Edit(self.nodes, list(edges), self.root, self.source, self.target, self.merges)
 
     def without_nodes(self, doomed: Collection[int]) -> Edit:
         """A terminal that loses its node moves to one that is left, if there is any."""
@@ -71,14 +90,13 @@ class Edit(NamedTuple):
             left = [node for node in self.depth_first() if node not in gone]
             heirs = (left[0], left[0], left[-1]) if left else (None, None, None)
             terminals = [h if v in gone else v for v, h in zip(terminals, heirs, strict=True)]
-        return Edit(
-            [node for node in self.nodes if node not in gone],
-            [edge for edge in self.edges if edge[0] not in gone and edge[1] not in gone],
-            *terminals,
-        )
+        root, source, target = terminals
+        nodes = [node for node in self.nodes if node not in gone]
+        edges = [edge for edge in self.edges if edge[0] not in gone and edge[1] not in gone]
+        return Edit(nodes, edges, root, source, target, self.merges)
 
     def merged(self, pairs: Iterable[Sequence[int]], loops: bool = False) -> Edit:
-        """The second node of each pair melts into the first, whose label and data stay.
+        """The second node of each pair merges into the first, whose label and data stay.
 
         The edges that joined them vanish, or with `loops` become loops. Old loops stay.
         """
@@ -87,6 +105,7 @@ class Edit(NamedTuple):
         for pair in pairs:
             if find(pair[0]) != find(pair[1]):
                 sets.attach(find(pair[1]), into=find(pair[0]))
+        root, source, target = (None if node is None else find(node) for node in self.terminals)
         return Edit(
             [node for node in self.nodes if find(node) == node],
             [
@@ -94,5 +113,8 @@ class Edit(NamedTuple):
                 for u, v, i in self.edges
                 if loops or u == v or find(u) != find(v)
             ],
-            *(None if node is None else find(node) for node in self.terminals),
+            root,
+            source,
+            target,
+            (*self.merges, *[(node, find(node)) for node in self.nodes if find(node) != node]),
         )

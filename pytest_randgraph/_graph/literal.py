@@ -20,12 +20,12 @@ Call = GeneratorCall | ExtremeCall
 _MOST_DECIMAL_BITS = 14_000
 
 
-def _source(value: Any) -> str:
+def source_text(value: Any) -> str:
     """`repr`, mended where that does not evaluate: for enums, infinities, NaNs and huge ints."""
     if isinstance(value, Enum):
         kind = type(value).__qualname__.rpartition("<locals>.")[2]
         is_named = value.name is not None and value.name.isidentifier()
-        return f"{kind}.{value.name}" if is_named else f"{kind}({_source(value.value)})"
+        return f"{kind}.{value.name}" if is_named else f"{kind}({source_text(value.value)})"
     if isinstance(value, float | complex) and not cmath.isfinite(value):
         return f"{'float' if isinstance(value, float) else 'complex'}('{value}')"
     if type(value) is int and value.bit_length() > _MOST_DECIMAL_BITS:
@@ -35,15 +35,15 @@ def _source(value: Any) -> str:
     if type(value) is list:
         return f"[{_listed(value)}]"
     if type(value) is dict:
-        return f"{{{', '.join(f'{_source(k)}: {_source(v)}' for k, v in value.items())}}}"
+        return f"{{{', '.join(f'{source_text(k)}: {source_text(v)}' for k, v in value.items())}}}"
     if type(value) in (set, frozenset) and value:
-        members = f"{{{', '.join(sorted(map(_source, value)))}}}"
+        members = f"{{{', '.join(sorted(map(source_text, value)))}}}"
         return members if type(value) is set else f"frozenset({members})"
     return _record_source(value)
 
 
 def _listed(values: Iterable[object]) -> str:
-    return ", ".join(map(_source, values))
+    return ", ".join(map(source_text, values))
 
 
 def _record_source(value: Any) -> str:
@@ -60,7 +60,7 @@ def _record_source(value: Any) -> str:
         return f"({', '.join(f'{name}={show(getattr(value, name))}' for name in names)})"
 
     kind = text.removesuffix(arguments(repr))
-    return text if kind == text else kind.rpartition("<locals>.")[2] + arguments(_source)
+    return text if kind == text else kind.rpartition("<locals>.")[2] + arguments(source_text)
 
 
 def _column_source(column: Iterable[object]) -> str:
@@ -98,9 +98,9 @@ def call_text(call: Call, module: str = "generators") -> str:
     if len(call) == 4:
         return f"{call_text(call[:3], 'extremes')}[{call[3]!r}]"
     name, arguments, keywords = call
-    parts = [_source(argument) for argument in arguments]
+    parts = [source_text(argument) for argument in arguments]
     parts += [
-        f"{keyword}={_source(value)}"
+        f"{keyword}={source_text(value)}"
         for keyword, value in keywords.items()
         if value is not None and value is not False
     ]

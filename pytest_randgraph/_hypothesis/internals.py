@@ -14,7 +14,7 @@ from contextlib import contextmanager
 from functools import cache, wraps
 from pathlib import Path
 from traceback import walk_tb
-from types import TracebackType
+from types import SimpleNamespace, TracebackType
 from typing import Any, ParamSpec, TypeVar
 
 import hypothesis
@@ -200,7 +200,8 @@ def refuse_hypothesis_decorators(test: object) -> None:
     """They only mark a test for `@given` to read, so a `@search` would ignore them in silence."""
     __tracebackhide__ = True
     found = [advice for advice, marks in _marks().items() if all(hasattr(test, m) for m in marks)]
-    if hypothesis.is_hypothesis_test(test):
+    handle = getattr(test, "hypothesis", None)  # An async search has one too: see `pose_as_given`.
+    if hypothesis.is_hypothesis_test(test) and not isinstance(handle, SimpleNamespace):
         found.insert(0, "@given: it takes the place of @given")
     if found:
         raise InvalidArgument(f"@search does not go with Hypothesis's {found[0]}")

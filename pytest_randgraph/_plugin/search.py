@@ -1,4 +1,4 @@
-"""What pytest adds to a `@search`: its seed and seconds, its last failure, and its summary."""
+"""What pytest adds to a `@search`: its seed, budget and shards, its last failure, its summary."""
 
 from __future__ import annotations
 
@@ -7,51 +7,87 @@ import math
 import re
 from contextlib import suppress
 from functools import partial
+from typing import Any
 
 import pytest
 
-from .._search_context import HOST_FINDERS, SEARCH_MARK, Host
-from .settings import SETTINGS
+from .._search_context import (
+    CONTEXT_FINDERS,
+    LEAST_CASES,
+    SEARCH_MARK,
+    Overrides,
+    Pass,
+    SearchContext,
+)
+from .settings import MAX_ITEMS, SETTINGS
 from .setups import SETUPS
 
-_SECONDS = pytest.StashKey[float | None]()
-_GRAPHS, _SWEPT = "randgraph_search_graphs", "randgraph_search_every_shape_up_to"
+_OVERRIDES = pytest.StashKey[Overrides]()
+_CASES, _SWEPT = "randgraph_search_graphs", "randgraph_search_every_shape_up_to"
+_SHARD = "_randgraph_shard"
+# The report's sections reach the controller of xdist, so the summary is read from them.
+_PASSED, _RUSHED, _SCORES, _EVENTS = (
+    "randgraph",
+    "randgraph warning",
+    "randgraph target",
+    "randgraph events",
+)
 _MOST_LINES = 5
 _MOST_OUTPUT_LINES = 100
-_LAST_PARAMETER = "@search gives the graph to the last parameter, which here is {!r}"
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
+    add = parser.getgroup("randgraph").addoption
     text = "let each @search test run for N seconds, whatever its own seconds= says"
-    parser.getgroup("randgraph").addoption("--randgraph-seconds", metavar="N", help=text)
+    add("--randgraph-seconds", metavar="N", help=text)
     parser.addini("randgraph_seconds", text, type="float", default=None)
+    text = "give each @search test N cases and no clock, for the same verdict on every machine"
+    add("--randgraph-examples", metavar="N", help=text)
+    parser.addini("randgraph_examples", text, type="int", default=None)
+    text = "let each @search test go on until it has N distinct failures"
+    add("--randgraph-max-failures", metavar="N", help=text)
+    text = "make N tests of each @search, with different seeds, for pytest-xdist to spread"
+    add("--randgraph-shards", metavar="N", help=text)
 
 
 def pytest_sessionstart(session: pytest.Session) -> None:
-    session.config.stash[_SECONDS] = _seconds(session.config)
-    HOST_FINDERS.append(finder := partial(_find_host, session.config))
-    session.config.add_cleanup(partial(HOST_FINDERS.remove, finder))
+    """If a flag gives either limit, the ini file gives neither."""
+    config = session.config
+    has_flag = any(
+        config.getoption(f"randgraph_{key}") is not None for key in ("seconds", "examples")
+    )
+    seconds, cases = (_number(config, key, is_flag=has_flag) for key in ("seconds", "examples"))
+    config.stash[_OVERRIDES] = Overrides(seconds, cases, _number(config, "max_failures"))
+    _number(config, "shards")
+    CONTEXT_FINDERS.append(finder := partial(_find_context, config))
+    config.add_cleanup(partial(CONTEXT_FINDERS.remove, finder))
 
 
-def _seconds(config: pytest.Config) -> float | None:
-    name, value = "--randgraph-seconds", config.getoption("randgraph_seconds")
-    if value is None:
-        name = "randgraph_seconds"
-        try:
-            value = config.getini(name)
-        except (TypeError, ValueError, pytest.UsageError) as error:
-            raise pytest.UsageError(f"{name} must be a number of seconds: {error}") from None
-    if value is None:
-        return None
+def _number(config: pytest.Config, key: str, *, is_flag: bool = True) -> Any:
+    """Seconds, or else a count. None if it is not given."""
+    name = f"randgraph_{key}"
+    kind, most = (
+        (float, math.inf)
+        if key == "seconds"
+        else (int, MAX_ITEMS + 1 if key == "shards" else math.inf)
+    )
+    rule = "a finite number of seconds, more than 0" if kind is float else "an integer, at least 1"
+    rule += f" and at most {MAX_ITEMS:,}" * (most < math.inf)
+    try:
+        value = config.getoption(name) if is_flag else config.getini(name)
+    except (TypeError, ValueError, pytest.UsageError) as error:
+        raise pytest.UsageError(f"{name} must be {rule}: {error}") from None
     with suppress(ValueError):
-        if not isinstance(value, bool) and 0 < float(value) < math.inf:
-            return float(value)
-    raise pytest.UsageError(f"{name}={value}: must be a finite number of seconds, more than 0")
+        if value is None or (not isinstance(value, bool) and 0 < kind(value) < most):
+            return value and kind(value)
+    name = f"--{name.replace('_', '-')}" if is_flag else name
+    raise pytest.UsageError(f"{name}={value}: must be {rule}")
 
 
-class _TestHost(Host):
+class _TestContext(SearchContext):
     def __init__(self, item: pytest.Item) -> None:
-        self.seconds = item.config.stash.get(_SECONDS, None)
+        self.overrides = item.config.stash.get(_OVERRIDES, self.overrides)
+        self.shard = getattr(item, "funcargs", {}).get(_SHARD, self.shard)
         self.test_reads_warnings = "recwarn" in getattr(item, "fixturenames", ())
         self._item = item
         self._searches = 0
@@ -85,50 +121,88 @@ class _TestHost(Host):
             with suppress(pytest.PytestCacheWarning):  # It must not take the failure's place.
                 cache.set(self._key(name), record)
 
-    def note_pass(self, graphs: int, swept_nodes: int | None) -> None:
-        self._item.user_properties += [(_GRAPHS, graphs), (_SWEPT, swept_nodes or 0)]
-        self._item.add_report_section("call", "randgraph", _described(graphs, swept_nodes))
+    def forget_output(self) -> None:
+        """pytest has no public way to do this. Without these names, the report just shows more."""
+        config = self._item.config
+        if config.get_verbosity() < 2 and parameters_of(self._item):
+            plugin: Any = config.pluginmanager.get_plugin
+            with suppress(AttributeError):
+                plugin("capturemanager").read_global_capture()
+            with suppress(AttributeError):
+                plugin("logging-plugin").report_handler.reset()
+
+    def note_pass(self, result: Pass) -> None:
+        from .reporting import save
+
+        item = self._item
+        item.user_properties += [(_CASES, result.cases), (_SWEPT, result.swept_nodes or 0)]
+        item.add_report_section("call", _PASSED, f"passed on {result.extent}")
+        if result.was_rushed:
+            advice = f"give it the seconds for {LEAST_CASES}, or a max_examples that it can reach"
+            item.add_report_section("call", _RUSHED, f"had time for only {result.extent}; {advice}")
+        for label, score, case, graphs in result.peaks:
+            title = f"highest score of {label!r}" if label else "highest score"
+            saved = save(item, {f"{name} ({title})": graph for name, graph in graphs.items()})
+            item.add_report_section(
+                "call", _SCORES, "\n".join([f"{title}: {score}, on {case}", *saved])
+            )
+        for event, count in sorted(result.events.items(), key=lambda pair: -pair[1]):
+            item.add_report_section(
+                "call", _EVENTS, f"{count / result.cases:.1%} of the cases: {event}"
+            )
 
     def note_interrupt(self) -> None:
         self._item.session.shouldstop = "stopped while a failure was being shrunk"
 
 
-def _find_host(config: pytest.Config) -> Host:
+def _find_context(config: pytest.Config) -> SearchContext:
     """Made on demand, so that a test without a search pays nothing. Each call has its own."""
     setups = config.stash[SETUPS]
     if not (setups.item and setups.is_calling):
-        return Host()
-    setups.search_context = setups.search_context or _TestHost(setups.item)
+        return SearchContext()
+    setups.search_context = setups.search_context or _TestContext(setups.item)
     return setups.search_context
 
 
-def _graph_parameter(test: object) -> str | None:
-    """None if the test is no `@search`."""
-    name = getattr(test, SEARCH_MARK, None)
-    return name if isinstance(name, str) else None
+def parameters_of(item: object) -> tuple[str, ...]:
+    """Those that a `@search` fills. There are none if the test is no search."""
+    names = getattr(getattr(item, "obj", None), SEARCH_MARK, ())
+    return names if isinstance(names, tuple) else ()
+
+
+def _filling(names: tuple[str, ...]) -> str:
+    which = (
+        "parameter, which here is"
+        if len(names) == 1
+        else f"{len(names)} parameters, which here are"
+    )
+    return f"@search gives what it draws to the last {which} {', '.join(map(repr, names))}"
 
 
 # First, or pytest would say that the function has no such argument.
 @pytest.hookimpl(tryfirst=True)
 def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
-    if (last := _graph_parameter(metafunc.function)) is None:
+    if not (filled := parameters_of(metafunc.definition)):
         return
     for mark in metafunc.definition.iter_markers("parametrize"):
         names = mark.args[0] if mark.args else mark.kwargs.get("argnames", ())
-        if last in (map(str.strip, names.split(",")) if isinstance(names, str) else names):
-            rule = f"{_LAST_PARAMETER.format(last)}, so parametrize cannot fill it"
+        if set(filled) & set(map(str.strip, names.split(",")) if isinstance(names, str) else names):
+            rule = f"{_filling(filled)}, so parametrize cannot fill it"
             pytest.fail(f"{metafunc.function.__name__}: {rule}", pytrace=False)
+    if (count := _number(metafunc.config, "shards") or 1) > 1:
+        metafunc.fixturenames.append(_SHARD)
+        ids = [f"shard{index + 1}" for index in range(count)]
+        metafunc.parametrize(_SHARD, [(index, count) for index in range(count)], ids=ids)
 
 
 def amend_failure(
     item: pytest.Item, call: pytest.CallInfo[None], report: pytest.TestReport
 ) -> None:
     """`reporting` calls this with the report of every phase that failed."""
-    if not (last := _graph_parameter(getattr(item, "obj", None))):
+    if not (filled := parameters_of(item)):
         return
     if call.excinfo and call.excinfo.errisinstance(pytest.FixtureLookupError):
-        text = f"{_LAST_PARAMETER.format(last)}. The others must be fixtures."
-        report.sections.append(("randgraph", text))
+        report.sections.append(("randgraph", f"{_filling(filled)}. The others must be fixtures."))
     if item.config.get_verbosity() < 2:
         report.sections = [
             (title, _tail(text) if re.fullmatch(r"Captured \w+ call", title) else text)
@@ -137,7 +211,7 @@ def amend_failure(
 
 
 def _tail(output: str) -> str:
-    """Thousands of calls may have printed, and the one on the smallest graph came last."""
+    """If the search was flaky or interrupted, thousands of calls may have printed."""
     lines = output.splitlines(keepends=True)
     if len(lines) <= _MOST_OUTPUT_LINES:
         return output
@@ -145,25 +219,27 @@ def _tail(output: str) -> str:
     return "".join([cut, *lines[-_MOST_OUTPUT_LINES:]])
 
 
-def _described(graphs: object, swept_nodes: object) -> str:
-    nodes = "1 node" if swept_nodes == 1 else f"{swept_nodes} nodes"
-    swept = f", with every simple shape of up to {nodes}" if swept_nodes else ""
-    return f"passed on {graphs:,} graph{'' if graphs == 1 else 's'}{swept}"
-
-
 def pytest_terminal_summary(terminalreporter: pytest.TerminalReporter) -> None:
-    verbosity = terminalreporter.config.get_verbosity()
-    searches = [
-        (report.nodeid, found)
+    """A search that was rushed is named, and a highest score given, even in a quiet run."""
+    config = terminalreporter.config
+    verbosity, lines = config.get_verbosity(), []
+    counts = [
+        (report, count)
         for report in terminalreporter.stats.get("passed", [])
-        if _GRAPHS in (found := dict(getattr(report, "user_properties", ())))
+        for name, count in getattr(report, "user_properties", ())
+        if name == _CASES
     ]
-    if not searches or verbosity < 0:
-        return
-    terminalreporter.section("randgraph search")
-    if len(searches) > _MOST_LINES and verbosity == 0:
-        total = sum(found[_GRAPHS] for _, found in searches)
-        terminalreporter.line(f"{len(searches)} searches passed on {total:,} graphs; -v lists them")
-        return
-    for test, found in searches:
-        terminalreporter.line(f"{test} {_described(found[_GRAPHS], found[_SWEPT])}")
+    wanted = [_RUSHED, _SCORES]
+    if len(counts) > _MOST_LINES and verbosity == 0:
+        total = sum(count for _, count in counts)
+        lines.append(f"{len(counts)} searches passed on {total:,} cases; -v lists them")
+    elif verbosity >= 0:
+        wanted.append(_PASSED)
+    if verbosity > 0 or config.getoption("hypothesis_show_statistics", False):
+        wanted.append(_EVENTS)
+    titles = [f"Captured {title} call" for title in wanted]
+    for report in {id(report): report for report, _ in counts}.values():
+        lines += [f"{report.nodeid} {text}" for title, text in report.sections if title in titles]
+    if lines:
+        terminalreporter.section("randgraph search")
+        terminalreporter.line("\n".join(lines))

@@ -12,7 +12,7 @@ from .randomness import random_states
 
 if TYPE_CHECKING:
     from .._graph import Graph
-    from .._search_context import Host
+    from .._search_context import SearchContext
     from .fixtures.seeding import Supply
 
 
@@ -48,7 +48,7 @@ class Setups:
         self.item: pytest.Item | None = None
         self.is_calling = False
         """Whether the test function is running."""
-        self.search_context: Host | None = None
+        self.search_context: SearchContext | None = None
         self.before_item: dict[str, object] | None = None
         """The random states before the test's own code ran. `None` if it cannot get a graph."""
         self.collection_randomness: Sequence[str] = ()

@@ -20,7 +20,7 @@ from types import (
 )
 from typing import Any
 
-from .._graph import Graph
+from .._graph import EditSequence, Graph
 
 # A test pays for these walks even if it passes, and a fixture may be a huge data set.
 _MOST_PARTS = 3_000
@@ -69,6 +69,8 @@ def _readers(kind: Any) -> list[Callable[[Any], _Parts]]:
             return [partial(_elements, base)]
     if issubclass(kind, dict):
         return [_items]
+    if kind is EditSequence:
+        return [_ends_of_sequence]
     package = _package(kind)
     is_record = kind is SimpleNamespace or is_dataclass(kind)
     if package in _FRAMEWORKS or (package in sys.stdlib_module_names and not is_record):
@@ -81,6 +83,12 @@ def _readers(kind: Any) -> list[Callable[[Any], _Parts]]:
         or (type(member) is MemberDescriptorType and name != "__weakref__")
     ]
     return [partial(_attributes, name, member) for name, member in descriptors]
+
+
+def _ends_of_sequence(sequence: EditSequence) -> _Parts:
+    yield ".start", sequence.start
+    if sequence.steps:
+        yield "[-1].graph", sequence[-1].graph
 
 
 def _elements(base: Any, values: object) -> _Parts:

@@ -1,27 +1,74 @@
-"""The graphs that a search tries, without Hypothesis."""
+"""The cases that a search tries, without Hypothesis.
 
-from .domain import Domain, GraphSequence
+A case is a list of choices, which a `Tape` replays and records, and a `Source` draws afresh from a
+seed. A whole graph is one choice: the source takes a shape from the `streams`, and its `Domain`
+gives it a `numbering`, and values from a pool in one of the `patterns`. The strategies use the same
+numberings and patterns under `@given`. `mutations` changes a case at random.
+"""
+
+from .domain import Domain
+from .mutations import CLIMBS, CUTS, REWIRINGS, mutated, propose, varied
 from .numbering import renumbered
 from .patterns import edge_values, node_values
 from .pools import Pool
-from .simplifiers import Column, Simplifier, among, default_simplifiers, toward_zero
+from .primitives import Booleans, Bytes, Floats, Integers, Strings
+from .source import Source
 from .streams import Shape, at_random, listed_shapes, mix, uniform
+from .tape import (
+    CLOSE,
+    OPEN,
+    PRIMITIVES,
+    Case,
+    Choice,
+    Scope,
+    Span,
+    Tape,
+    graph_positions,
+    pack,
+    repeated_spans,
+    spans,
+    unpack,
+    with_graph,
+)
+from .values import FOREIGN, Values
 
 __all__ = [
-    "Column",
+    "CLIMBS",
+    "CLOSE",
+    "CUTS",
+    "FOREIGN",
+    "OPEN",
+    "PRIMITIVES",
+    "REWIRINGS",
+    "Booleans",
+    "Bytes",
+    "Case",
+    "Choice",
     "Domain",
-    "GraphSequence",
+    "Floats",
+    "Integers",
     "Pool",
+    "Scope",
     "Shape",
-    "Simplifier",
-    "among",
+    "Source",
+    "Span",
+    "Strings",
+    "Tape",
+    "Values",
     "at_random",
-    "default_simplifiers",
     "edge_values",
+    "graph_positions",
     "listed_shapes",
     "mix",
+    "mutated",
     "node_values",
+    "pack",
+    "propose",
     "renumbered",
-    "toward_zero",
+    "repeated_spans",
+    "spans",
     "uniform",
+    "unpack",
+    "varied",
+    "with_graph",
 ]

@@ -1,20 +1,72 @@
-"""Reduces a failing graph without Hypothesis."""
+"""Makes a failing case small. `@search`, `shrink`, `--randgraph-shrink` and `stress` share this.
 
+The `Minimizer` holds the best case, runs candidates on a `Target`, and keeps those that fail in the
+same way. The candidates come from passes: `graphs` cuts a graph down within its family, `values`
+simplifies its weights and data, and `choices` shrinks the rest of the case. When they stall,
+`restarts` tries random smaller cases.
+"""
+
+import math
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import Any
 
-from .._families import regular_space_around, space_around
-from .._graph import Graph
-from .._running import Budget
+from .._families import Space, regular_space_around, space_around
+from .._graph import WEIGHTS, Graph
+from .._running import Discard, Failure, Target
+from .._sampling import Case, Choice, Domain, Source, Tape, Values
 from .._util import integer, shown
-from .shrinker import Shrinker
+from .minimizer import SHORT_LIMIT, Minimizer, on_deeper_stack
 
-__all__ = ["Shrinker", "shrink"]
+__all__ = ["SHORT_LIMIT", "GraphTarget", "Minimizer", "domain_around", "on_deeper_stack", "shrink"]
+
+
+class GraphTarget(Target[Tape]):
+    """Runs the cases that are one graph of `domain`."""
+
+    def __init__(self, domain: Domain, run: Callable[[Graph, float], Failure | None]) -> None:
+        self._domain, self._run = domain, run
+
+    def run(self, tape: Tape, /, seconds: float = math.inf) -> Failure | None:
+        __tracebackhide__ = True
+        return self._run(tape.graph(self._domain), seconds)
+
+    def case_of(self, graph: Graph) -> Case:
+        return [Choice("graph", graph, (self._domain, None))]
+
+
+def domain_around(graph: Graph, space: Space) -> Domain:
+    """Weights may be any within the space's range, of the graph's own types. The rest is kept."""
+    values = {}
+    if graph.weights and space.weight_range is not None:
+        kinds = list(dict.fromkeys(map(type, graph.weights)))
+        with suppress(Discard):
+            values[WEIGHTS] = Values(partial(_number, kinds, *space.weight_range), Source(0))
+    return Domain(space, values, model=graph)
+
+
+def _number(kinds: list[Any], low: Any, high: Any, tape: Tape) -> Any:
+    kind = kinds[tape.integer(0, len(kinds) - 1)]
+    if issubclass(kind, float):
+        ends = (
+            float(end if abs(end) == math.inf else min(max(end, -1e308), 1e308))
+            for end in (low, high)
+        )
+        return kind(tape.float(*ends, False, 0))
+    low, high = (
+        -math.inf if low == -math.inf else math.ceil(low),
+        math.inf if high == math.inf else math.floor(high),
+    )
+    if low > high:
+        raise Discard
+    return kind(tape.integer(low, high))
 
 
 def shrink(graph: Graph, fails: Callable[[Graph], object], *, max_calls: int = 2_000) -> Graph:
     """The smallest graph found for which `fails` is true.
 
-    Smaller means fewer nodes (at least one), then fewer edges, then plainer weights. A rooted
+    Smaller means fewer nodes (at least one), then fewer edges, then simpler weights. A rooted
     tree stays a rooted tree and a DAG a DAG; a simple graph stays simple; positive weights stay
     positive. Labels and data stay with their nodes and edges. A source and a target stay too,
     and move to another node only if theirs is deleted or that leads to a smaller graph.
@@ -38,8 +90,22 @@ def shrink(graph: Graph, fails: Callable[[Graph], object], *, max_calls: int = 2
     max_calls = integer("max_calls", max_calls, 1)
     if not fails(graph):
         raise ValueError(f"graph={shown(graph)}: fails(graph) must be true to begin with")
-    budget, space = Budget(max_calls - 1), space_around(graph)
+    failure, calls = Failure("fails", AssertionError()), 1
+
+    def run(candidate: Graph, _: float) -> Failure | None:
+        nonlocal calls
+        calls += 1
+        return failure if fails(candidate) else None
+
+    def smallest(graph: Graph, space: Space, most_calls: int) -> Graph:
+        target = GraphTarget(domain_around(graph, space), run)
+        minimizer = Minimizer(target.case_of(graph), failure, target, calls=most_calls - calls)
+        minimizer.shrink()
+        found: Graph = minimizer.case[0].value
+        return found
+
+    space = space_around(graph)
     if regular := regular_space_around(graph):
         # If `fails` cares for regularity, no single cut would ever succeed.
-        graph = Shrinker(graph, fails, regular, budget.part((max_calls - 1) // 2)).run()
-    return Shrinker(graph, fails, space, budget).run()
+        graph = smallest(graph, regular, max_calls // 2)
+    return smallest(graph, space, max_calls)

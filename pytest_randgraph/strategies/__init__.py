@@ -23,22 +23,21 @@ from ._classes import (
     regular_graphs,
     tournaments,
 )
-from ._columns import checked_weight as checked_weight
-from ._drawing import checked_label as checked_label
+from ._domains import Domains as Domains
 from ._graphs import dags, flow_networks, graphs
 from ._parts import edges, nodes
-
-# These two are for `search`, and are not public.
-from ._record import Record as Record
 from ._record import record_of as record_of
+from ._sequences import edit_sequences
 from ._trees import binary_trees, forests, trees, trees_with_degrees, weighted_trees
 
+# `Domains` and `record_of` are for the search, and are not public.
 __all__ = [
     "binary_trees",
     "bipartite_graphs",
     "chordal_graphs",
     "dags",
     "edges",
+    "edit_sequences",
     "flow_networks",
     "forests",
     "graphs",

@@ -13,6 +13,7 @@ from .._graph import Graph, edited, is_nan
 from .._util import shown
 from ._columns import with_values
 from ._encoding import Decoder, Encoding
+from ._parts import offer_picks
 from ._record import RECORDS, Record
 from ._retries import Reserve, special_nodes
 
@@ -86,7 +87,9 @@ def _member_of(
         graph = graph.replace(labels=labels[: graph.n])
     if retry:
         graph = reserve.dealt(graph, retry)
-    return _recording.record(record.space.settle(graph) or reject())
+    graph = record.space.settle(graph) or reject()
+    offer_picks(draw, graph, edit, decoder.n, len(decoder.pairs))
+    return _recording.record(graph)
 
 
 def checked_label(label: Hashable) -> Hashable:

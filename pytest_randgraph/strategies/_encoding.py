@@ -164,7 +164,8 @@ class Decoder:
         ids = chain((index for _, _, index in edit.edges), count(len(self.pairs)))
         edges = [(nodes[u], nodes[v], index) for (u, v), index in zip(pairs, ids, strict=False)]
         ends = zip(edit.terminals, (0, 0, -1), strict=True)
-        return Edit(nodes, edges, *(None if old is None else nodes[end] for old, end in ends))
+        root, source, target = (None if old is None else nodes[end] for old, end in ends)
+        return Edit(nodes, edges, root, source, target)
 
 
 def _mended(space: Space, edit: Edit) -> Edit:

@@ -1,23 +1,20 @@
 """`negative_cycles=False`. Which graphs can have no such cycle depends on the weights."""
 
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import lru_cache
-from random import Random
 from typing import Any
 
-from hypothesis import Phase, Verbosity, find, settings
 from hypothesis import strategies as st
-from hypothesis.errors import InvalidArgument, NoSuchExample
+from hypothesis.errors import InvalidArgument
 
 from .._families import Acyclic, Bounds, Family, NoNegativeCycle
-from .._graph import is_nan
+from .._graph import WEIGHTS
+from .._running import Discard
+from .._sampling import Source
 from .._util import argument, fault
 from ._arguments import strategy, values
-from ._columns import checked_weight
+from ._domains import Domains, spare_weight, values_of
 from ._record import Graphs, ImpossibleError
-
-_TRIES = 300
 
 
 def without_negative_cycles(bounds: Bounds, weights: object, shared: tuple[Any, ...]) -> Graphs:
@@ -44,19 +41,9 @@ def without_negative_cycles(bounds: Bounds, weights: object, shared: tuple[Any, 
 @lru_cache(maxsize=64)
 def _spare(weights: st.SearchStrategy[Any]) -> Any:
     """A value of `weights` that is not negative, or None if it seems to have none."""
-    quietly = settings(
-        max_examples=_TRIES, phases=[Phase.generate], database=None, verbosity=Verbosity.quiet
-    )
-    # A strategy may be made inside a test, and Hypothesis refuses a second run in the same thread.
-    with ThreadPoolExecutor(1) as thread:
-        found = thread.submit(
-            find,
-            weights.map(checked_weight),
-            lambda number: not is_nan(number) and number >= 0,
-            settings=quietly,
-            random=Random(0),
-        )
     try:
-        return found.result()
-    except NoSuchExample:
+        drawn = values_of(weights, WEIGHTS, Domains(0), Source(0))
+    except Discard:
         return None
+    drawn.next_pool()
+    return spare_weight(drawn)

@@ -1,5 +1,6 @@
 """What one of our strategies was asked for, and the call that asked."""
 
+import os
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import wraps
@@ -12,6 +13,7 @@ from hypothesis.errors import InvalidArgument
 
 from .._families import Space
 from .._graph import Graph
+from .._hypothesis import current_drawing
 from .._util import fault
 
 Graphs = st.SearchStrategy[Graph]
@@ -28,6 +30,8 @@ class Record:
     labels: st.SearchStrategy[Hashable] | None = None
     node_data: Data = field(default_factory=dict)
     edge_data: Data = field(default_factory=dict)
+    process: int = field(default_factory=os.getpid)
+    """Where it was made. A forked child has its parent's records, but not the other way round."""
 
 
 RECORDS: WeakKeyDictionary[Graphs, Record] = WeakKeyDictionary()
@@ -46,6 +50,7 @@ class ImpossibleError(Exception):
 class _Call:
     """A strategy that prints as the arguments that it was made from."""
 
+    record: Record
     graphs: Graphs
     args: tuple[object, ...]
     kwargs: dict[str, object]
@@ -62,6 +67,9 @@ def family_strategy(function: Callable[_Arguments, Graphs]) -> Callable[_Argumen
     """Makes the `repr` of the strategies that `function` returns the call that made them."""
 
     def draw_graph(draw: st.DrawFn, call: _Call, /) -> Graph:
+        if drawing := current_drawing():  # In a search, a whole graph is one choice.
+            graph: Graph = drawing.tape.graph(drawing.domains.of(call.record))
+            return graph
         return draw(call.graphs)
 
     # A composite strategy prints as its function's name, and its arguments in parentheses.
@@ -74,8 +82,9 @@ def family_strategy(function: Callable[_Arguments, Graphs]) -> Callable[_Argumen
             graphs = function(*args, **kwargs)
         except ImpossibleError as error:
             raise InvalidArgument(fault(error.args[0], **_bounds(function, args, kwargs))) from None
-        strategy = named(_Call(graphs, args, kwargs))
-        RECORDS[strategy] = RECORDS.pop(graphs)
+        record = RECORDS.pop(graphs)
+        strategy = named(_Call(record, graphs, args, kwargs))
+        RECORDS[strategy] = record
         return strategy
 
     return make

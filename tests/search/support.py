@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from pytest_randgraph import Graph, search
+from pytest_randgraph.strategies import Domains, record_of
 
 needs_posix = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork and signals")
 
@@ -24,6 +25,10 @@ def eventually(holds, seconds=20):
     while not holds() and time.monotonic() < deadline:
         time.sleep(0.01)
     return holds()
+
+
+def domain_of(strategy, seed=0):
+    return Domains(seed).of(record_of(strategy))
 
 
 def tried(strategy, count=200, seed=0, **options):

@@ -36,12 +36,24 @@ def test_a_bad_keyword_is_named(keywords, kind, message):
         search(gs.graphs(), **keywords)
 
 
-@pytest.mark.parametrize(
-    "strategy", [gs.graphs().map(str), gs.graphs().filter(bool), st.integers(), gs.graphs, None]
-)
-def test_only_a_family_is_taken(strategy):
-    with pytest.raises(InvalidArgument, match="pass where="):
-        search(strategy)
+@pytest.mark.parametrize("strategy", [gs.graphs, None, [gs.graphs()]])
+def test_only_a_strategy_is_taken(strategy):
+    with pytest.raises(InvalidArgument, match="must be a strategy"):
+        search(gs.graphs(), strategy)
+
+
+@pytest.mark.parametrize("name", ["graph", "seed", "timeout"])
+def test_a_strategy_by_keyword_is_refused_with_the_positional_form(name):
+    with pytest.raises(InvalidArgument, match=rf"keyword \({name}\).*@search\(integers\(\)\)"):
+        search(**{name: st.integers()})
+
+
+def test_the_first_strategy_may_still_go_by_its_name():
+    seen = []
+    search(strategy=gs.trees(), max_examples=2)(seen.append)()
+    assert len(seen) == 2
+    with pytest.raises(TypeError, match="'deadline'"):
+        search(gs.trees(), deadline=None)
 
 
 @pytest.mark.parametrize(
@@ -102,8 +114,9 @@ def test_the_other_parameters_are_the_callers():
 
 def test_the_clock_ends_a_search():
     calls = []
-    search(gs.trees(), seconds=0.05)(lambda graph: calls.append(time.sleep(0.02)))()
-    assert 1 <= len(calls) <= 3
+    with pytest.warns(UserWarning, match=r"time for only \d graphs?"):
+        search(gs.trees(), seconds=0.02)(lambda graph: calls.append(time.sleep(0.02)))()
+    assert 2 <= len(calls) <= 6
 
 
 @pytest.mark.parametrize("isolate", [False, pytest.param(True, marks=needs_posix)])

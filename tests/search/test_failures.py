@@ -18,10 +18,9 @@ from hypothesis.errors import Unsatisfiable
 from pytest_randgraph import Graph, search
 from pytest_randgraph import strategies as gs
 from pytest_randgraph._running import FunctionTarget
-from pytest_randgraph._sampling import Domain
-from pytest_randgraph._search import Minimizer, domain_of
+from pytest_randgraph._shrink import GraphTarget, Minimizer
 
-from .support import failure_of, needs_posix, reported, smallest, tried
+from .support import domain_of, failure_of, needs_posix, reported, smallest, tried
 
 TRIANGLE = Graph(3, [(0, 1), (0, 2), (1, 2)])
 
@@ -32,6 +31,14 @@ def has_cycle(graph):
 
 def no_cycle(graph):
     assert not has_cycle(graph), graph
+
+
+def minimized(strategy, test, start, **limits):
+    function = FunctionTarget(test)
+    target = GraphTarget(domain_of(strategy), function.run)
+    best = Minimizer(target.case_of(start), function.run(start), target, **limits)
+    best.run()
+    return best
 
 
 def test_the_last_call_is_on_the_smallest_graph_and_its_exception_is_raised():
@@ -74,10 +81,8 @@ def test_a_smaller_failure_is_found_where_no_cut_leads():
     def test(graph):
         assert graph.n < 12 and not (graph.n == 9 and graph.m > 14 and 8 in graph.edges[0])
 
-    start, target = Graph(12, []), FunctionTarget(test)
-    best = Minimizer(start, target.run(start), domain_of(gs.graphs(), 0), target)
-    best.run()
-    assert (best.graph.n, best.graph.m) == (9, 15)
+    graph = minimized(gs.graphs(), test, Graph(12, [])).case[0].value
+    assert (graph.n, graph.m) == (9, 15)
 
 
 def test_shrinking_keeps_to_the_same_failure(impatient):
@@ -95,12 +100,10 @@ def test_shrinking_is_bounded_in_time():
         time.sleep(0.02)
         assert graph.n < 30
 
-    start, target = Graph(60, [(v, v + 1) for v in range(59)]), FunctionTarget(test)
-    domain = Domain(domain_of(gs.graphs(max_nodes=60), 0).space)
-    best = Minimizer(start, target.run(start), domain, target, seconds=0.05)
-    best.run()
+    path = Graph(60, [(v, v + 1) for v in range(59)])
+    best = minimized(gs.graphs(max_nodes=60), test, path, seconds=0.05)
     assert best.was_cut_short
-    assert best.graph.n >= 30
+    assert best.case[0].value.n >= 30
 
 
 def test_a_skip_on_a_smaller_graph_does_not_hide_the_failure(impatient):

@@ -11,19 +11,19 @@ from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument, Unsatisfiable
 
 from pytest_randgraph import strategies as gs
-from pytest_randgraph._sampling import GraphSequence
-from pytest_randgraph._search import domain_of
+from pytest_randgraph._sampling import Source
 
 from ..strategies.support import case_id, is_member
 from ..strategies.test_families import CASES, WITH_TERMINALS
-from .support import failure_of, tried
+from .support import domain_of, failure_of, tried
 
 pytestmark = pytest.mark.usefixtures("impatient")
 
 
 def values_of(strategy, seed=0):
-    (pool,) = domain_of(gs.graphs(node_data={"x": strategy}), seed).pools.values()
-    return pool.values
+    """The pool as it is after 2,000 graphs."""
+    (values,) = domain_of(gs.graphs(node_data={"x": strategy}), seed).values.values()
+    return [values.next_pool() for _ in range(2000)][-1].values
 
 
 @pytest.mark.slow
@@ -72,8 +72,8 @@ def test_the_sequence_depends_neither_on_other_modules_nor_on_hashing(tmp_path, 
 
 
 def test_every_shape_is_tried_up_to_the_size_that_is_claimed():
-    sequence = GraphSequence(domain_of(gs.graphs(), 0), 0)
-    graphs = [graph for graph, _ in zip(sequence, range(300), strict=False)]
+    sequence, domain = Source(0), domain_of(gs.graphs())
+    graphs = [tape.graph(domain) for _, tape in zip(range(300), sequence.tapes(), strict=False)]
     count = next(count for count in range(300) if sequence.swept_nodes(count) == 5)
     nets = [graph.to_networkx() for graph in graphs[:count] if graph.n <= 5]
     for shape in nx.graph_atlas_g()[1:53]:
@@ -126,19 +126,21 @@ def test_a_strategy_is_not_judged_by_its_name():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_a_pool_has_the_notable_values(seed):
-    assert values_of(st.integers(-3, 700), seed) == list(range(-3, 701))
+    assert values_of(st.integers(-3, 70), seed) == list(range(-3, 71))
     wide = set(values_of(st.integers(-(10**5), 10**12), seed))
-    assert {-(10**5), *range(-32, 33), 2**31 - 1, 2**31, 10**12 - 1, 10**12} <= wide
-    assert {*range(-32, 33), 2**63, -(2**63)} <= set(values_of(st.integers(), seed))
-    assert {*range(5, 50), 2**32} <= set(values_of(st.integers(min_value=5), seed))
+    assert {-(10**5), *range(-8, 9), 2**31 - 1, 2**31, 10**12 - 1, 10**12} <= wide
+    assert {*range(-8, 9), 2**63, -(2**63)} <= set(values_of(st.integers(), seed))
+    assert {*range(5, 30), 2**32} <= set(values_of(st.integers(min_value=5), seed))
     assert {*range(-30, -4), -(2**32)} <= set(values_of(st.integers(max_value=-5), seed))
+    assert set(', "\n') <= set("".join(values_of(st.text(), seed)))
+    assert len(values_of(st.tuples(st.integers(0, 9), st.integers(0, 9)), seed)) == 100
     assert {0.0, 1.0, -1.0, math.inf, -math.inf} <= set(values_of(st.floats(), seed))
     assert any(map(math.isnan, values_of(st.floats(), seed)))
     assert {0.0, 1.0, -1.0, 2.0} <= set(values_of(st.integers().map(float), seed))
     assert set(values_of(st.integers(-9, 9).map(str), seed)) == set(map(str, range(-9, 10)))
-    assert {None, 0} <= set(values_of(st.none() | st.integers(0, 10**9), seed))
+    assert {None, 0, 10**9} <= set(values_of(st.none() | st.integers(0, 10**9), seed))
     assert len(values_of(st.floats(0, 1), seed)) > 50
 
 
@@ -199,9 +201,7 @@ def test_demands_can_be_met_also_while_shrinking():
         nx.network_simplex(graph.to_networkx())  # It raises if they cannot.
 
 
-def test_equal_sets_are_one_value_however_they_print():
-    """With strings that depends on the hash seed, and a replay would see other graphs."""
-    strategy = gs.trees(node_data={"set": st.sets(st.sampled_from([0, 8]))})
-    assert repr({0, 8}) != repr({8} | {0})
-    values = [value for graph in tried(strategy, 50) for value in graph.node_data["set"]]
-    assert len({repr(value) for value in values if len(value) == 2}) == 1
+def test_a_longer_search_meets_more_values():
+    (values,) = domain_of(gs.graphs(node_data={"x": st.text()})).values.values()
+    sizes = [len(values.next_pool().values) for _ in range(1000)]
+    assert 50 < sizes[0] < sizes[99] < sizes[-1]

@@ -9,7 +9,6 @@ from xml.etree import ElementTree
 import pytest
 
 from pytest_randgraph import read, search, strategies
-from pytest_randgraph._search import hunting
 from pytest_randgraph._util import progress
 
 from ..plugin.conftest import _only_chosen_plugins  # noqa: F401
@@ -202,7 +201,7 @@ def test_a_failure_under_xdist_replays_without_it(run, pytester):
 
 def test_progress_shows_on_a_terminal_but_not_under_capture(monkeypatch, capsys):
     clock = iter(range(10**6))
-    for module in hunting, progress:
+    for module in (progress,):
         monkeypatch.setattr(module, "monotonic", lambda: next(clock))
     test = search(strategies.trees(), seconds=60, max_examples=3)(lambda graph: None)
     test()

@@ -16,6 +16,7 @@ import pytest
 from ..._recording import Evidence
 from ..fixtures.seeding import SUPPLY, names_in_file
 from ..randomness import used_since
+from ..search import parameters_of
 from ..settings import PARSER, SETTINGS
 from ..setups import SETUPS
 from .inputs import Inputs
@@ -42,7 +43,9 @@ def how_to_replay(item: pytest.Item, evidence: Sequence[Evidence]) -> list[str]:
     hypothesis = sys.modules.get("hypothesis")
     is_hypothesis = hypothesis and hypothesis.is_hypothesis_test(getattr(item, "obj", None))
     supplies = Inputs.of(item).supplies
-    if is_hypothesis or any(found.replay is None for found in evidence):
+    if (is_hypothesis and not parameters_of(item)) or any(
+        found.replay is None for found in evidence
+    ):
         # What Hypothesis drew, it replays itself.
         seeds = sorted({supply.run_seed for supply in supplies if supply.graphs})
         return [f"The fixtures' seed was --randgraph-seed={seed}." for seed in seeds]

@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
+from functools import partial
 
 import pytest
 
 from ..._graph import Graph
-from ..._running import TIMEOUT, Budget, IsolatedTarget, Target, can_isolate
-from ..._shrink import Shrinker
+from ..._running import LOST_THREADS, Budget, Failure, IsolatedTarget, Target, can_isolate
+from ..._shrink import GraphTarget, Minimizer, domain_around
 from ..._util import Progress
 from ..fixtures.seeding import Supplied
 from .rerun import ItemTarget, Rerun
 
 MAX_RUNS = 1_000
 MAX_SECONDS = 60
-# A run gets ten times what the test takes, plus a grace for a busy machine. Once a smaller graph
-# has hung, others are likely to, and the grace is short.
-GRACE_SECONDS = 2.0
-_SHORT_GRACE_SECONDS = 0.2
-# This many hangs without a smaller failure between them end the shrinking of a graph.
-MAX_HANGS = 10
+# A run gets ten times what the test takes, plus a grace for a busy machine.
+GRACE_SECONDS = 6.0
+# Those that the shrinker makes before and after, to see that the test is not flaky.
+_CONFIRMING_RUNS = 13
+_UNRELIABLE = "the test does not fail reliably on one graph"
 
 
 class NotShrunk(Exception):
@@ -43,11 +43,9 @@ class Descent:
         self.runs = 0
         self._item, self._nextitem, self._kind = item, nextitem, kind
         self._spaces = {name: made.space for name, made in graphs.items()}
-        self._seconds = seconds
-        self._patience = 3 * GRACE_SECONDS + 2 * seconds  # For the runs that decide everything.
-        self._budget = Budget(MAX_RUNS - 2 - len(graphs), MAX_SECONDS)
+        self._limit = min(GRACE_SECONDS + 10 * seconds, MAX_SECONDS / 2)
+        self._budget = Budget(MAX_RUNS - 1, MAX_SECONDS)
         self._progress = Progress(MAX_RUNS, "runs to shrink")
-        self._grace, self._hangs = GRACE_SECONDS, 0
 
     def run(self) -> Rerun:
         """The test's failure on the smallest graphs."""
@@ -57,9 +55,9 @@ class Descent:
             for name in names:  # In the order made, since a graph may depend on an earlier one.
                 if name in self.graphs:
                     self._shrink(name, self._budget.calls_left // (1 if name == names[-1] else 2))
-            return self._confirm("the test does not fail reliably on one graph")
+            return self._confirm(_UNRELIABLE)
 
-    def _target(self, name: str, *, with_traceback: bool = False) -> Target:
+    def _target(self, name: str, *, with_traceback: bool = False) -> Target[Graph]:
         target = ItemTarget(
             self._item, self._nextitem, dict(self.graphs), name, with_traceback=with_traceback
         )
@@ -69,10 +67,13 @@ class Descent:
         """In a new child, so that what other graphs left in globals plays no part."""
         name, made = next(iter(self.graphs.items()))
         with self._target(name, with_traceback=True) as target:
-            rerun = self._try(target, made.graph, self._patience)
-        if rerun is None:
+            failure = self._run(target, made.graph, self._limit)
+        if failure is None or failure.kind != self._kind:
+            if failure and LOST_THREADS in getattr(failure.error, "__notes__", ()):
+                otherwise = f"run again, the test hung. {LOST_THREADS.rstrip('.')}"
             raise NotShrunk(otherwise)
-        return rerun
+        assert isinstance(failure.error, Rerun)
+        return failure.error
 
     def _shrink(self, name: str, calls: float) -> None:
         made = self.graphs[name]
@@ -80,37 +81,29 @@ class Descent:
         if space is None:
             self.notes.append(f"{name} is not shrunk: a smaller graph would not fit its arguments.")
             return
-        budget, smallest = self._budget.part(calls), (made.graph.n, made.graph.m)
-        self._hangs = 0
-        with self._target(name) as target:
-
-            def fails(graph: Graph) -> bool:
-                nonlocal smallest
-                rerun = self._try(target, graph, self._grace)
-                if rerun and (graph.n, graph.m) < smallest:
-                    smallest, self._hangs = (graph.n, graph.m), 0
-                if self._hangs >= MAX_HANGS:
-                    budget.calls_left = 0
-                return rerun is not None
-
-            shrinker = Shrinker(made.graph, fails, space, budget)
-            fails(shrinker.run())  # The other graphs must be those that go with the best one.
-        if shrinker.was_cut_short:
+        with self._target(name) as item:
+            target = GraphTarget(domain_around(made.graph, space), partial(self._run, item))
+            first = Failure(self._kind, NotShrunk())
+            limits = {"seconds": self._budget.seconds_left, "calls": calls - _CONFIRMING_RUNS}
+            best = Minimizer(
+                target.case_of(made.graph), first, target, timeout=self._limit, **limits
+            )
+            best.run()  # It ends on the best graph, so the others are those that go with it.
+        if best.is_flaky:
+            raise NotShrunk(_UNRELIABLE)
+        if best.was_cut_short:
             self.notes.append(f"{name} may shrink further: the runs or the time ran out.")
 
-    def _try(self, target: Target, graph: Graph, grace: float) -> Rerun | None:
+    def _run(self, target: Target[Graph], graph: Graph, seconds: float) -> Failure | None:
         self.runs += 1
+        self._budget.spend()
         self._progress.advance()
-        failure = target.run(graph, min(grace + 10 * self._seconds, MAX_SECONDS / 2))
-        if failure is not None and failure.kind == TIMEOUT:
-            self._grace, self._hangs = _SHORT_GRACE_SECONDS, self._hangs + 1
+        failure = target.run(graph, seconds)
         if failure is None or failure.kind != self._kind:
-            return None
+            return failure
         assert isinstance(failure.error, Rerun)
-        # The first run also paid for imports and wide fixtures, and had a larger graph.
-        self._seconds = min(self._seconds, failure.error.seconds)
         self.graphs = {
             name: Supplied(graph, self._spaces.get(name, lambda _: None), arguments)
             for name, (graph, arguments) in failure.error.graphs.items()
         }
-        return failure.error
+        return failure

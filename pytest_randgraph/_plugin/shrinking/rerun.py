@@ -19,11 +19,9 @@ from ..fixtures.seeding import Supplied, Supply
 class Rerun(Exception):
     """What a failing run hands back, as plain data that can leave a child process."""
 
-    def __init__(
-        self, graphs: dict[str, tuple[Graph, object]], report: dict[str, Any], seconds: float
-    ) -> None:
-        super().__init__(graphs, report, seconds)
-        self.graphs, self.report, self.seconds = graphs, report, seconds
+    def __init__(self, graphs: dict[str, tuple[Graph, object]], report: dict[str, Any]) -> None:
+        super().__init__(graphs, report)
+        self.graphs, self.report = graphs, report
 
     def __str__(self) -> str:
         return "the test failed"
@@ -121,8 +119,7 @@ class ItemTarget(Target):
         if not last.report.failed or teardown.report.failed:
             return None
         graphs = {name: (made.graph, made.arguments) for name, made in supply.graphs.items()}
-        taken = sum(phase.call.duration for phase in (*phases, teardown))
-        rerun = Rerun(graphs, _serialized(copy, last.report), taken)
+        rerun = Rerun(graphs, _serialized(copy, last.report))
         return Failure(kind_of(copy, last.call), rerun)
 
     def _run_phase(

@@ -1,0 +1,146 @@
+"""`EditSequence`: a graph, and a series of edits and queries on it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import Any
+
+from .._util import fault, shown
+from .draft import EDITS, LABELS, Draft, with_columns
+from .edit import Edit
+from .graph import Graph
+from .literal import source_text
+
+
+class Step:
+    """One step of an `EditSequence`."""
+
+    def __init__(self, sequence: EditSequence, index: int) -> None:
+        self._sequence, self._index = sequence, index
+        self.name: str = sequence.steps[index][0]
+        self.args: tuple[Any, ...] = sequence.steps[index][1:]
+
+    @cached_property
+    def graph(self) -> Graph:
+        """The graph after this step. The steps call node `v` by `graph.label(v)`."""
+        draft, edits = self._sequence._replay
+        edit = edits[self._index]
+        graph = draft.graph(edit)
+        is_named = graph.labels is not None or edit.nodes == list(graph.nodes)
+        return graph if is_named else with_columns(graph, {LABELS: edit.nodes})
+
+    def __repr__(self) -> str:
+        return f"<step {source_text((self.name, *self.args))}>"
+
+
+class EditSequence:
+    """A graph, and steps that change it or ask about it. `strategies.edit_sequences` draws these.
+
+    Iterate over it for its steps. Each has a `name`, its `args`, and the `graph` after it, which is
+    built only when asked for. The `repr` is text that can be pasted.
+
+    Args:
+        start: The graph before the first step.
+        steps: A tuple `(name, *args)` for each. A name that is no edit's is a query's.
+
+    Raises:
+        ValueError: A step does not apply to the graph as it then stands.
+
+    Examples:
+        >>> path = Graph(3, [(0, 1), (1, 2)])
+        >>> for step in EditSequence(path, [("add_edge", 0, 2), ("remove_node", 1), ("size",)]):
+        ...     print(step.name, step.args, step.graph.edge_list())
+        add_edge (0, 2) [(0, 1), (1, 2), (0, 2)]
+        remove_node (1,) [(0, 2)]
+        size () [(0, 2)]
+    """
+
+    def __init__(self, start: Graph, steps: Iterable[Sequence[Any]]) -> None:
+        if not isinstance(start, Graph):
+            raise TypeError(fault("must be a Graph", start=start))
+        if not isinstance(steps, Iterable):
+            raise TypeError(fault("must be a list of tuples (name, *args)", steps=steps))
+        steps = list(steps)
+        for index, step in enumerate(steps):
+            if not (isinstance(step, tuple | list) and step and isinstance(step[0], str)):
+                raise TypeError(f"steps[{index}]={shown(step)}: must be a tuple (name, *args)")
+        self._start, self._steps = start, tuple(map(tuple, steps))
+        _ = self._replay
+
+    @property
+    def start(self) -> Graph:
+        """The graph before the first step."""
+        return self._start
+
+    @property
+    def steps(self) -> tuple[tuple[Any, ...], ...]:
+        """Each step as a tuple `(name, *args)`."""
+        return self._steps
+
+    @cached_property
+    def _replay(self) -> tuple[Draft, list[Edit]]:
+        """The structure after each step. A node's id is its number in `start`, or the next one."""
+        draft, edits, labels = Draft(self._start), [], self._start.labels
+        ids: dict[Any, int] = {self._start.label(v): v for v in self._start.nodes}
+        for index, (name, *args) in enumerate(self._steps):
+            try:
+                if name in EDITS:
+                    _apply(draft, ids, name, args, has_labels=labels is not None)
+            except (TypeError, ValueError) as error:
+                step = shown(self._steps[index])
+                raise ValueError(f"steps[{index}]={step}: does not apply: {error}") from None
+            edits.append(draft.edit)
+        return draft, edits
+
+    def __iter__(self) -> Iterator[Step]:
+        return (Step(self, index) for index in range(len(self._steps)))
+
+    def __getitem__(self, index: int) -> Step:
+        return Step(self, range(len(self._steps))[index])
+
+    def __len__(self) -> int:
+        return len(self._steps)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, EditSequence):
+            return NotImplemented
+        return (self._start, self._steps) == (other._start, other._steps)
+
+    def __hash__(self) -> int:
+        return hash((self._start, tuple(step[0] for step in self._steps)))
+
+    def __repr__(self) -> str:
+        return f"EditSequence({self._start!r}, {source_text(list(self._steps))})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return EditSequence, (self._start, self._steps)
+
+
+# Stored pickles name the class, so they name it where it will always be.
+EditSequence.__module__ = "pytest_randgraph"
+
+
+def _apply(draft: Draft, ids: dict[Any, int], name: str, args: list[Any], has_labels: bool) -> None:
+    count, columns = EDITS[name], draft.columns_for(name)
+    # A new node's name is also its value in the column of labels.
+    values = args if name == "add_node" and has_labels else args[count:]
+    if len(args) < count or (len(values) != len(columns) and (columns or name != "set_weight")):
+        raise ValueError(f"it takes {count + len([c for c in columns if c != LABELS])} arguments")
+    if columns and columns[0].field == "weights":
+        Graph(1, [(0, 0)], weights=values[:1])  # It refuses what is no weight.
+    if name != "add_node":
+        draft.apply(name, [ids.get(node) for node in args[:count]], values)
+        return
+    new = len(draft.node_rows)
+    if not has_labels and args[0] != new:
+        raise ValueError(f"the next unused number is {new}")
+    draft.apply(name, [new], values)
+    ids[args[0]] = new
+
+
+def trusted_sequence(start: Graph, steps: list[tuple[Any, ...]]) -> EditSequence:
+    """Its steps are known to apply, so they are replayed only if a graph is asked for."""
+    sequence = EditSequence.__new__(EditSequence)
+    sequence._start, sequence._steps = start, tuple(steps)
+    return sequence

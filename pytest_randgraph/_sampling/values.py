@@ -1,0 +1,146 @@
+"""The values that one strategy gives for a column of weights, labels or data.
+
+To ask Hypothesis for every weight of every graph would take ten times as long as the rest of a
+search. So values are drawn into a pool, which grows as the search goes on, and graphs take theirs
+from it. The choices that drew each value are kept: they are how it is stored, and how it shrinks.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Hashable, Sequence
+from contextlib import suppress
+from decimal import Decimal
+from functools import lru_cache
+from numbers import Number, Real
+from typing import TYPE_CHECKING, Any
+
+from .._graph import copy_if_mutable, is_nan
+from .._running import Discard
+from .pools import Pool
+from .tape import CLOSE, OPEN, Case, Tape, pack, unpack
+
+if TYPE_CHECKING:
+    from .source import Source
+
+# The pool doubles each time that it has served eight times as many graphs, up to a size that
+# keeps the memory flat. A draw that makes many choices counts as several, which bounds the time.
+_FIRST_DRAWS = 128
+_MOST_DRAWS = 16_384
+_CHOICES_PER_DRAW = 16
+# A strategy that gives nothing new in this many draws is taken to have no more.
+_BARREN_DRAWS = 400
+_MOST_TEMPLATES = 3
+# Stands for the choices of a value that no strategy drew, such as one of the user's example.
+FOREIGN = "foreign"
+_NUMBERS = ("integer", "float")
+
+
+def _key(value: object) -> Hashable:
+    """0.0, -0.0 and 0 are three values. Any object but a plain one goes by its identity."""
+    if type(value) in (int, str, bytes):
+        return type(value), value
+    return (type(value), repr(value)) if isinstance(value, Number) else id(value)
+
+
+def _is_real(value: object) -> bool:
+    return isinstance(value, Real | Decimal) and not is_nan(value)
+
+
+class Values:
+    """`draw` makes one value from a tape, or raises `Discard`.
+
+    With `distinct`, they are labels: it tries for that many unequal ones, and keeps no equal ones.
+    """
+
+    def __init__(self, draw: Callable[[Tape], Any], source: Source, distinct: int = 0) -> None:
+        self.draw = draw
+        self.is_mutable = False
+        self._source, self._distinct = source, distinct
+        self._drawn: list[Any] = []
+        self._by_choices: dict[Hashable, Any] = {}
+        self._codes: dict[Hashable, tuple[Any, list[Any]]] = {}
+        self._templates: dict[str, tuple[Any, list[Any], int]] = {}
+        self._draws = self._barren = self._uses = 0
+        self._number_code = lru_cache(4_096, typed=True)(self._find_number)
+        self._add(Tape())
+        while self._barren < _BARREN_DRAWS and (
+            self._draws < _FIRST_DRAWS or len(self._codes) < max(distinct, 1)
+        ):
+            self._add(Tape(source=source))
+        if not self._drawn:
+            raise Discard
+        self.pool = Pool(self._drawn)
+
+    def next_pool(self) -> Pool:
+        """The pool for one more graph."""
+        self._uses += 1
+        is_due = self._uses * _FIRST_DRAWS**3 > self._draws**3
+        if is_due and self._draws < _MOST_DRAWS and self._barren < _BARREN_DRAWS:
+            goal = 2 * self._draws
+            while self._draws < goal and self._barren < _BARREN_DRAWS:
+                self._add(Tape(source=self._source))
+            self.pool = Pool(self._drawn)
+        return self.pool
+
+    def _add(self, tape: Tape) -> None:
+        count = len(self._codes)
+        with suppress(Discard):
+            value = self.draw(tape)
+            if not (self._distinct and is_nan(value)):
+                self._drawn.append(self._known(value, pack(tape.choices)))
+        self._draws += 1 + len(tape.choices) // _CHOICES_PER_DRAW
+        self._barren = 0 if len(self._codes) > count else self._barren + 1
+
+    def _known(self, value: Any, code: list[Any]) -> Any:
+        """The one object that stands for this value, whose code is then known."""
+        leaves = [pair for pair in code if pair[0] != OPEN and pair[0] != CLOSE]
+        value = self._by_choices.setdefault((value,) if self._distinct else repr(leaves), value)
+        if (key := _key(value)) not in self._codes:
+            self._codes[key] = value, code
+            self.is_mutable = self.is_mutable or copy_if_mutable(value) is not value
+            is_number = _is_real(value) and leaves and abs(value) < math.inf
+            if is_number and len(self._templates) < _MOST_TEMPLATES and leaves[-1][0] in _NUMBERS:
+                last = max(index for index, pair in enumerate(code) if pair[0] in _NUMBERS)
+                self._templates.setdefault(repr(leaves[:-1]), (value, code, last))
+        return self._codes[key][0]
+
+    def _find_number(self, number: Any) -> list[Any] | None:
+        """Take the choices of a known number, shift the last, and see if that draws this."""
+        for known, code, last in self._templates.values():
+            kind, choice = code[last]
+            with suppress(Discard, ArithmeticError, ValueError, TypeError):
+                shifted = float(number) if kind == "float" else int(choice + (number - known))
+                tape = Tape(unpack([*code[:last], (kind, shifted), *code[last + 1 :]]))
+                if _key(self.draw(tape)) == _key(number):
+                    return pack(tape.choices)
+        return None
+
+    def code_of(self, value: Any) -> list[Any] | None:
+        """The packed choices that draw it. None if the strategy is not known to give it."""
+        if found := self._codes.get(_key(value)):
+            return found[1]
+        return self._number_code(value) if _is_real(value) else None
+
+    def nearest(self, number: Any) -> Any:
+        """The number itself if the strategy gives it, or else a close one from the pool."""
+        return number if self.code_of(number) is not None else self.pool.nearest([number])[0]
+
+    def replayed(self, choices: Case) -> tuple[Any, Case]:
+        """The value that these choices draw, and the choices as they were recorded."""
+        tape = Tape(choices)
+        return self._known(self.draw(tape), pack(tape.choices)), tape.choices
+
+    def pack(self, value: Any) -> list[Any]:
+        code = self.code_of(value)
+        return [(FOREIGN, value)] if code is None else code
+
+    def unpack(self, code: Sequence[Any]) -> Any:
+        """Raises `Discard` if the strategy no longer takes these choices."""
+        if code and code[0][0] == FOREIGN:
+            return code[0][1]
+        tape = Tape(unpack(code))
+        value = self.draw(tape)
+        if tape.misses:
+            raise Discard
+        return self._known(value, pack(tape.choices))
