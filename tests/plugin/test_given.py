@@ -319,6 +319,25 @@ def test_an_endless_loop_in_a_state_machine_ends_and_names_its_graph(given):
     result.stdout.fnmatch_lines(["E   Failed: Timeout*", "FAILED * - Failed: Timeout*"])
 
 
+@pytest.mark.skipif(sys.version_info < (3, 14), reason="needs lazy annotations")
+def test_annotations_are_left_unevaluated(given):
+    result = given("""
+        import dataclasses
+
+        @dataclasses.dataclass
+        class Case:
+            graph: Missing
+
+        @pytest.fixture(scope="module")
+        def case() -> Missing: return Case(Graph(9, []))
+
+        @quick
+        @given(small)
+        def test_it(case: Missing, tree: Missing): assert tree.n < 3
+    """)
+    assert sizes(result) == {"tree": 3, "case.graph": 9}
+
+
 def test_a_loop_that_ends_the_process_names_its_graph_first(given):
     source = LOOP.format(seconds=2.5, method="thread", strategy="st.just(Graph(6, []))", graph="x")
     result = given(source, "-p", "pytest_timeout", subprocess=True)
