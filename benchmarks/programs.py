@@ -1,27 +1,36 @@
-"""How fast `randgraph stress` and `Program` run a trivial C program, beside a bare loop.
+"""What `randgraph stress` can write and find, and how fast it runs a program.
 
-    python benchmarks/programs.py [--rounds 9] [--seconds 1]
+    python benchmarks/programs.py [rate] [inputs] [bugs] [extremes] [--rounds 9] [--seconds 1]
 
-The bare loop calls `subprocess.run` on one fixed input: it makes no graphs, has no time limit and
-compares nothing. Each round measures it next to each of the others. It needs `cc`.
+`inputs` runs the flags of each problem in contest/inputs.tsv. `bugs` searches for the mistakes in
+contest/solutions.cpp, with a seed for each round. `extremes` times a slow and a fast lowest common
+ancestor on large inputs, and the writing of those.
+
+`rate` runs a trivial C program. The bare loop calls `subprocess.run` on one fixed input: it
+makes no graphs, has no time limit and compares nothing. Each round measures it next to each of the
+others. The script needs `cc` and `c++`.
 """
 
 import argparse
 import re
 import resource
+import shlex
 import subprocess
 import tempfile
+from collections import Counter
 from collections.abc import Callable
 from contextlib import redirect_stdout
 from functools import partial
 from io import StringIO
 from pathlib import Path
 from statistics import median
-from time import perf_counter
+from time import perf_counter, process_time
 
-from pytest_randgraph import Program, extremes, generators
+from pytest_randgraph import Program, generators
 from pytest_randgraph._cli import main as randgraph
 
+CONTEST = Path(__file__).with_name("contest")
+LCA = "Company Queries II"
 SOURCE = """
 #include <stdio.h>
 int main(void) {
@@ -85,16 +94,57 @@ def compare(program: str, rounds: int, seconds: float) -> None:
         print(f"| {name} | {' | '.join(cells)} |")
 
 
-def time_a_large_input(program: str) -> None:
-    graph, solve = extremes.trees(10**6 + 1, weights=(1, 10**9))["path"], Program([program])
-    start = cpu_seconds()
-    size = len(solve.input(graph))
-    print(f"\nThe input for a million weighted edges: {size / 1e6:.0f} MB", end=" ")
-    print(f"in {cpu_seconds() - start:.2f} s of CPU time")
+def problems() -> dict[str, str]:
+    lines = (CONTEST / "inputs.tsv").read_text().splitlines()
+    return dict(line.split("\t")[1:] for line in lines if not line.startswith("#"))
+
+
+def on_problem(solutions: str, name: str, variant: str, *words: str) -> tuple[int, str]:
+    """The exit status and the report of `stress` on a variant of the problem's solution."""
+    flags = shlex.split(problems()[name])
+    flags = [shlex.join([solutions, name, "legal"]) if f == "VALIDATOR" else f for f in flags]
+    command = shlex.join([solutions, name, variant]) if variant else "true"
+    with redirect_stdout(StringIO()) as report:
+        status = randgraph(
+            ["stress", command, *flags, *words, "--out", str(Path(solutions).parent)]
+        )
+    return status, report.getvalue()
+
+
+def count_problems(solutions: str) -> None:
+    names = [name for name, flags in problems().items() if not flags.startswith("no:")]
+    written = sum(on_problem(solutions, name, "", "--count", "20")[0] == 0 for name in names)
+    print(f"\nThe flags write 20 inputs for {written} of {len(problems())} problems.")
+
+
+def find_bugs(solutions: str, seeds: int) -> None:
+    print("\n| problem | found | median inputs | smallest.in |\n|---|--:|--:|---|")
+    source = (CONTEST / "solutions.cpp").read_text()
+    planted = re.findall(r"// Wrong: .*\nvoid (\w+)", source)
+    for name, function in re.findall(r'{"(.*)", (\w+)}', source):
+        if function not in planted:
+            continue
+        words = "--against", shlex.join([solutions, name, "right"]), "--count", "2000", "--seed"
+        reports = [on_problem(solutions, name, "wrong", *words, str(s))[1] for s in range(seeds)]
+        found = [re.search(r"([\d,]+) of seed(?s:.*)in, with (.*)\.", text) for text in reports]
+        inputs = [int(match[1].replace(",", "")) for match in found if match]
+        sizes = Counter(match[2] for match in found if match).most_common()
+        smallest = "; ".join(f"{size} ({times})" for size, times in sizes)
+        print(f"| {name} | {len(inputs)}/{seeds} | {median(inputs or [0]):g} | {smallest} |")
+
+
+def time_extremes(solutions: str) -> None:
+    for variant, title in ("right", "a step at a time"), ("fast", "binary lifting"):
+        start = process_time()
+        status, report = on_problem(solutions, LCA, variant, "--extremes=200000", "--timeout=1")
+        seconds, shapes = process_time() - start, len(re.findall(r" \d\.\d+ s(?!\.)", report))
+        print(f"\n{title}: exit status {status}\n{report}")
+    print(f"Python took {seconds / shapes:.2f} s of CPU time for each of these inputs.")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("parts", nargs="*", default=["rate", "inputs", "bugs", "extremes"])
     parser.add_argument("--rounds", type=int, default=9)
     parser.add_argument("--seconds", type=float, default=1)
     arguments = parser.parse_args()
@@ -102,8 +152,18 @@ def main() -> None:
         source, program = Path(directory, "sum.c"), str(Path(directory, "sum"))
         source.write_text(SOURCE)
         subprocess.run(["cc", "-O2", "-o", program, source], check=True)
-        compare(program, arguments.rounds, arguments.seconds)
-        time_a_large_input(program)
+        solutions = str(Path(directory, "solutions"))
+        subprocess.run(
+            ["c++", "-std=c++20", "-O2", "-o", solutions, CONTEST / "solutions.cpp"], check=True
+        )
+        parts = {
+            "rate": partial(compare, program, arguments.rounds, arguments.seconds),
+            "inputs": partial(count_problems, solutions),
+            "bugs": partial(find_bugs, solutions, arguments.rounds),
+            "extremes": partial(time_extremes, solutions),
+        }
+        for part in arguments.parts:
+            parts[part]()
 
 
 if __name__ == "__main__":

@@ -1,18 +1,24 @@
-"""Runs a program in any language on one input, and judges what it prints."""
+"""Runs a program in any language on one input, and judges what it prints.
 
-from .errors import section
-from .judge import Judge, JudgeError, Trial, trial_of
-from .layout import DEFAULT_LAYOUT, Layout
-from .program import Command, Program
+A `Layout` turns a graph into text. `process` runs a `Command` on it once, in bounded time and
+memory. `Program` joins these for use in a test, and puts a bad run into words. For `randgraph
+stress`, a `Judge` asks the validator, the reference, the program and the checker in turn.
+"""
+
+from .judge import Input, Judge, JudgeError, Trial, trial_of
+from .layout import DEFAULT_LAYOUT, Layout, split_template
+from .program import Command, Program, section
 
 __all__ = [
     "DEFAULT_LAYOUT",
     "Command",
+    "Input",
     "Judge",
     "JudgeError",
     "Layout",
     "Program",
     "Trial",
     "section",
+    "split_template",
     "trial_of",
 ]

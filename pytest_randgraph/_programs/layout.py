@@ -16,7 +16,7 @@ DEFAULT_LAYOUT = "{n} {m}\n{edges}"
 TERMINALS = ("source", "target", "root")
 # No node column may have one of these names. One named `parents`, `q` or `queries` wins.
 _RESERVED = ("n", "m", *TERMINALS, "edges")
-GRAPH_FIELDS = (*_RESERVED, "parents")
+_GRAPH_FIELDS = (*_RESERVED, "parents")
 
 
 def split_template(name: str, template: str) -> list[tuple[str, str | None]]:
@@ -88,11 +88,11 @@ class Layout:
         """Refuse a field that nothing fills, and weights, data or extras that would be lost."""
         counter = ["q"] if "queries" in extras else []
         for name in extras:
-            if name in (*GRAPH_FIELDS, *graph.node_data, *counter):
+            if name in (*_GRAPH_FIELDS, *graph.node_data, *counter):
                 raise self._refusal(f"{{{name}}} already has a meaning; choose another name")
             if name not in self.fields:
                 raise self._refusal(f"drops {name}; add {{{name}}}")
-        known = (*GRAPH_FIELDS, *graph.node_data, *extras, *counter)
+        known = (*_GRAPH_FIELDS, *graph.node_data, *extras, *counter)
         if unknown := min(self.fields.difference(known), default=None):
             if unknown in ("q", "queries"):
                 raise self._refusal(f"has {{{unknown}}}, but no queries are given")

@@ -1,4 +1,4 @@
-"""`Program`: code in any language, as a function from a graph to text."""
+"""`Program`: code in any language, as a function from a graph to text, and its errors."""
 
 from __future__ import annotations
 
@@ -11,14 +11,15 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Sequence
-from numbers import Real
+from textwrap import indent
 from threading import Event
 
 from .._graph import Graph
-from .._util import fault
-from .errors import OutputNotText, cannot_start, fault_of, not_text, section
+from .._io import counted
+from .._running import TimedOut, ending
+from .._util import checks, fault
 from .layout import DEFAULT_LAYOUT, Layout
-from .process import Run, run_command
+from .process import OUTPUT_LIMIT, Run, run_command
 
 DEFAULT_TIMEOUT = 10
 
@@ -26,6 +27,29 @@ _IS_WINDOWS = sys.platform == "win32"
 _SHELL_OPERATOR = re.compile(r"[|&;<>]+")
 
 _Word = str | os.PathLike[str]
+
+_EXCERPT_LINES = 20
+_EXCERPT_WIDTH = 200
+_EXCERPT_BYTES = 1 << 14
+# Windows has no signals: a crash is an exit status of this kind.
+_WINDOWS_CRASHES = {
+    0xC0000005: "an access violation",
+    0xC0000094: "a division by zero",
+    0xC00000FD: "a stack overflow",
+}
+
+
+# Each has its own type, so that shrinking one does not slip to another.
+class ProgramCrash(RuntimeError):
+    """A program was killed by a signal, or exited with a status other than 0."""
+
+
+class OutputFlood(RuntimeError):
+    """A program printed more than is kept."""
+
+
+class OutputNotText(RuntimeError):
+    """A program printed bytes that are not UTF-8."""
 
 
 class Program:
@@ -132,15 +156,17 @@ class Program:
 
 
 class Command:
-    """The words that start a program, and its time limit. Errors call it by `name`."""
+    """The words that start a program, and its limits. Errors call it by `name`."""
 
-    def __init__(self, command: object, timeout: float | None, name: str = "command") -> None:
+    def __init__(
+        self, command: object, timeout: float | None, name: str = "command", stack_mb: int = 0
+    ) -> None:
+        self.stack_mb = stack_mb
+        # A shell sets the limit, since Popen's `preexec_fn` is unsafe beside threads.
+        script = f'ulimit -S -s {1024 * stack_mb} && exec "$@"'
+        self._prefix = ["/bin/sh", "-c", script, "sh"] if stack_mb else []
         self.words = _words(name, command)
-        if timeout is not None and (isinstance(timeout, bool) or not isinstance(timeout, Real)):
-            raise TypeError(fault("must be a number of seconds", timeout=timeout))
-        self.timeout: float = math.inf if timeout is None else timeout
-        if not self.timeout > 0:
-            raise ValueError(fault("must be more than 0", timeout=timeout))
+        self.timeout = math.inf if timeout is None else checks.seconds("timeout", timeout)
 
     def __str__(self) -> str:
         return (subprocess.list2cmdline if _IS_WINDOWS else shlex.join)(self.words)
@@ -150,7 +176,7 @@ class Command:
         program = self.words[0]
         if not (shutil.which(program) or (_IS_WINDOWS and shutil.which(f"{program}.exe"))):
             code = errno.EACCES if os.sep in program and os.path.exists(program) else errno.ENOENT
-            raise cannot_start(program, OSError(code, os.strerror(code)))
+            raise _cannot_start(program, OSError(code, os.strerror(code)))
 
     def run(
         self,
@@ -162,11 +188,11 @@ class Command:
         __tracebackhide__ = True
         limit = float(min(seconds, self.timeout))
         try:
-            return run_command([*self.words, *arguments], given, limit, cancel)
+            return run_command([*self._prefix, *self.words, *arguments], given, limit, cancel)
         except OSError as error:
             if error.errno is None:  # It is not the system's, but a signal handler's.
                 raise
-            raise cannot_start(self.words[0], error) from None
+            raise _cannot_start(self.words[0], error) from None
 
 
 def _split(name: str, command: str) -> list[str]:
@@ -201,3 +227,68 @@ def _words(name: str, command: object) -> list[str]:
     # pathlib drops the dot of "./solution", and a bare name would be sought on the PATH.
     is_local = isinstance(words[0], os.PathLike) and not os.path.dirname(program)
     return [os.path.join(os.curdir, program) if is_local else program, *arguments]
+
+
+def fault_of(run: Run) -> tuple[type[Exception], str] | None:
+    """The type of error for a run that did not end well, and what the program did."""
+    if run.stopped == "flood":
+        return OutputFlood, f"flooded its output with more than {OUTPUT_LIMIT >> 20} MiB"
+    if run.stopped:
+        printed = f", having printed {counted(len(run.output), 'byte')}" if run.output else ""
+        return TimedOut, f"timed out after {run.limit:.3g} s{printed}"
+    if what := _WINDOWS_CRASHES.get(run.status):
+        return ProgramCrash, f"crashed: it exited with status 0x{run.status:X} ({what})"
+    if run.status:
+        return ProgramCrash, f"crashed: it {ending(run.status)}"
+    return None
+
+
+def not_text(output: bytes) -> str | None:
+    """What the program did, if its output is not UTF-8."""
+    try:
+        output.decode()
+    except UnicodeDecodeError as error:
+        found = output[error.start : error.start + 8]
+        return f"printed bytes that are not text (UTF-8): {found!r} at byte {error.start:,}"
+    return None
+
+
+def _cannot_start(program: str, error: OSError) -> OSError:
+    """The same error, with the likely cause. The system's own words for these mislead."""
+    reason = error.strerror
+    if error.errno == errno.ENOENT:
+        reason = "no such program"
+        if shutil.which(program):
+            reason = "the interpreter on its #! line is missing"
+        elif os.path.isfile(program):
+            reason += f" on the PATH; for the file here, write ./{program}"
+    elif _IS_WINDOWS and error.errno in (errno.EACCES, errno.ENOEXEC):
+        reason = "is not executable; compile it, or name its interpreter"
+    elif error.errno == errno.EACCES and os.path.exists(program):
+        reason = "is not executable; compile it, name its interpreter, or use chmod +x"
+    elif error.errno == errno.ENOEXEC:
+        reason = "is not a program for this machine; a script needs a #! line"
+    return OSError(error.errno, reason, program)
+
+
+def section(title: str, data: bytes) -> str:
+    """A titled excerpt that is short, and safe for a terminal, whatever the bytes are."""
+    if not data:
+        return f"{title}: (empty)"
+    lines = _lines(data[:_EXCERPT_BYTES])
+    if len(lines) > _EXCERPT_LINES or len(data) > _EXCERPT_BYTES:
+        # The end matters too: that is where a traceback names its error.
+        half = _EXCERPT_LINES // 2
+        lines = [*lines[:half], "...", *_lines(data[-_EXCERPT_BYTES:])[-half:]]
+    return f"{title}:\n" + indent("\n".join(map(_escaped, lines)), "  ")
+
+
+def _lines(data: bytes) -> list[str]:
+    return data.decode(errors="backslashreplace").replace("\r\n", "\n").rstrip("\n").split("\n")
+
+
+def _escaped(line: str) -> str:
+    start = "".join(
+        c if c.isprintable() or c == "\t" else repr(c)[1:-1] for c in line[:_EXCERPT_WIDTH]
+    )
+    return start + " ..." * (len(line) > _EXCERPT_WIDTH)

@@ -11,10 +11,10 @@ from pathlib import Path
 import pytest
 
 from pytest_randgraph import extremes, read, strategies
-from pytest_randgraph._cli import stress_extremes
-from pytest_randgraph._cli.stress_family import FAMILIES
+from pytest_randgraph._cli.stress import extremes as stress_extremes
+from pytest_randgraph._cli.stress.family import FAMILIES
 
-from ..programs.support import compiled, have_all_ended, noted_pids
+from ..programs.support import PYTHON, compiled, have_all_ended, noted_pids
 from ..search.support import eventually, needs_posix
 from .test_process import COMMAND, PIPES, default_interrupt
 
@@ -52,9 +52,9 @@ def smallest():
 
 @pytest.mark.slow
 def test_a_right_program_passes(run, built):
-    status, out, err = run(f"stress {built()} --against {built()} --weights 0 9 --seconds 0.1")
+    status, out, err = run(f"stress {built()} --against {built()} --weights 0 9 --count 30")
     assert (status, err, os.listdir()) == (0, "", [])
-    assert re.match(r"No failure in \d+ graphs?", out)
+    assert re.match(r"No failure in 30 graphs, with every simple shape of up to \d nodes", out)
 
 
 @pytest.mark.slow
@@ -63,10 +63,10 @@ def test_a_wrong_answer_is_shrunk_alike_by_any_number_of_jobs(run, built):
     status, out, err = result = run(line)
     given = Path("new/deep/smallest.in").read_bytes()
     graph = read("new/deep/smallest.in")
-    assert (status, err, graph.n, sorted(graph.weights)) == (1, "", 3, [1, 1, 1])
-    assert "gave a wrong answer: token 1 is '2', but should be '1'" in out
-    assert re.search(r"\noutput:\n  2\nexpected, from .*RIGHT'?:\n  1\n", out)
-    assert "\n  1 -- 2 (1), 3 (1)\n" in out  # The picture counts from 1, as the input does.
+    assert (status, err, graph.n) == (1, "", 3) and sorted(graph.weights) in ([1, 1, 1], [1, 1, 3])
+    found, right = re.search(r"wrong answer: token 1 is '(\d)', but should be '(\d)'", out).groups()
+    assert re.search(rf"\noutput:\n  {found}\nexpected, from .*RIGHT'?:\n  {right}\n", out)
+    assert "\n  1 -- 2 (" in out  # The picture counts from 1, as the input does.
     assert run(f"{line} --jobs 2") == result
     assert Path("new/deep/smallest.in").read_bytes() == given
 
@@ -115,7 +115,8 @@ def test_the_tolerance(run):
 @pytest.mark.parametrize(("against", "answer"), [("", ""), ("--against 'echo right'", "right\n")])
 @pytest.mark.parametrize("rejection", [1, 2])
 def test_a_checker_gets_three_files(run, against, answer, rejection):
-    checker = sh(f'grep -q "^1 " "$1" && exit; cat "$@" > seen; echo too big >&2; exit {rejection}')
+    accepts = 'grep -q "^1 " "$1" || grep -q right "$2"'
+    checker = sh(f'{accepts} && exit; cat "$@" > seen; echo too big >&2; exit {rejection}')
     status, out, _ = run(f"stress 'echo mine' --checker {checker} {against} --seconds 60")
     assert (status, Path("seen").read_text()) == (1, f"2 0\nmine\n{answer}")
     assert "the checker says:\n  too big" in out
@@ -129,12 +130,33 @@ def test_a_fault_of_the_judge_is_not_the_programs(refused, flag, jobs):
     assert "status 3" in message and "  broken" in message and not os.listdir()
 
 
+def test_a_checker_that_rejects_the_references_answer_is_at_fault(refused):
+    message = refused(f"stress 'echo 1' --against 'echo 2' --checker {sh('echo no; exit 1')}")
+    assert "rejects the reference's own answer" in message and "it says:\n  no" in message
+
+
+@pytest.mark.parametrize(("source", "status"), [("oops", 2), ("(", 2), ("assert 0", 1)])
+def test_an_uncaught_exception_of_a_checker_is_no_rejection(run, source, status):
+    checker = shlex.quote(shlex.join([*PYTHON, "-c", source]))
+    result = run(f"stress true --checker {checker} --max-nodes 1")
+    assert (result.status, "the checker" in result.err) == (status, status == 2)
+
+
 @pytest.mark.slow
 def test_a_fault_of_the_reference_while_shrinking_does_not_lose_the_failure(run):
     reference = sh('read n m; [ ! -e failed ] || [ "$n" -ge 3 ]')
     solution = from_size(3, "touch failed; exit 1")
     assert run(f"stress {solution} --against {reference} --seconds 60").status == 1
     assert smallest() == "3 0\n"
+
+
+@pytest.mark.slow
+def test_a_timeout_that_does_not_repeat_loses_no_input(run):
+    stalls = "[ -e once ] || { touch once; sleep 300; }; cat >> first"
+    assert run(f"stress {sh(stalls)} --count 9 --timeout 1").status == 0
+    assert run(f"stress {sh('cat >> second')} --count 9").status == 0
+    first, second = (Path(name).read_text() for name in ("first", "second"))
+    assert first.splitlines()[:20] == second.splitlines()[:20]
 
 
 def test_a_flaky_failure_keeps_its_input(run):
@@ -163,7 +185,7 @@ def test_a_source_that_the_layout_leaves_out_is_the_first_node(run, family):
 
 
 def test_every_family_is_offered():
-    assert set(strategies.__all__) - set(FAMILIES) == {"nodes", "edges"}
+    assert set(strategies.__all__) - set(FAMILIES) == {"nodes", "edges", "edit_sequences"}
 
 
 @pytest.mark.slow
@@ -218,6 +240,33 @@ def test_connected_may_stand_before_the_program(run, flags, edges):
         ("true --tolerance -1", "--tolerance -1"),
         ("true --base -1", "--base -1"),
         ("true --out /dev/null", "must be a directory"),
+        ("true --count 0", "--count 0"),
+        ("true --stack 0", "--stack 0"),
+        ("true --validator ./none", "./none: no such program"),
+        ("true --layout {parents}", "needs a tree whose root is its first node"),
+        ("true --layout {queries}", "no queries are given"),
+        ("true --query {node}", "drops queries; add {queries}"),
+        ("true --layout {queries} --query {nod}", "--query {nod}: {nod} is not one of"),
+        ("true --layout {queries} --query {node", "--query {node: has a brace"),
+        ("true --layout {queries} --query ''", "is empty"),
+        ("true --layout {queries} --query {9..1}", "--query {9..1}: low must be at most high"),
+        ("true --layout {queries} --query {1..1e9}", "the bound '1e9' must be n, m or digits"),
+        ("true --layout {queries} --query {edge} --max-nodes 1 --seconds 0.01", "ruled out"),
+        ("true --layout {queries} --query 1 --max-queries 0", "--max-queries 0"),
+        ("true --max-queries 3", "--max-queries 3: needs --query"),
+        ("true --param k 1 n", "drops k; add {k}"),
+        ("true --param n 1 2", "{n} already has a meaning"),
+        ("true --layout {k} --param k 0 n-1", "--param k 0 n-1: the bound 'n-1'"),
+        ("true --layout {k} --param k -1 -2", "--param k -1 -2: low must be at most high"),
+        ("true --layout {k} --param k 1 2 --param k 1 3", "--param k 1 3: the name k is taken"),
+        ("true --inputs none.py:x", "--inputs none.py:x: must be a file and a name"),
+        ("true --inputs none.py:x --directed", "--directed does not go with --inputs"),
+        ("true --inputs none.py:x --layout {n}", "--layout does not go with --inputs"),
+        ("true --save-tests tests", "--save-tests tests: needs --extremes"),
+        ("true --extremes 9 --save-tests /dev/null", "--save-tests /dev/null: must be a directory"),
+        ("true --extremes 9 --min-nodes 10", "--min-nodes 10: must be at most 9"),
+        ("true --extremes 9 --validator false", "the validator false rejects all"),
+        ("true --validator false --seconds 0.05", "the validator false rejects"),
         ("true --extremes 0", "--extremes 0"),
         ("true --extremes 9 --family tournaments", "--family tournaments"),
         ("true --extremes 9 --max-degree 3", "--max-degree does not go with --extremes"),
@@ -250,6 +299,161 @@ def test_extremes_times_each_shape(run):
     name, seconds = re.search(r"The slowest was (\S+), at (\S+) s", out).groups()
     assert times[name] == seconds == max(times.values(), key=float)
     assert "not judged" in out
+
+
+LCA = r"--family trees --layout '{n} {q}\n{parents}\n{queries}' --query '{node} {node}'"
+
+
+def inputs_of(run, flags):
+    """Each input of a run that passes, as rows of numbers."""
+    script = sh("cat >> all; echo = >> all")
+    assert run(f"stress {script} {flags}").status == 0
+    texts = Path("all").read_text().split("=\n")[:-1]
+    return [[list(map(int, line.split())) for line in text.splitlines()] for text in texts]
+
+
+def awk(script):
+    """The script sees the parents of an input in the layout `LCA`, and each query as u and v."""
+    start = "NR == 1 { n = $1 } NR == 2 { for (i = 2; i <= n; i++) up[i] = $(i - 1) }"
+    return shlex.quote(shlex.join(["awk", f"{start} NR > 2 {{ u = $1; v = $2; {script} }}"]))
+
+
+@pytest.mark.slow
+def test_parents_come_before_their_children_in_any_order(run):
+    inputs = inputs_of(run, f"{LCA} --count 60")
+    for (n, q), parents, *queries in inputs:
+        assert len(parents) == n - 1 and all(1 <= p < v for v, p in enumerate(parents, 2))
+        assert 1 <= q == len(queries) <= 10 and all(1 <= v <= n for row in queries for v in row)
+    assert any(parents != sorted(parents) for _, parents, *_ in inputs)
+    assert {1, 10} <= {q for (_, q), *_ in inputs}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("how", ["--count 60", "--extremes 30"])
+def test_queries_and_parameters_keep_to_their_bounds(run, how):
+    flags = r"--layout '{n} {m} {k} {q}\n{queries}\n{edges}' --base 0 --param k 2 n --max-queries 4"
+    inputs = inputs_of(run, f"{flags} --query '1 {{edge}} {{-3..m}}' --query '2 {{node}}' {how}")
+    for (n, m, k, q), *rows in inputs:
+        assert 2 <= k <= n and 1 <= q <= 4 and len(rows) == q + m
+        for kind, first, *rest in rows[:q]:
+            assert 0 <= first < {1: m, 2: n}[kind] and len(rest) == 2 - kind
+            assert all(-3 <= value <= m for value in rest)
+    assert {rows[1][0] for rows in inputs} | {rows[-1 - rows[0][1]][0] for rows in inputs} == {1, 2}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("how", ["--seconds 60", "--extremes 100"])
+def test_queries_shrink_with_the_graph(run, how):
+    cousins = awk("if (up[u] != up[v] && up[up[u]] && up[up[u]] == up[up[v]]) exit 1")
+    status, out, _ = run(f"stress {cousins} {LCA} {how}")
+    assert status == 1 and "with 5 nodes, 4 edges and 1 query." in out
+
+
+@pytest.mark.slow
+def test_a_parameter_shrinks(run):
+    script = sh('read n k; [ "$k" -lt 3 ]')
+    assert run(f"stress {script} --layout '{{n}} {{k}}' --param k 1 n").status == 1
+    assert smallest() == "3 3\n"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("how", ["--seconds 60", "--extremes 60"])
+def test_the_program_sees_only_what_the_validator_accepts(run, how):
+    validator = awk("if (u >= v || n < 3) exit 3")
+    assert run(f"stress {sh('cat >> all; false')} {LCA} --validator {validator} {how}").status == 1
+    assert re.fullmatch(r"3 1\n1 [12]\n(1 2|1 3|2 3)\n", smallest())
+    assert not re.search(r"(?m)^2 1\n1\n|^1 \d+\n\n", Path("all").read_text())
+
+
+def test_extreme_queries_are_far_apart_deep_and_repeated(run):
+    validator = sh("[ ! -e all ]")  # Only the first shape, which is the path.
+    ((_, parents, *queries),) = inputs_of(run, f"{LCA} --extremes 400 --validator {validator}")
+    assert parents == list(range(1, 400)) and len(queries) == 400
+    assert len({(u, v) for u, v in queries if abs(u - v) > 350}) > 50
+    assert len({(u, v) for u, v in queries if min(u, v) > 375}) > 30
+    assert queries.count([400, 1]) > 50 and sum(u == v for u, v in queries) > 50
+
+
+@pytest.mark.slow
+def test_extremes_keeps_to_the_least_size(run):
+    assert run("stress false --extremes 100 --min-nodes 37 --min-edges 2").status == 1
+    assert smallest().startswith("37 2\n")
+
+
+@pytest.mark.slow
+def test_extremes_keeps_to_reachable_graphs(run):
+    networkx = pytest.importorskip("networkx")
+    assert run("stress true --extremes 30 --directed --reachable --save-tests .").status == 0
+    assert run("stress false --extremes 30 --directed --reachable --min-nodes 4").status == 1
+    graphs = [read(path, directed=True) for path in Path().glob("*.in")]
+    assert len(graphs) > 20
+    assert all(len(networkx.descendants(g.to_networkx(), 0)) == g.n - 1 for g in graphs)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("save", ["", "--save-tests new/tests"])
+def test_extremes_stops_after_three_failures_but_saves_every_test(run, save):
+    status, out, _ = run(f"stress true --against 'head -n 2' --family trees --extremes 9 {save}")
+    assert (status, out.count(" s  gave a wrong answer")) == (1, 3)
+    for name, tree in extremes.trees(9).items() if save else ():
+        assert read(f"new/tests/{name}.in").edges == tuple((u, v) for u, v in tree.edges)
+        lines = Path(f"new/tests/{name}.in").read_text().splitlines(keepends=True)
+        assert Path(f"new/tests/{name}.ans").read_text() == "".join(lines[:2])
+
+
+def test_the_stack_limit_is_the_programs_and_a_segfault_names_it(run):
+    script = sh("ulimit -s; kill -s SEGV $$")
+    status, out, _ = run(f"stress {script} --against {sh('ulimit -s')} --stack 1 --max-nodes 1")
+    usual = subprocess.check_output(["sh", "-c", "ulimit -s"], text=True)
+    assert status == 1 and "output:\n  1024\n" in out and f":\n  {usual}" in out
+    assert "The stack was 1 MB; --stack MB sets it." in out
+
+
+CASES = """
+from hypothesis import strategies as st
+from pytest_randgraph import Program, strategies as gs
+
+several = st.lists(gs.trees(), min_size=1).map(
+    lambda trees: f"{len(trees)}\\n" + "".join(map(Program("none").input, trees))
+)
+numbers = st.integers()
+broken = numbers.map(lambda _: 1 / 0)
+nothing = st.text().filter(lambda _: False)
+
+@st.composite
+def words(draw):
+    return draw(st.text("ab"))
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "pattern", "expected"),
+    [("several", "^4 3$", r"1\n4 3\n(\d \d\n){3}"), ("words", "ba", "ba")],
+)
+def test_inputs_from_a_strategy_shrink(run, name, pattern, expected):
+    Path("cases.py").write_text(CASES)
+    script = sh(f"! grep -q '{pattern}'")
+    assert run(f"stress {script} --inputs cases.py:{name} --seconds 60").status == 1
+    assert re.fullmatch(expected, smallest())
+
+
+@pytest.mark.parametrize(
+    ("source", "name", "message"),
+    [
+        (CASES, "other", "has no Hypothesis strategy other"),
+        (CASES, "numbers", "must give strings"),
+        (CASES, "broken", "ZeroDivisionError: division by zero (line 9)"),
+        (CASES, "nothing", "ruled out"),
+        ("(", "x", "SyntaxError"),
+        ("exit()", "x", "SystemExit"),
+    ],
+    ids=range(6),
+)
+def test_bad_inputs_are_one_line(refused, source, name, message):
+    Path("cases.py").write_text(source)
+    error = refused(f"stress true --inputs cases.py:{name} --seconds 0.05")
+    assert message in error and error.count("\n") == 1
 
 
 COLUMNS = r"--layout '{n}\n{a}\n{b}\n{edges}' --node-data a 5 9 --node-data b 5 9"

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from pytest_randgraph import Graph, Program, generators
+from pytest_randgraph._cli import main
 from pytest_randgraph._programs import process, program
 
 from ..search.support import eventually
@@ -118,3 +119,35 @@ def test_a_program_does_not_outlive_a_caller_that_is_killed():
         assert eventually(lambda: os.path.exists("beats") and os.path.getsize("beats") > 20, 60)
         caller.kill()
     assert eventually(has_stopped_beating)
+
+
+def script(name, source):
+    """A command as a user of this system types it, for a script in a folder."""
+    path = Path("new", f"{name}.py")
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(source)
+    return f'"{sys.executable}" -S {path}'
+
+
+@pytest.mark.slow
+def test_stress_with_a_reference_a_checker_and_a_validator():
+    compares = "import sys; sys.exit(open(sys.argv[2]).read() != open(sys.argv[3]).read())"
+    words = ["stress", script("wrong", "print(min(int(input()), 2))"), "--max-nodes", "3"]
+    words += ["--against", script("right", "print(input())"), "--layout", "{n}", "--count", "99"]
+    words += ["--checker", script("checker", compares), "--family", "trees", "--out", "new"]
+    assert main([*words, "--validator", script("validator", "assert int(input()) > 1")]) == 1
+    assert Path("new", "smallest.in").read_bytes() == b"3\n"
+
+
+@pytest.mark.slow
+def test_stress_stops_an_endless_loop_on_inputs_from_a_file(capsys):
+    Path("cases.py").write_text("from hypothesis.strategies import just; one = just('1')")
+    inputs = f"{os.path.abspath('cases.py')}:one"
+    assert main(["stress", script("loop", "while 1: 0"), "--inputs", inputs, "--timeout=0.2"]) == 1
+    assert "timed out after 0.2 s" in capsys.readouterr().out
+
+
+@on_windows
+def test_windows_cannot_set_the_stack(capsys):
+    assert main(["stress", script("empty", ""), "--stack", "256"]) == 2
+    assert "--stack 256: Windows fixes the stack at link time" in capsys.readouterr().err

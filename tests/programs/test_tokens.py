@@ -2,7 +2,7 @@
 
 import pytest
 
-from pytest_randgraph._programs.tokens import first_difference
+from pytest_randgraph._programs.judge import first_difference
 
 
 @pytest.mark.parametrize(

@@ -11,11 +11,13 @@ from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
 from hypothesis import strategies as st
 
-from .. import strategies
-from .._graph import Graph
-from .._util import argument, checks, fault
-from .keywords import numbers
-from .terminal import flag
+from ... import strategies
+from ..._graph import Graph
+from ..._sampling import Domain
+from ..._util import argument, checks, fault
+from ...strategies import Domains, record_of
+from ..keywords import numbers
+from ..terminal import flag
 
 FAMILIES: dict[str, Callable[..., object]] = {
     name: function
@@ -163,24 +165,26 @@ def _range(name: str, words: list[str]) -> tuple[float, float] | None:
     return checked
 
 
-def numbers_between(low: float, high: float) -> st.SearchStrategy[Any]:
+def _numbers_between(low: float, high: float) -> st.SearchStrategy[Any]:
     """Integers if both bounds are, or else floats. C++ streams may refuse a subnormal one."""
     if isinstance(low, int) and isinstance(high, int):
         return st.integers(low, high)
     return st.floats(low, high, allow_subnormal=False)
 
 
-def strategy_of(family: str, given: dict[str, Any], fields: Collection[str]) -> object:
+def domain_of(family: str, given: dict[str, Any], fields: Collection[str], seed: int) -> Domain:
     """`fields` are the layout's: one that names a terminal turns it on."""
     keywords = {name: True for name in ("source", "target") if name in fields} | given
     for name, hint in _keywords(family).items():
         if name in given and _kind(hint) == "range":
-            keywords[name] = numbers_between(*given[name])
+            keywords[name] = _numbers_between(*given[name])
         elif name in given and _kind(hint) == "columns":
             keywords[name] = {
-                column: numbers_between(*ends) for column, ends in given[name].items()
+                column: _numbers_between(*ends) for column, ends in given[name].items()
             }
     for name, parameter in inspect.signature(FAMILIES[family]).parameters.items():
         if parameter.default is parameter.empty and name not in keywords:
             raise ValueError(f"--family {family} needs " + argument(name, None, written=""))
-    return FAMILIES[family](**keywords)
+    record = record_of(FAMILIES[family](**keywords))
+    assert record is not None
+    return Domains(seed).of(record)
