@@ -80,9 +80,24 @@ class SearchContext:
         """The user pressed Ctrl-C, and gets a failure in place of the interrupt."""
 
 
-# Each finds the context for a search that starts now. There are several if pytest runs inside pytest.
+# The last finds the context of a search that starts now. pytest may run inside pytest.
 CONTEXT_FINDERS: list[Callable[[], SearchContext]] = [SearchContext]
 
 
 def current_context() -> SearchContext:
     return CONTEXT_FINDERS[-1]()
+
+
+def parameters_of(item: object) -> tuple[str, ...]:
+    """Those that a `@search` fills in a pytest item's test. There are none if it is no search."""
+    names = getattr(getattr(item, "obj", None), SEARCH_MARK, ())
+    return names if isinstance(names, tuple) else ()
+
+
+def filling(names: tuple[str, ...]) -> str:
+    which = (
+        "parameter, which here is"
+        if len(names) == 1
+        else f"{len(names)} parameters, which here are"
+    )
+    return f"@search gives what it draws to the last {which} {', '.join(map(repr, names))}"

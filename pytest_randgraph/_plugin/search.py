@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import hashlib
 import math
-import re
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -14,10 +13,11 @@ import pytest
 from .._search_context import (
     CONTEXT_FINDERS,
     LEAST_CASES,
-    SEARCH_MARK,
     Overrides,
     Pass,
     SearchContext,
+    filling,
+    parameters_of,
 )
 from .settings import MAX_ITEMS, SETTINGS
 from .setups import SETUPS
@@ -33,7 +33,6 @@ _PASSED, _RUSHED, _SCORES, _EVENTS = (
     "randgraph events",
 )
 _MOST_LINES = 5
-_MOST_OUTPUT_LINES = 100
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -137,6 +136,8 @@ class _TestContext(SearchContext):
         item = self._item
         item.user_properties += [(_CASES, result.cases), (_SWEPT, result.swept_nodes or 0)]
         item.add_report_section("call", _PASSED, f"passed on {result.extent}")
+        if not parameters_of(item):  # The test is not a search, but has called one.
+            super().note_pass(result)
         if result.was_rushed:
             advice = f"give it the seconds for {LEAST_CASES}, or a max_examples that it can reach"
             item.add_report_section("call", _RUSHED, f"had time for only {result.extent}; {advice}")
@@ -164,21 +165,6 @@ def _find_context(config: pytest.Config) -> SearchContext:
     return setups.search_context
 
 
-def parameters_of(item: object) -> tuple[str, ...]:
-    """Those that a `@search` fills. There are none if the test is no search."""
-    names = getattr(getattr(item, "obj", None), SEARCH_MARK, ())
-    return names if isinstance(names, tuple) else ()
-
-
-def _filling(names: tuple[str, ...]) -> str:
-    which = (
-        "parameter, which here is"
-        if len(names) == 1
-        else f"{len(names)} parameters, which here are"
-    )
-    return f"@search gives what it draws to the last {which} {', '.join(map(repr, names))}"
-
-
 # First, or pytest would say that the function has no such argument.
 @pytest.hookimpl(tryfirst=True)
 def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
@@ -187,36 +173,12 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
     for mark in metafunc.definition.iter_markers("parametrize"):
         names = mark.args[0] if mark.args else mark.kwargs.get("argnames", ())
         if set(filled) & set(map(str.strip, names.split(",")) if isinstance(names, str) else names):
-            rule = f"{_filling(filled)}, so parametrize cannot fill it"
+            rule = f"{filling(filled)}, so parametrize cannot fill it"
             pytest.fail(f"{metafunc.function.__name__}: {rule}", pytrace=False)
     if (count := _number(metafunc.config, "shards") or 1) > 1:
         metafunc.fixturenames.append(_SHARD)
         ids = [f"shard{index + 1}" for index in range(count)]
         metafunc.parametrize(_SHARD, [(index, count) for index in range(count)], ids=ids)
-
-
-def amend_failure(
-    item: pytest.Item, call: pytest.CallInfo[None], report: pytest.TestReport
-) -> None:
-    """`reporting` calls this with the report of every phase that failed."""
-    if not (filled := parameters_of(item)):
-        return
-    if call.excinfo and call.excinfo.errisinstance(pytest.FixtureLookupError):
-        report.sections.append(("randgraph", f"{_filling(filled)}. The others must be fixtures."))
-    if item.config.get_verbosity() < 2:
-        report.sections = [
-            (title, _tail(text) if re.fullmatch(r"Captured \w+ call", title) else text)
-            for title, text in report.sections
-        ]
-
-
-def _tail(output: str) -> str:
-    """If the search was flaky or interrupted, thousands of calls may have printed."""
-    lines = output.splitlines(keepends=True)
-    if len(lines) <= _MOST_OUTPUT_LINES:
-        return output
-    cut = f"({len(lines) - _MOST_OUTPUT_LINES:,} earlier lines are left out; -vv shows them)\n"
-    return "".join([cut, *lines[-_MOST_OUTPUT_LINES:]])
 
 
 def pytest_terminal_summary(terminalreporter: pytest.TerminalReporter) -> None:

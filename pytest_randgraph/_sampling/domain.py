@@ -34,6 +34,8 @@ class Domain:
     """A graph of the user's, from which the others borrow what `space` and `values` lack."""
     origin: Hashable = None
     """Names the strategy, also to a forked process. None if there is no strategy."""
+    has_example: bool = False
+    """Whether an example of the user's is being shrunk, whose values may be anything."""
 
     @cached_property
     def columns(self) -> set[Column]:
@@ -90,10 +92,8 @@ class Domain:
 
     def copy_of(self, graph: Graph) -> Graph:
         """What a test is given: it must not change a list that later graphs will hold."""
-        for values in self.values.values():
-            if values.is_mutable:
-                return with_copied_data(graph)
-        return graph
+        is_mutable = self.has_example or True in [v.is_mutable for v in self.values.values()]
+        return with_copied_data(graph) if is_mutable else graph
 
     def pack(self, value: Any, column: Column | None = None) -> Any:
         """Plain data for a value of this column, or without a column for a whole graph."""

@@ -147,6 +147,7 @@ class Search:
                 if family and (family.has_form_of if self._options.isolate else family.may_shrink)(
                     graph
                 ):
+                    family.has_example = True
                     found.case, found.example = [Choice("graph", graph, (family, None))], None
                 self._found.setdefault(failure.kind, found)
 

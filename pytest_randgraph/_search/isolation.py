@@ -29,7 +29,11 @@ class _Journal:
     """A file that both processes have open."""
 
     def __init__(self) -> None:
-        self.file = tempfile.TemporaryFile("a+b", buffering=0)  # noqa: SIM115 (its owner closes it)
+        self.file = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115 (its owner closes it)
+
+    def clear(self) -> None:
+        self.file.seek(0)  # The processes share the position.
+        self.file.truncate()
 
     def write(self, entry: object) -> None:
         self.file.write(pickle.dumps(entry))
@@ -135,7 +139,7 @@ class IsolatedCalls(Target[Tape]):
     ) -> Failure | None:
         __tracebackhide__ = True
         for journal in self.choices, self.outcomes:
-            journal.file.truncate(0)
+            journal.clear()
         is_needed = True
         try:
             failure = self.child.run((pack(list(tape.old)), tape.source, request), seconds)

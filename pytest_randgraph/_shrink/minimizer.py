@@ -41,6 +41,8 @@ _SPARE_CHOICES = 6
 SHORT_LIMIT = 0.03
 # While another bug is shrunk, this many hangs without a gain between them end the shrinking.
 _MOST_HANGS = 10
+# Even so a hang is slow, and costs a restart as much patience as this many calls.
+_CALLS_PER_HANG = 20
 _CONFIRMATIONS = 12
 _CONFIRMATION_SECONDS = 0.5
 _SPARE_FRAMES = 40
@@ -278,6 +280,7 @@ class Minimizer:
             budget.spend()
             if not (found := self._run(tape, self.limit)):
                 continue
+            budget.spend(_CALLS_PER_HANG * (found.kind == TIMEOUT))
             if (new := _size(tape.choices)) < size:
                 self._adopt(tape.choices, found)
                 return True

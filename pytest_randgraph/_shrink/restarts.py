@@ -70,7 +70,10 @@ class SmallerSource(Source):
 
 
 def _up_to(space: Space, most_nodes: int) -> Space:
-    return replace(space, sizes=space.sizes[: bisect_right(space.sizes, most_nodes) or 1])
+    """If it has no member so small, its smallest."""
+    count, has_member = bisect_right(space.sizes, most_nodes), space.family.edge_counts
+    sizes = list(filter(has_member, space.sizes[:count]))
+    return replace(space, sizes=sizes or [next(filter(has_member, space.sizes))])
 
 
 class Restarts:

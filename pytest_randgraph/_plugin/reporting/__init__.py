@@ -17,13 +17,14 @@ import pytest
 
 from ..._graph import Graph, call_of, is_extreme
 from ..._recording import Evidence, Timeout, refers_to_graphs, take_evidence
-from .. import search
+from ..._search_context import filling, parameters_of
 from ..fixtures.seeding import SUPPLY, names_in_file
 from ..settings import SETTINGS, remember_seed
 from .inputs import Inputs, add_new, forget
 from .replay import how_to_replay
 
 MAX_SHOWN = 50
+_MOST_OUTPUT_LINES = 100
 # Dozens of extreme graphs may fail at once, and each one's name tells its shape.
 _EXTREME_LINES = 8
 _HYPOTHESIS = "pytest_randgraph._hypothesis"  # Until it is loaded, no example has had a graph.
@@ -50,7 +51,7 @@ def pytest_runtest_makereport(
 ) -> Generator[None, pytest.TestReport, pytest.TestReport]:
     report = yield
     if report.failed:
-        search.amend_failure(item, call, report)
+        _amend_search(item, call, report)
         _describe(item, call, report)
     if call.when == "teardown":
         forget(item)
@@ -162,3 +163,26 @@ def _describe(item: pytest.Item, call: pytest.CallInfo[None], report: pytest.Tes
     paragraphs += [note for found in evidence for note in found.notes]
     paragraphs += changes + save(item, shown) + how_to_replay(item, evidence)
     add_section(report, "randgraph", paragraphs)
+
+
+def _amend_search(
+    item: pytest.Item, call: pytest.CallInfo[None], report: pytest.TestReport
+) -> None:
+    if not (filled := parameters_of(item)):
+        return
+    if call.excinfo and call.excinfo.errisinstance(pytest.FixtureLookupError):
+        report.sections.append(("randgraph", f"{filling(filled)}. The others must be fixtures."))
+    if item.config.get_verbosity() < 2:
+        report.sections = [
+            (title, _tail(text) if re.fullmatch(r"Captured \w+ call", title) else text)
+            for title, text in report.sections
+        ]
+
+
+def _tail(output: str) -> str:
+    """If the search was flaky or interrupted, thousands of calls may have printed."""
+    lines = output.splitlines(keepends=True)
+    if len(lines) <= _MOST_OUTPUT_LINES:
+        return output
+    cut = f"({len(lines) - _MOST_OUTPUT_LINES:,} earlier lines are left out; -vv shows them)\n"
+    return "".join([cut, *lines[-_MOST_OUTPUT_LINES:]])

@@ -14,9 +14,9 @@ from pathlib import Path
 import pytest
 
 from ..._recording import Evidence
+from ..._search_context import parameters_of
 from ..fixtures.seeding import SUPPLY, names_in_file
 from ..randomness import used_since
-from ..search import parameters_of
 from ..settings import PARSER, SETTINGS
 from ..setups import SETUPS
 from .inputs import Inputs
