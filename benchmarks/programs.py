@@ -25,9 +25,11 @@ from io import StringIO
 from pathlib import Path
 from statistics import median
 from time import perf_counter, process_time
+from unittest.mock import patch
 
 from pytest_randgraph import Program, generators
 from pytest_randgraph._cli import main as randgraph
+from pytest_randgraph._cli.stress.extremes import LargeInputs
 
 CONTEST = Path(__file__).with_name("contest")
 LCA = "Company Queries II"
@@ -134,12 +136,22 @@ def find_bugs(solutions: str, seeds: int) -> None:
 
 
 def time_extremes(solutions: str) -> None:
-    for variant, title in ("right", "a step at a time"), ("fast", "binary lifting"):
+    legal, written = LargeInputs.legal, []
+
+    def timed(*arguments: object) -> object:
         start = process_time()
-        status, report = on_problem(solutions, LCA, variant, "--extremes=200000", "--timeout=1")
-        seconds, shapes = process_time() - start, len(re.findall(r" \d\.\d+ s(?!\.)", report))
-        print(f"\n{title}: exit status {status}\n{report}")
-    print(f"Python took {seconds / shapes:.2f} s of CPU time for each of these inputs.")
+        result = legal(*arguments)
+        written.append(process_time() - start)
+        return result
+
+    for variant, title in ("right", "A step at a time"), ("fast", "Binary lifting"):
+        written.clear()
+        with patch.object(LargeInputs, "legal", timed):
+            status, report = on_problem(solutions, LCA, variant, "--extremes=200000", "--timeout=2")
+        print(f"\n{title}: exit status {status}.", *re.findall(r".* shapes.*|Wrote.*", report))
+    print(
+        f"An input took {median(written):.2f} s of CPU time to write, at most {max(written):.2f}."
+    )
 
 
 def main() -> None:

@@ -5,8 +5,6 @@ illegal input, or one that the reference cannot handle, is never held against th
 are compared token by token, with a tolerance for numbers.
 """
 
-from __future__ import annotations
-
 import decimal
 import math
 import re
@@ -163,24 +161,36 @@ class Judge(Target[Tape]):
         self._stop_jobs()
         return Failure(trial.kind, _RejectedError(trial))
 
+    def trial(self, given: Input, seconds: float = math.inf, cancel: Event | None = None) -> Trial:
+        if not self.is_legal(given.text, cancel):
+            raise Discard
+        return self.compare(given, self.answer(given.text, cancel), seconds, cancel)
+
+    def is_legal(self, text: bytes, cancel: Event | None = None) -> bool:
+        if self.validator is None:
+            return True
+        run = self.validator.run(text, cancel=cancel)
+        if run.stopped:  # A crash is a rejection, since many validators use `assert`.
+            _require_success(f"the validator {self.validator}", run, text)
+        if run.status:
+            said = (run.output + run.stderr).decode(errors="replace").strip()
+            self.validator_says = said.rpartition("\n")[2]
+        return not run.status
+
     def answer(self, text: bytes, cancel: Event | None = None) -> bytes | None:
-        """The reference's output. Raises `Discard` if the validator rejects the input."""
-        if self.validator is not None:
-            run = self.validator.run(text, cancel=cancel)
-            if run.stopped:  # A crash is a rejection, since `assert` is how many are written.
-                _require_success(f"the validator {self.validator}", run, text)
-            if run.status:
-                said = (run.output + run.stderr).decode(errors="replace").strip()
-                self.validator_says = said.rpartition("\n")[2]
-                raise Discard
         if self.reference is None:
             return None
         run = self.reference.run(text, cancel=cancel)
         _require_success(f"the reference {self.reference}", run, text)
         return run.output
 
-    def trial(self, given: Input, seconds: float = math.inf, cancel: Event | None = None) -> Trial:
-        answer = self.answer(given.text, cancel)
+    def compare(
+        self,
+        given: Input,
+        answer: bytes | None,
+        seconds: float = math.inf,
+        cancel: Event | None = None,
+    ) -> Trial:
         run = self.solution.run(given.text, seconds=seconds, cancel=cancel)
         trial = Trial(given, run, answer)
         if found := fault_of(run):

@@ -1,7 +1,5 @@
 """A template that turns a graph, and further values such as queries, into a program's input."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from numbers import Integral
 from string import Formatter
@@ -66,6 +64,9 @@ class Layout:
             is_open = is_own and field not in ("edges", "queries", None)
         return text + "\n" if is_open or text[-1:] not in ("", "\n") else text
 
+    def lists_parents(self, graph: Graph) -> bool:
+        return "parents" in self.fields.difference(graph.node_data) and graph.root is not None
+
     def numbering(self, graph: Graph) -> list[int] | None:
         """The new number of each node, as the problem needs it. None if they stay as they are.
 
@@ -73,7 +74,7 @@ class Layout:
         `{parents}`, each parent comes before its children.
         """
         order = list(graph.nodes)
-        if "parents" in self.fields and "parents" not in graph.node_data and graph.root is not None:
+        if self.lists_parents(graph):
             order = _parents_first(graph)
         else:
             first = "root" if graph.root is not None and "root" not in self.fields else "source"

@@ -1,7 +1,5 @@
 """`Program`: code in any language, as a function from a graph to text, and its errors."""
 
-from __future__ import annotations
-
 import errno
 import math
 import os

@@ -6,8 +6,6 @@ queries. `run` hands such tapes to a `Judge` until one fails, and the shrinker o
 small. `extremes` runs a few large inputs in place of that search. `report` shows the result.
 """
 
-from __future__ import annotations
-
 import argparse
 from typing import Any
 

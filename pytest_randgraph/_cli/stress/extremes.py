@@ -7,9 +7,9 @@ then becomes a list of choices for the shrinker.
 
 from __future__ import annotations
 
-import argparse
 import inspect
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from argparse import Namespace
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from itertools import count
 from math import isqrt
@@ -24,8 +24,7 @@ from ..._graph import Graph, trusted_graph
 from ..._io import counted, write_atomically
 from ..._programs import Input, Judge, JudgeError, Trial
 from ..._running import TIMEOUT, Budget, Discard
-from ..._shrink import Minimizer
-from ..._util import breadth_first, fault, neighbor_lists
+from ..._util import fault
 from ..terminal import flag
 from .inputs import Query, Range, Template, Writer
 from .report import Finding, nothing_legal, shrunk
@@ -52,70 +51,48 @@ class _Parts(NamedTuple):
     queries: list[Query]
 
 
-def try_all(
-    arguments: argparse.Namespace,
-    given: dict[str, Any],
-    writer: Writer,
-    judge: Judge,
-    tests: Path | None,
-) -> Finding | None:
+def try_all(inputs: LargeInputs, judge: Judge, tests: Path | None) -> Finding | None:
     """Time shape after shape, and shrink the first that failed. `tests` is where to save them."""
-    n, inputs = arguments.extremes, LargeInputs(arguments, given, writer)
-    names = list(inputs.shapes(n))
-    width = max(map(len, names))
+    names = list(inputs.shapes(inputs.n))
+    width, failures = max(map(len, names)), 0
     seconds: dict[str, float] = {}
-    failures, first = (
-        0,
-        None,
-    )  # Only one failure is kept, since each may take hundreds of megabytes.
+    first = None  # Only one failure is kept, since each may take hundreds of megabytes.
     try:
         for name in names:
-            is_timed = failures < _MOST_FAILURES
-            if not (is_timed or tests):
+            if failures == _MOST_FAILURES and not tests:
                 break
-            for parts in inputs.variants(n, name, writer.max_queries):
-                text = writer.write(*parts)
-                with suppress(Discard):
-                    trial = judge.trial(text) if is_timed else None
-                    answer = trial.answer if trial else judge.answer(text.text)
-                    break
-            else:
+            if not (legal := inputs.legal(judge, inputs.n, name, inputs.writer.max_queries)):
                 continue
-            if tests:
-                _save(tests, name, text, answer)
-            if trial is None:
+            parts, given = legal
+            answer = judge.answer(given.text)
+            for suffix, data in ("in", given.text), ("ans", answer):
+                if tests and data is not None:
+                    write_atomically(tests / f"{name}.{suffix}", data)
+            if failures == _MOST_FAILURES:
                 continue
+            trial = judge.compare(given, answer)
             if not seconds:  # Not before, so that a bad layout is one line and no more.
                 print(f"{'shape':<{width}} {'nodes':>11} {'edges':>11} {'time':>9}")
             seconds[name] = trial.solution.seconds
-            row = (
-                f"{name:<{width}} {parts.graph.n:>11,} {parts.graph.m:>11,} {seconds[name]:>7.3f} s"
-            )
-            print(f"{row}  {trial.verdict}".rstrip(), flush=True)
+            row = f"{name:<{width}} {parts.graph.n:>11,} {parts.graph.m:>11,}"
+            print(f"{row} {seconds[name]:>7.3f} s  {trial.verdict}".rstrip(), flush=True)
             if trial.kind is not None:
                 failures, first = failures + 1, first or _Failed(name, parts, trial)
-        if not seconds:
-            raise nothing_legal(judge, f"all {len(names)} shapes")
-        if first is None:
-            if left_out := len(names) - len(seconds):
-                print(f"Left out as illegal: {counted(left_out, 'shape')}.")
-            slowest = max(seconds, key=seconds.__getitem__)
-            time = f"The slowest was {slowest}, at {seconds[slowest]:.3f} s."
-            print(f"No failure in {counted(len(seconds), 'shape')}. {time}")
-            return None
-        tried = f"the first {len(seconds)}" if failures == _MOST_FAILURES else len(seconds)
-        print(f"{failures} of {tried} shapes fail. Shrinking {first.name}.", flush=True)
-        return first.shrink(inputs, writer, judge)
+        if first:
+            print(f"{failures} of {len(seconds)} shapes fail. Shrinking {first.name}.", flush=True)
+            return first.shrink(inputs, judge)
     except KeyboardInterrupt:
         if first is None:
             raise
         return Finding(first.trial, was_interrupted=True)
-
-
-def _save(directory: Path, name: str, given: Input, answer: bytes | None) -> None:
-    write_atomically(directory / f"{name}.in", given.text)
-    if answer is not None:
-        write_atomically(directory / f"{name}.ans", answer)
+    if not seconds:
+        raise nothing_legal(judge, f"all {len(names)} shapes")
+    if left_out := len(names) - len(seconds):
+        print(f"Left out as illegal: {counted(left_out, 'shape')}.")
+    slowest = max(seconds, key=seconds.__getitem__)
+    time = f"The slowest was {slowest}, at {seconds[slowest]:.3f} s."
+    print(f"No failure in {counted(len(seconds), 'shape')}. {time}")
+    return None
 
 
 class _Failed:
@@ -124,47 +101,39 @@ class _Failed:
     def __init__(self, name: str, parts: _Parts, trial: Trial) -> None:
         self.name, self.parts, self.trial = name, parts, trial
 
-    def shrink(self, inputs: LargeInputs, writer: Writer, judge: Judge) -> Finding:
-        budget, is_timeout = Budget(seconds=_SHRINK_SECONDS), self.trial.kind == TIMEOUT
-        if is_timeout:
+    def shrink(self, inputs: LargeInputs, judge: Judge) -> Finding:
+        budget, writer = Budget(seconds=_SHRINK_SECONDS), inputs.writer
+        if is_timeout := self.trial.kind == TIMEOUT:
             judge.solution.timeout *= _MARGIN
 
         def fails(n: int, queries: int) -> bool:
-            for parts in () if budget.is_spent else inputs.variants(n, self.name, queries):
-                with suppress(Discard, JudgeError):
-                    if (trial := judge.trial(writer.write(*parts))).kind == self.trial.kind:
-                        self.parts, self.trial = parts, trial
-                    return trial is self.trial
+            with suppress(JudgeError):
+                if not budget.is_spent and (legal := inputs.legal(judge, n, self.name, queries)):
+                    trial = judge.compare(legal[1], judge.answer(legal[1].text))
+                    if trial.kind == self.trial.kind:
+                        self.parts, self.trial = legal[0], trial
+                        return True
             return False
 
         # Doubling up from the least size is far quicker than cutting down from the largest.
-        n, least = self.parts.graph.n, writer.domain.space.sizes[0]
-        sizes = _doublings(max(least, 2), n)
+        sizes = _doublings(max(writer.domain.space.sizes[0], 2), self.parts.graph.n)
         n = next((size for size in sizes if fails(size, min(size, writer.max_queries))), inputs.n)
         any(fails(n, queries) for queries in _doublings(1, len(self.parts.queries)))
-        if self.parts.graph.m * len(self.parts.queries) > _MOST_EDGES_TIMES_QUERIES:
-            return Finding(self.trial, was_cut_short=True)
-        minimizer = Minimizer(
-            writer.case_of(*self.parts),
-            judge.failure_of(self.trial),
-            judge,
-            timeout=judge.solution.timeout,
-            seconds=budget.seconds_left,
-            calls=_SHRINK_CALLS,
-            patience=0,
-        )
-        finding = shrunk(minimizer)
-        # An input that is too slow by less than the margin does not fail again.
-        return (
-            Finding(self.trial, was_cut_short=True) if is_timeout and finding.is_flaky else finding
-        )
+        if self.parts.graph.m * len(self.parts.queries) <= _MOST_EDGES_TIMES_QUERIES:
+            case, failure = writer.case_of(*self.parts), judge.failure_of(self.trial)
+            limits = {"seconds": budget.seconds_left, "calls": _SHRINK_CALLS, "patience": 0}
+            finding = shrunk(case, failure, judge, **limits)
+            # An input that is too slow by less than the margin does not fail again.
+            if not (is_timeout and finding.is_flaky):
+                return finding
+        return Finding(self.trial, was_cut_short=True)
 
 
 def _doublings(start: int, stop: int) -> list[int]:
     return [start << power for power in range(stop.bit_length()) if start << power < stop]
 
 
-def _shapes(arguments: argparse.Namespace, given: dict[str, Any]) -> _Shapes:
+def _shapes(arguments: Namespace, given: dict[str, Any]) -> _Shapes:
     family = arguments.family
     if family == "weighted_trees":
         family, given = "trees", {"weights": (1, 100), **given}
@@ -190,90 +159,82 @@ def _shapes(arguments: argparse.Namespace, given: dict[str, Any]) -> _Shapes:
 class LargeInputs:
     """The extreme graphs, with all else that the program reads."""
 
-    def __init__(
-        self, arguments: argparse.Namespace, given: dict[str, Any], writer: Writer
-    ) -> None:
-        self.shapes = _shapes(arguments, given)
+    def __init__(self, arguments: Namespace, given: dict[str, Any], writer: Writer) -> None:
+        self.shapes, self.writer, self._given = _shapes(arguments, given), writer, given
         self.n: int = arguments.extremes
         self._seed: int = arguments.seed
-        self._given, self._writer = given, writer
 
-    def variants(self, n: int, name: str, queries: int) -> Iterator[_Parts]:
-        """The shape's input, if it is within the bounds, and a second for when the validator
-        rejects that. The second keeps the commonest promise of a query, `u < v` or `l < r`."""
-        if name not in self.shapes(n) or (graph := self._graph(n, name)) is None:
-            return
-        templates, turn = self._writer.templates, list(self.shapes(self.n)).index(name) % 3
+    def legal(self, judge: Judge, n: int, name: str, queries: int) -> tuple[_Parts, Input] | None:
+        """None if the shape is out of bounds, or the validator rejects it. It gets a second try
+        with queries that keep their commonest promise, `u < v` or `l < r`."""
         try:
-            # The worst value of a parameter depends on the problem, so the shapes take turns.
-            params = {}
-            for key, field in self._writer.params.items():
-                low, high = field.within(graph)
-                params[key] = (high, (low + high) // 2, low + isqrt(high - low))[turn]
-            rows = (
-                self._queries(graph, queries, Random(f"{self._seed} {name}")) if templates else []
-            )
+            parts = self.parts(n, name, queries)
         except Discard:
-            return
-        yield _Parts(graph, params, rows)
-        rising = [
-            (k, row) for k, values in rows if (row := _rising(templates[k], values)) is not None
-        ]
-        if rising and rising != rows:
-            yield _Parts(graph, params, rising)
+            return None
+        if judge.is_legal((given := self.writer.write(*parts)).text):
+            return parts, given
+        rows = [(kind, _rising(self.writer.templates[kind], row)) for kind, row in parts.queries]
+        parts = parts._replace(queries=[(kind, row) for kind, row in rows if row is not None])
+        if parts.queries and judge.is_legal((given := self.writer.write(*parts)).text):
+            return parts, given
+        return None
 
-    def _graph(self, n: int, name: str) -> Graph | None:
-        """It has no source or target that the program is not told of: shrinking would keep one."""
-        graph, space = self.shapes(n)[name], self._writer.domain.space
-        if graph.n < space.sizes[0] or graph.m < self._given.get("min_edges", 0):
-            return None
-        if self._given.get("reachable") and len(graph.reachable_from(0)) < graph.n:
-            return None
-        numbers = np.array(self._writer.layout.numbering(graph) or graph.nodes)
+    def parts(self, n: int, name: str, queries: int) -> _Parts:
+        graph, order = self._graph(n, name)
+        # The worst value of a parameter depends on the problem, so the shapes take turns.
+        params, turn = {}, list(self.shapes(self.n)).index(name) % 3
+        for key, field in self.writer.params.items():
+            low, high = field.within(graph)
+            params[key] = (high, (low + high) // 2, low + isqrt(high - low))[turn]
+        rows = self._queries(graph, order, queries) if self.writer.templates else []
+        return _Parts(graph, params, rows)
+
+    def _graph(self, n: int, name: str) -> tuple[Graph, list[int]]:
+        """The graph as the program gets it, and if queries need them its nodes by depth.
+
+        It has no source or target that the program is not told of: shrinking would keep one.
+        """
+        graph, space, given = self.shapes(n).get(name), self.writer.domain.space, self._given
+        if graph is None or graph.n < space.sizes[0] or graph.m < given.get("min_edges", 0):
+            raise Discard
+        if given.get("reachable") and len(graph.reachable_from(0)) < graph.n:
+            raise Discard
+        edges, layout = graph.edge_array, self.writer.layout
+        # Parents come first if no node is the higher end of two edges.
+        is_mixed = layout.lists_parents(graph) and np.bincount(edges.max(1), minlength=1).max() > 1
+        order = _by_depth(graph) if is_mixed or self.writer.templates else []
+        if is_mixed:
+            edges, order = np.argsort(order)[edges], list(graph.nodes)
         seeds = count(self._seed + 1)  # The weights have the seed itself.
-
-        def columns(kind: str, length: int) -> dict[str, tuple[Any, ...]]:
-            ranges = self._given.get(kind, {})
-            return {key: _uniform(length, ends, next(seeds)) for key, ends in ranges.items()}
-
-        return trusted_graph(
-            graph.n,
-            numbers[graph.edge_array],
-            graph.weights,
-            graph.directed,
-            graph.root,
-            node_data=columns("node_data", graph.n),
-            edge_data=columns("edge_data", graph.m),
-            source=0 if space.source else None,
-            target=int(numbers[-1]) if space.target else None,
+        node_data, edge_data = (
+            {key: _uniform(length, ends, next(seeds)) for key, ends in given.get(kind, {}).items()}
+            for kind, length in zip(_COLUMNS, (graph.n, graph.m), strict=True)
         )
+        form = graph.n, edges, graph.weights, graph.directed, graph.root, None, None
+        terminals = 0 if space.source else None, graph.target if space.target else None
+        return trusted_graph(*form, node_data, edge_data, *terminals), order
 
-    def _queries(self, graph: Graph, total: int, rng: Random) -> list[Query]:
+    def _queries(self, graph: Graph, order: list[int], total: int) -> list[Query]:
         """The templates take turns, and so do several ways to choose a query's nodes."""
-        base, few = self._writer.layout.base, isqrt(graph.n)
-        neighbors = neighbor_lists(graph.n, zip(*graph.edge_array.T.tolist(), strict=True))
-        deep = list(breadth_first(neighbors, [0]))[-few:]
-        far = list(breadth_first(neighbors, deep[-1:]))[-few:]
-        hub = [int(np.argmax(graph.degrees()))]
-        # For the first node of a query and for its others: far apart, deep, below the root, one
-        # query many times, the node with the most edges twice, and any.
+        base, few, rng = self.writer.layout.base, isqrt(graph.n), Random(self._seed)
+        top, deep, hub = order[:few], order[-few:], [int(np.argmax(graph.degrees()))]
+        # For the first node of a query and for its others: far apart, both deep, the root first,
+        # one query many times, the node with the most edges twice, and any.
         pairs: list[tuple[Sequence[int], Sequence[int]]] = [
-            *((deep, far), (far, deep), (deep, deep), ([0], deep)),
-            *((deep[-1:], far[-1:]), (hub, hub), (graph.nodes, graph.nodes)),
+            *((deep, top), (top, deep), (deep, deep), ([0], deep)),
+            *((deep[-1:], [0]), (hub, hub), (graph.nodes, graph.nodes)),
         ]
 
         def column(field: Range | str, nodes: Sequence[int], length: int) -> list[int]:
             if isinstance(field, Range):  # The ends come often, the highest the most.
                 low, high = field.within(graph)
                 some = [rng.randint(low, high) for _ in range(min(length, 1000))]
-                return rng.choices(
-                    [*some, *[high] * len(some), *[low] * (len(some) // 4)], k=length
-                )
+                return rng.choices(some + [high] * len(some) + [low] * (len(some) // 4), k=length)
             if not (options := nodes if field == "node" else range(graph.m)):
                 raise Discard
             return [base + value for value in rng.choices(options, k=length)]
 
-        turns = [(pair, *kind) for pair in pairs for kind in enumerate(self._writer.templates)]
+        turns = [(pair, *kind) for pair in pairs for kind in enumerate(self.writer.templates)]
         queries: list[Query] = [(0, ())] * total
         for turn, (pair, kind, template) in enumerate(turns[:total]):
             fields, length = template.fields, len(range(turn, total, len(turns)))
@@ -281,6 +242,22 @@ class LargeInputs:
             rows = zip(*columns, strict=True) if columns else [()] * length
             queries[turn :: len(turns)] = [(kind, row) for row in rows]
         return queries
+
+
+def _by_depth(graph: Graph) -> list[int]:
+    """A breadth-first order from node 0, whatever the directions. On a large shuffled graph, these
+    flat arrays are several times as fast as the lists and the dict of `breadth_first`."""
+    ends = graph.edge_array.ravel()
+    neighbors = ends[np.argsort(ends, kind="stable") ^ 1].data
+    starts = np.bincount(ends + 1, minlength=graph.n + 1).cumsum().data
+    order, is_seen = [0], bytearray(graph.n)
+    is_seen[0] = True
+    for u in order:
+        for v in neighbors[starts[u] : starts[u + 1]]:
+            if not is_seen[v]:
+                is_seen[v] = True
+                order.append(v)
+    return order
 
 
 def _rising(template: Template, values: tuple[int, ...]) -> tuple[int, ...] | None:

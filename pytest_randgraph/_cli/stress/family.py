@@ -1,7 +1,5 @@
 """The strategies' keywords as flags, read off their signatures and docstrings."""
 
-from __future__ import annotations
-
 import argparse
 import inspect
 import re

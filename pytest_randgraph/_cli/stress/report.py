@@ -1,6 +1,4 @@
-"""What `randgraph stress` prints and writes when a program fails, or no input is legal."""
-
-from __future__ import annotations
+"""Shrinks a failure, then prints it and writes its input."""
 
 import signal
 import sys
@@ -10,6 +8,8 @@ from typing import NamedTuple
 
 from ..._io import counted, write_atomically
 from ..._programs import Judge, Trial, section, trial_of
+from ..._running import Failure
+from ..._sampling import Case
 from ..._shrink import Minimizer
 
 _MOST_DRAWN_EDGES = 200
@@ -22,7 +22,8 @@ class Finding(NamedTuple):
     was_interrupted: bool = False
 
 
-def shrunk(minimizer: Minimizer) -> Finding:
+def shrunk(case: Case, failure: Failure, judge: Judge, **limits: float) -> Finding:
+    minimizer = Minimizer(case, failure, judge, timeout=judge.solution.timeout, **limits)
     try:
         minimizer.run()
     except KeyboardInterrupt:
@@ -46,13 +47,11 @@ def report(finding: Finding, judge: Judge, base: int, path: Path) -> None:
         write_atomically(path, text)  # First, since the reader of our output may be gone.
     finally:
         print("", f"{judge.solution} {trial.verdict}", *_sections(trial, judge, base), sep="\n")
-    if graph is None:
-        size = counted(len(text.splitlines()), "line")
-    elif queries:
-        size = f"{counted(graph.n, 'node')}, {counted(graph.m, 'edge')} and {queries:,} "
-        size += "query" if queries == 1 else "queries"
-    else:
-        size = f"{counted(graph.n, 'node')} and {counted(graph.m, 'edge')}"
+    size = counted(len(text.splitlines()), "line")
+    if graph is not None:
+        sizes = [counted(graph.n, "node"), counted(graph.m, "edge")]
+        sizes += [f"{queries:,} {'query' if queries == 1 else 'queries'}"] if queries else []
+        size = f"{', '.join(sizes[:-1])} and {sizes[-1]}"
     print(f"\nWrote {path}, with {size}.")
     if sys.platform != "win32" and trial.solution.status == -signal.SIGSEGV:
         import resource  # Windows lacks it.

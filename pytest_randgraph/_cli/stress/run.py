@@ -1,7 +1,5 @@
 """Checks the flags, builds the judge, and searches for an input that fails."""
 
-from __future__ import annotations
-
 import argparse
 import contextlib
 import math
@@ -18,10 +16,10 @@ from ..._running import can_interrupt
 from ..._sampling import Source, Tape
 from ..._search import Hunt
 from ..._search_context import Pass
-from ..._shrink import Minimizer
 from ..._util import checks, fault
 from ..terminal import flag
-from . import extremes, family
+from . import family
+from .extremes import LargeInputs, try_all
 from .inputs import Writer, load_inputs
 from .report import Finding, nothing_legal, report, shrunk
 
@@ -47,13 +45,9 @@ def run(arguments: argparse.Namespace) -> int:
         writer = _writer(arguments, given)
         judge = _judge(arguments, writer.draw)
     else:
-        others = [
-            name for name, value in _WRITER_FLAGS.items() if getattr(arguments, name) != value
-        ]
-        if clash := [*others, *given]:
-            raise ValueError(
-                f"{flag(clash[0])} does not go with --inputs, which writes all the text"
-            )
+        changed = [key for key, value in _WRITER_FLAGS.items() if vars(arguments)[key] != value]
+        if clash := [*changed, *given]:
+            raise ValueError(f"{flag(clash[0])} does not go with --inputs, which writes the text")
         judge = _judge(arguments, load_inputs(arguments.inputs, arguments.seed))
     out, tests = _directory("out", arguments.out), arguments.save_tests
     tests = None if tests is None else _directory("save_tests", tests)
@@ -61,7 +55,7 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.extremes is None:
             finding = _search(arguments, judge)
         else:
-            finding = extremes.try_all(arguments, given, writer, judge, tests)
+            finding = try_all(LargeInputs(arguments, given, writer), judge, tests)
     if finding is None:
         if judge.reference is None and judge.checker is None:
             print("The output was not judged; for that, pass --against or --checker.")
@@ -102,9 +96,7 @@ def _judge(arguments: argparse.Namespace, draw: Callable[[Tape], Input]) -> Judg
     stack = solution.stack_mb if solution.stack_mb and _is_larger_stack(solution.stack_mb) else 0
     timeout = max(arguments.timeout, _LEAST_JUDGE_TIMEOUT)
     reference, checker, validator = (
-        None
-        if (words := getattr(arguments, name)) is None
-        else Command(words, timeout, name, stack)
+        None if (line := vars(arguments)[name]) is None else Command(line, timeout, name, stack)
         for name in ("against", "checker", "validator")
     )
     for command in filter(None, [solution, reference, checker, validator]):
@@ -161,8 +153,8 @@ def _search(arguments: argparse.Namespace, judge: Judge) -> Finding | None:
     if failure := hunt.next_failure():
         assert hunt.current is not None
         print(f"{noun.title()} {hunt.accepted:,} of seed {seed} fails. Shrinking it.", flush=True)
-        limits = {"timeout": timeout, "seconds": _SHRINK_SECONDS, "patience": _PATIENCE}
-        return shrunk(Minimizer(hunt.current.choices, failure, judge, **limits))
+        case = hunt.current.choices
+        return shrunk(case, failure, judge, seconds=_SHRINK_SECONDS, patience=_PATIENCE)
     if hunt.is_starved:
         tried = hunt.discarded + hunt.accepted
         raise nothing_legal(judge, f"{hunt.discarded:,} of {tried:,} inputs")
