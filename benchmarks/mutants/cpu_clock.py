@@ -2,8 +2,8 @@
 
 import time
 
-from pytest_randgraph._util import budget
+from pytest_randgraph._util import clock
 
 
 def count_cpu_seconds():
-    budget.monotonic = time.process_time
+    clock.real_seconds = time.process_time

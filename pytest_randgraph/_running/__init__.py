@@ -1,4 +1,11 @@
-"""Runs one input, and names its failure."""
+"""Runs one input, and names its failure.
+
+A `Target` is the code under test. It takes an input and a time limit, and returns a `Failure`
+whose kind is equal for the same bug. `FunctionTarget` calls a function in this process, where an
+`Alarm` stops it at the limit. `IsolatedTarget` moves any target into a forked child, so that a
+crash or a native hang is a failure too, and a `ProcessGroup` keeps children from outliving us. A
+`Budget` bounds a series of calls. All of them read one clock, `monotonic`.
+"""
 
 from .._util import monotonic
 from .forked import LOST_THREADS, IsolatedTarget, can_isolate, ending
@@ -12,7 +19,6 @@ from .target import (
     Target,
     TimedOut,
     failure_kind,
-    timed_out,
 )
 
 __all__ = [
@@ -34,5 +40,4 @@ __all__ = [
     "failure_kind",
     "kill_writers",
     "monotonic",
-    "timed_out",
 ]

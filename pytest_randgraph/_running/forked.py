@@ -17,7 +17,7 @@ import sys
 import tempfile
 import traceback
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from glob import glob
 from multiprocessing.connection import Connection, Pipe
@@ -28,12 +28,11 @@ from .._util import excuse, monotonic
 from .limits import Alarm
 from .processes import ProcessGroup, flush_output
 from .target import TIMEOUT, Discard, Failure, Input, Target, timed_out
-from .transport import pack_graph, unpack_graph
 
 # How often to check that a silent child is alive. Its own children may hold its pipe open.
 _POLL_SECONDS = 0.05
-# Past its limit, a child has this long, and a quarter of the limit, to stop itself.
-_GRACE_SECONDS = 0.1
+# A child has this multiple of its limit, and these seconds more, in which to stop itself.
+_SLACK, _GRACE = 1.25, 0.1
 # How long a child may be silent in an import, which can load a large native library.
 _IMPORT_SECONDS = 2.0
 # The options of coverage.py that say which files it measures, and how.
@@ -60,14 +59,12 @@ class IsolatedTarget(Target[Input]):
     timeout has the note `LOST_THREADS`, unless this process is known to have only one thread.
     """
 
-    def __init__(self, inner: Target[Input], values: Iterable[object] = ()) -> None:
+    def __init__(self, inner: Target[Input]) -> None:
         if not can_isolate():
             raise NotImplementedError("isolate=True: needs os.fork, which this platform lacks")
         self.children = 0
         """How many children it has started."""
         self._inner = inner
-        plain = (int, float, str, bytes, bool, type(None))
-        self._values = {id(value): value for value in values if type(value) not in plain}
         self._child: _Child | None = None
 
     def __exit__(self, *exception: object) -> None:
@@ -84,56 +81,47 @@ class IsolatedTarget(Target[Input]):
 
     def run(self, input: Input, /, seconds: float = math.inf) -> Failure | None:
         __tracebackhide__ = True
+        if self._child is None or self._child.has_ended():
+            self._end_child()
+            self.children += 1
+            self._child = _Child(self._inner)
         try:
-            child = self._hand_over(input, seconds)
-            verdict, kind, packed = child.wait(1.25 * seconds + _GRACE_SECONDS)
-            if verdict == "passed":
-                return None
-            if verdict == "lost":
-                failure = child.post_mortem(seconds)
+            verdict, kind, packed = self._child.ask((input, seconds), _SLACK * seconds + _GRACE)
+            lost = self._child.post_mortem(seconds) if verdict == "lost" else None
         except BaseException:  # Such as Ctrl-C. The child's late answer must not be read.
             self._end_child()
             raise
+        if verdict == "passed":
+            return None
         if verdict == "discarded":
             raise Discard
         if verdict == "raised":
             raise packed.unpack()
-        if verdict == "failed":
-            failure = Failure(kind, packed.unpack())
-        if verdict == "lost" or kind == TIMEOUT:
+        failure = lost or Failure(kind, packed.unpack())
+        if lost or kind == TIMEOUT:
             self._end_child()
         if failure.kind == TIMEOUT and len(glob("/proc/self/task/*")) != 1:
             failure.error.add_note(LOST_THREADS)
         return failure
 
-    def _hand_over(self, input: Any, seconds: float) -> _Child:
-        if self._child is not None:
-            # If the input does not pickle or the child is gone, a new child inherits the input.
-            with suppress(pickle.PicklingError, TypeError, AttributeError, BrokenPipeError):
-                self._child.requests.send_bytes(pack_graph((input, seconds), self._values))
-                return self._child
-            self._end_child()
-        self.children += 1
-        self._child = _Child(self._inner, (input, seconds), self._values)
-        return self._child
-
 
 class _Child:
     """The parent's handle on one child."""
 
-    def __init__(self, target: Target[Any], first: Any, values: Any) -> None:
+    def __init__(self, target: Target[Any]) -> None:
         self._group = ProcessGroup()
         self._stack_dump = tempfile.TemporaryFile()  # noqa: SIM115 (`kill` closes it)
         self._status: int | None = None
-        requests, self.requests = Pipe(duplex=False)
+        requests, self._requests = Pipe(duplex=False)
         self._replies, replies = Pipe(duplex=False)
         with requests, replies:
-            self._pid = self._group.fork(
-                lambda: _serve(target, requests, replies, self._stack_dump.fileno(), first, values)
-            )
+            dump = self._stack_dump.fileno()
+            self._pid = self._group.fork(lambda: _serve(target, requests, replies, dump))
 
-    def wait(self, seconds: float) -> tuple[str, Any, Any]:
+    def ask(self, request: object, seconds: float) -> tuple[str, Any, Any]:
         """The child's reply. Its verdict is "lost" if the child died or the time ran out."""
+        with suppress(BrokenPipeError):
+            self._requests.send_bytes(pickle.dumps(request))
         deadline = monotonic() + seconds
         while True:
             left = deadline - monotonic()
@@ -141,17 +129,17 @@ class _Child:
                 try:
                     reply: tuple[str, Any, Any] = self._replies.recv()
                 except EOFError:
-                    self._has_ended(within=1)
+                    self.has_ended(within=1)
                     break
                 if reply[0] != "excused":
                     return reply
                 Alarm.excuse(reply[1])
                 deadline = max(deadline, monotonic() + _IMPORT_SECONDS)
-            elif self._has_ended() or left <= 0:
+            elif self.has_ended() or left <= 0:
                 break
         return "lost", None, None
 
-    def _has_ended(self, within: float = 0) -> bool:
+    def has_ended(self, within: float = 0) -> bool:
         deadline = monotonic() + within
         while self._status is None:
             pid, status = os.waitpid(self._pid, os.WNOHANG)
@@ -167,7 +155,7 @@ class _Child:
         if self._status is None:
             failure = timed_out(seconds)
             os.kill(self._pid, signal.SIGABRT)  # Makes it write where it is stuck.
-            self._has_ended(within=0.2)
+            self.has_ended(within=0.2)
         else:
             how = ending(self._status)
             failure = Failure(("crash", how), Crash(f"the child process {how}"))
@@ -184,9 +172,7 @@ class _Child:
 
     def report_to(self, coverage: Any) -> None:
         """Add the lines that the child has run to what coverage.py has measured here."""
-        with suppress(BrokenPipeError):
-            self.requests.send(None)
-        verdict, has_arcs, measured = self.wait(60)
+        verdict, has_arcs, measured = self.ask(None, seconds=60)
         if verdict == "covered" and measured:
             data = _data_of(coverage)
             (data.add_arcs if has_arcs else data.add_lines)(measured)
@@ -196,7 +182,7 @@ class _Child:
         if self._status is None:
             os.kill(self._pid, signal.SIGKILL)  # In case it has left the group.
             os.waitpid(self._pid, 0)
-        for file in self.requests, self._replies, self._stack_dump:
+        for file in self._requests, self._replies, self._stack_dump:
             file.close()
 
 
@@ -219,14 +205,7 @@ def _data_of(coverage: Any) -> Any:
         return coverage.get_data()
 
 
-def _serve(
-    target: Target[Any],
-    requests: Connection,
-    replies: Connection,
-    dump: int,
-    request: Any,
-    values: Any,
-) -> None:
+def _serve(target: Target[Any], requests: Connection, replies: Connection, dump: int) -> None:
     """The life of a child. The request `None` asks for its coverage."""
     import fcntl  # Windows lacks these three.
     import resource
@@ -250,9 +229,8 @@ def _serve(
             coverage.set_option(f"run:{name}", inherited.get_option(f"run:{name}"))
         coverage.start()
     with target:
-        while request:
-            replies.send(_verdict(target, *request))
-            request = unpack_graph(requests.recv_bytes(), values)
+        while request := requests.recv():
+            replies.send_bytes(pickle.dumps(_verdict(target, *request)))
     data = _data_of(coverage)
     read = data.arcs if data.has_arcs() else data.lines
     replies.send(("covered", data.has_arcs(), {file: read(file) for file in data.measured_files()}))

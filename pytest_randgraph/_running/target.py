@@ -6,19 +6,14 @@ import math
 import traceback
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterator
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Self, TypeVar
+from typing import Generic, NamedTuple, Self, TypeVar
 
 from .limits import Alarm, TooSlow
 
 # The kind of every call that ran out of time, wherever it was stopped.
 TIMEOUT = "timeout"
 
-if TYPE_CHECKING:
-    import typing_extensions
-
-    Input = typing_extensions.TypeVar("Input", default=Any)
-else:
-    Input = TypeVar("Input")
+Input = TypeVar("Input")
 ErrorTypes = tuple[type[BaseException], ...]
 
 

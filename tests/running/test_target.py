@@ -28,8 +28,8 @@ from ..search.support import eventually, is_running, needs_posix
 ONE, TWO, THREE = (Graph(n, []) for n in (1, 2, 3))
 
 
-def isolated(function, values=(), **options):
-    return IsolatedTarget(FunctionTarget(function, **options), values)
+def isolated(function, **options):
+    return IsolatedTarget(FunctionTarget(function, **options))
 
 
 @pytest.fixture(params=[FunctionTarget, pytest.param(isolated, marks=needs_posix)])
@@ -283,18 +283,6 @@ def test_a_debugger_in_a_child_can_read_the_terminal(tmp_path):
     os.close(keyboard)
     os.close(terminal)
     assert b"results [None, None]" in shown
-
-
-@needs_posix
-def test_values_need_not_pickle_and_keep_their_identity():
-    token, unlisted = object(), lambda: None
-
-    def check(graph):
-        assert graph.node_data["x"][0] in (token, unlisted)
-
-    with isolated(check, [token]) as target:
-        for value in token, token, unlisted, token:
-            assert target.run(Graph(1, [], node_data={"x": [value]})) is None
 
 
 HANGS_WITH_A_CHILD = """

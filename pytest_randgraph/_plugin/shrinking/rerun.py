@@ -6,13 +6,12 @@ import math
 import sys
 from collections.abc import Hashable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from time import monotonic
 from typing import Any, Literal, NamedTuple, Self
 
 import pytest
 
 from ..._graph import Graph
-from ..._running import Alarm, Failure, Target, failure_kind
+from ..._running import Alarm, Failure, Target, failure_kind, monotonic
 from ..fixtures.seeding import Supplied, Supply
 
 
@@ -73,7 +72,7 @@ class _Phase(NamedTuple):
     report: pytest.TestReport
 
 
-class ItemTarget(Target):
+class ItemTarget(Target[Graph]):
     """Runs the test with the given graph under `name`, and the `stand_ins` under theirs.
 
     Each run is torn down as if `nextitem` came next, which leaves the wider fixtures as they were.
