@@ -81,11 +81,12 @@ class IsolatedTarget(Target[Input]):
 
     def run(self, input: Input, /, seconds: float = math.inf) -> Failure | None:
         __tracebackhide__ = True
-        if self._child is None or self._child.has_ended():
-            self._end_child()
-            self.children += 1
-            self._child = _Child(self._inner)
         try:
+            if self._child is None or self._child.has_ended():
+                self._end_child()
+                self.children += 1
+                self._child = _Child(self._inner)
+                self._child.wait(math.inf)  # Until it is ready: its start is no part of the call.
             verdict, kind, packed = self._child.ask((input, seconds), _SLACK * seconds + _GRACE)
             lost = self._child.post_mortem(seconds) if verdict == "lost" else None
         except BaseException:  # Such as Ctrl-C. The child's late answer must not be read.
@@ -119,9 +120,12 @@ class _Child:
             self._pid = self._group.fork(lambda: _serve(target, requests, replies, dump))
 
     def ask(self, request: object, seconds: float) -> tuple[str, Any, Any]:
-        """The child's reply. Its verdict is "lost" if the child died or the time ran out."""
         with suppress(BrokenPipeError):
             self._requests.send_bytes(pickle.dumps(request))
+        return self.wait(seconds)
+
+    def wait(self, seconds: float) -> tuple[str, Any, Any]:
+        """The child's reply. Its verdict is "lost" if the child died or the time ran out."""
         deadline = monotonic() + seconds
         while True:
             left = deadline - monotonic()
@@ -229,6 +233,7 @@ def _serve(target: Target[Any], requests: Connection, replies: Connection, dump:
             coverage.set_option(f"run:{name}", inherited.get_option(f"run:{name}"))
         coverage.start()
     with target:
+        replies.send(("ready", None, None))
         while request := requests.recv():
             replies.send_bytes(pickle.dumps(_verdict(target, *request)))
     data = _data_of(coverage)

@@ -232,6 +232,17 @@ def test_a_child_is_reused_until_it_crashes():
 
 
 @needs_posix
+def test_the_start_of_a_child_is_not_timed():
+    class SlowToStart(FunctionTarget):
+        def __enter__(self):
+            time.sleep(0.3)
+            return super().__enter__()
+
+    with IsolatedTarget(SlowToStart(spin)) as target:
+        assert target.run(ONE, 0.1) is None
+
+
+@needs_posix
 def test_a_native_hang_is_a_timeout():
     with isolated(lambda graph: sum(range(10**15))) as target:
         assert target.run(ONE, 0.05).kind == TIMEOUT
