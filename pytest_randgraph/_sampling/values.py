@@ -131,6 +131,10 @@ class Values:
         tape = Tape(choices)
         return self._known(self.draw(tape), pack(tape.choices)), tape.choices
 
+    def prefer(self, value: Any, choices: Case) -> None:
+        """These choices draw it too, and are simpler."""
+        self._codes[_key(value)] = value, pack(choices)
+
     def pack(self, value: Any) -> list[Any]:
         code = self.code_of(value)
         return [(FOREIGN, value)] if code is None else code

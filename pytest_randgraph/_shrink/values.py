@@ -29,13 +29,15 @@ class _Value:
 
     def __init__(self, values: Values, code: list[Any], accept: Accept) -> None:
         self._values, self._accept = values, accept
-        _, self.case = values.replayed(unpack(code))
+        self._value, self.case = values.replayed(unpack(code))
 
     def attempt(self, case: Case, /) -> bool:
         with suppress(Discard):
             value, case = self._values.replayed(case)
-            if complexity(case) < complexity(self.case) and self._accept(value):
-                self.case = case
+            # Simpler choices may draw the same value, such as without a try that a filter refused.
+            if complexity(case) < complexity(self.case) and (value is self._value or self._accept(value)):
+                self._value, self.case = value, case
+                self._values.prefer(value, case)
                 return True
         return False
 
