@@ -82,9 +82,10 @@ class Family:
 
     def contains(self, n: int, pairs: Sequence[Edge]) -> bool:
         """A member is a graph that the repair leaves as it is."""
-        return len(pairs) in self.edge_counts(n) and Counter(pairs) == Counter(
-            self.repair(n, list(pairs), Random(0))
-        )
+        if len(pairs) not in self.edge_counts(n):
+            return False
+        repaired = self.repair(n, list(pairs), Random(0))
+        return repaired == pairs or Counter(repaired) == Counter(pairs)
 
     def can_judge(self, n: int, pairs: Sequence[Edge]) -> bool:
         """Whether `repair` and `contains` can be trusted with these pairs."""

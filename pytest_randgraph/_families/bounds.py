@@ -9,6 +9,7 @@ bounds comes back as it is.
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice, pairwise, product
 from random import Random
 from typing import Literal
@@ -34,6 +35,10 @@ class Bounds:
     max_degree: int = UNBOUNDED
     self_loops: bool = False
     parallel_edges: bool = False
+
+    @cached_property
+    def are_simple(self) -> bool:
+        return self == Bounds(self.directed)
 
     def capacity(self, n: int) -> int:
         """The number of edges that fit on `n` nodes, before any bound."""
@@ -161,6 +166,12 @@ class Draft:
 
 def repair(n: int, pairs: list[Edge], bounds: Bounds, rng: Random) -> list[Edge]:
     """A graph on `n` nodes within `bounds`, with as many of `pairs` as come easily."""
+    if bounds.are_simple:  # The commonest bounds ask only for no loops and no parallel edges.
+        first: dict[Edge, Edge] = {}
+        for u, v in pairs:
+            if u != v:
+                first.setdefault((u, v) if u < v or bounds.directed else (v, u), (u, v))
+        return list(first.values())
     for attempt in range(_ATTEMPTS):
         draft = Draft(n, bounds)
         if attempt:

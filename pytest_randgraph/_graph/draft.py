@@ -54,16 +54,16 @@ def assembled(
 ) -> Graph:
     """A graph of parts that are known to be sound. `terminals` are root, source and target."""
     weights = labels = None
-    data: dict[str, dict[str, tuple[Any, ...]]] = {"node_data": {}, "edge_data": {}}
+    on_nodes: dict[str, tuple[Any, ...]] = {}
+    on_edges: dict[str, tuple[Any, ...]] = {}
     for (field, name), values in columns.items():
         if field == "weights":
             weights = tuple(values)
         elif field == "labels":
             labels = tuple(values)
         else:
-            data[field][name] = tuple(values)
+            (on_nodes if field == "node_data" else on_edges)[name] = tuple(values)
     root, source, target = terminals
-    on_nodes, on_edges = data.values()
     return trusted_graph(
         n, tuple(edges), weights, directed, root, labels, None, on_nodes, on_edges, source, target
     )

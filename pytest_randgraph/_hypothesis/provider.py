@@ -69,6 +69,7 @@ def _try_out(names: SimpleNamespace) -> None:
     with Drawing(tape, names=names) as drawing:
         value = drawing.draw(text("ab"))
         hypothesis.target(1)
+        drawing.reuse(tape)
         if (value, asked[1:], drawing.take_observations()) != ("b", [True, False], ({"": 1}, {})):
             raise TypeError("a provider is not asked as it used to be")
 
@@ -136,7 +137,7 @@ class Drawing:
     ) -> None:
         self.tape, self.domains = tape, domains
         self._names = names = names or _private()
-        provider = names.provider(None)
+        provider = self._provider = names.provider(None)
         self._data = names.ConjectureData(random=_UNUSED_RANDOM, provider=provider)
         provider.tape = tape
         self._context = names.BuildContext(self._data, is_final=bool(notes), wrapped_test=Drawing)
@@ -161,6 +162,19 @@ class Drawing:
     def draw(self, strategy: SearchStrategy[Any], name: str = "a value") -> Any:
         __tracebackhide__ = True
         return self._data.draw(strategy, observe_as=f"generate:{name}")
+
+    def reuse(self, tape: Any) -> bool:
+        """Go on with another tape, if nothing of the earlier draws can affect it. That is cheaper."""
+        data = self._data
+        if (
+            data.frozen
+            or data.depth
+            or not 0 < data.length < 200
+            or getattr(data, "_shared_strategy_draws", True)
+        ):
+            return False
+        self.tape = self._provider.tape = tape
+        return True
 
     def set_runner(self, instance: object) -> None:
         """What `st.runner()` gives."""

@@ -92,8 +92,10 @@ class Domain:
 
     def copy_of(self, graph: Graph) -> Graph:
         """What a test is given: it must not change a list that later graphs will hold."""
-        is_mutable = self.has_example or True in [v.is_mutable for v in self.values.values()]
-        return with_copied_data(graph) if is_mutable else graph
+        for values in self.values.values():
+            if values.is_mutable:
+                return with_copied_data(graph)
+        return with_copied_data(graph) if self.has_example else graph
 
     def pack(self, value: Any, column: Column | None = None) -> Any:
         """Plain data for a value of this column, or without a column for a whole graph."""

@@ -19,7 +19,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .._graph import Column, Graph
@@ -60,7 +60,7 @@ _CLOSING, _NO_CHOICE = Choice(CLOSE), Choice("none", _MISSING)
 _BYTES = Bytes()
 
 
-@dataclass
+@dataclass(slots=True)
 class Scope:
     """What picks are made from: a graph of the case, or an edit sequence as it stands."""
 
@@ -68,11 +68,11 @@ class Scope:
     ordinal: int
     nodes: Sequence[int]
     edges: Sequence[Sequence[int]]
-    position: int = 0
+    position: int
     """Of the graph's choice."""
+    picked: list[int]
     name: Callable[[int], Any] = int
     """What the test calls a node."""
-    picked: list[int] = field(default_factory=list)
     is_sequence: bool = False
 
 
@@ -186,15 +186,16 @@ class Tape:
                 value = domain.unpack(_packed(old), column)
             except Discard:
                 value = _MISSING
-        self.misses += value is _MISSING
         return value
 
     def graph(self, domain: Domain) -> Graph:
-        graph: Graph = self._from_domain("graph", domain, None)
+        graph: Graph = self._from_domain("graph", domain, None) if self.old else _MISSING
         if graph is _MISSING:
+            self.misses += 1
             graph = self.source.graph(domain, self) if self.source else domain.simplest()
         given = domain.copy_of(graph)
-        self.scopes.append(Scope(given, self._graphs, given.nodes, given.edges, len(self.choices)))
+        position = len(self.choices)
+        self.scopes.append(Scope(given, self._graphs, range(graph.n), graph.edges, position, []))
         self.choices.append(Choice("graph", graph, (domain, None)))
         self._graphs += 1
         return given
@@ -203,6 +204,7 @@ class Tape:
         """One more weight, label or datum for a graph of the domain."""
         value = self._from_domain("value", domain, column)
         if value is _MISSING:
+            self.misses += 1
             value = domain.value(self.source.rng if self.source else None, column)
         self.choices.append(Choice("value", value, (domain, column)))
         return value

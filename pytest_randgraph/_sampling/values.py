@@ -23,11 +23,11 @@ from .tape import CLOSE, OPEN, Case, Tape, pack, unpack
 if TYPE_CHECKING:
     from .source import Source
 
-# The pool doubles each time that it has served eight times as many graphs, up to a size that
+# The pool doubles each time that it has served sixteen times as many graphs, up to a size that
 # keeps the memory flat. A draw that makes many choices counts as several, which bounds the time.
 _FIRST_DRAWS = 128
 _MOST_DRAWS = 16_384
-_CHOICES_PER_DRAW = 16
+_CHOICES_PER_DRAW = 8
 # A strategy that gives nothing new in this many draws is taken to have no more.
 _BARREN_DRAWS = 400
 _MOST_TEMPLATES = 3
@@ -62,6 +62,7 @@ class Values:
         self._codes: dict[Hashable, tuple[Any, list[Any]]] = {}
         self._templates: dict[str, tuple[Any, list[Any], int]] = {}
         self._draws = self._barren = self._uses = 0
+        self._due = 1.0
         self._number_code = lru_cache(4_096, typed=True)(self._find_number)
         self._add(Tape())
         while self._barren < _BARREN_DRAWS and (
@@ -75,12 +76,13 @@ class Values:
     def next_pool(self) -> Pool:
         """The pool for one more graph."""
         self._uses += 1
-        is_due = self._uses * _FIRST_DRAWS**3 > self._draws**3
-        if is_due and self._draws < _MOST_DRAWS and self._barren < _BARREN_DRAWS:
+        if self._uses > self._due:
             goal = 2 * self._draws
             while self._draws < goal and self._barren < _BARREN_DRAWS:
                 self._add(Tape(source=self._source))
             self.pool = Pool(self._drawn)
+            is_full = self._draws >= _MOST_DRAWS or self._barren >= _BARREN_DRAWS
+            self._due = math.inf if is_full else (self._draws / _FIRST_DRAWS) ** 4
         return self.pool
 
     def _add(self, tape: Tape) -> None:
@@ -89,7 +91,7 @@ class Values:
             value = self.draw(tape)
             if not (self._distinct and is_nan(value)):
                 self._drawn.append(self._known(value, pack(tape.choices)))
-        self._draws += 1 + len(tape.choices) // _CHOICES_PER_DRAW
+        self._draws += max(1, len(tape.choices) // _CHOICES_PER_DRAW)
         self._barren = 0 if len(self._codes) > count else self._barren + 1
 
     def _known(self, value: Any, code: list[Any]) -> Any:

@@ -184,6 +184,8 @@ def _decorate(test: Test, options: Options, function: Callable[..., object]) -> 
 
         def call(*values: object) -> object:
             __tracebackhide__ = True
+            if len(values) == 1 and not positional:  # The commonest case, three times as fast.
+                return inner(*args, **kwargs, **{names[0]: values[0]})
             keywords = dict(zip(names[positional:], values[positional:], strict=True))
             return inner(*args, *values[:positional], **kwargs, **keywords)
 

@@ -35,7 +35,9 @@ class _Value:
         with suppress(Discard):
             value, case = self._values.replayed(case)
             # Simpler choices may draw the same value, such as without a try that a filter refused.
-            if complexity(case) < complexity(self.case) and (value is self._value or self._accept(value)):
+            if complexity(case) < complexity(self.case) and (
+                value is self._value or self._accept(value)
+            ):
                 self._value, self.case = value, case
                 self._values.prefer(value, case)
                 return True

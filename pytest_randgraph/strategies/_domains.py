@@ -46,7 +46,16 @@ def values_of(
     source: Source,
     distinct: int = 0,
 ) -> Values:
-    return Values(lambda tape: checked(column, domains.draw(strategy, tape)), source, distinct)
+    drawing: Drawing | None = None
+
+    def draw(tape: Tape) -> Any:
+        nonlocal drawing
+        if drawing is None or not drawing.reuse(tape):
+            drawing = Drawing(tape, domains)
+        with drawing:
+            return checked(column, drawing.draw(strategy))
+
+    return Values(draw, source, distinct)
 
 
 def spare_weight(weights: Values) -> Any:
