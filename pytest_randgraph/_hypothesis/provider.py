@@ -164,7 +164,7 @@ class Drawing:
         return self._data.draw(strategy, observe_as=f"generate:{name}")
 
     def reuse(self, tape: Any) -> bool:
-        """Go on with another tape, if nothing of the earlier draws can affect it. That is cheaper."""
+        """Go on with another tape, which is cheaper, if no earlier draw can affect it."""
         data = self._data
         if (
             data.frozen
