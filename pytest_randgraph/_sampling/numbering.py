@@ -29,7 +29,7 @@ def renumbered(
     order = _node_order(rng, n, pairs, directed) if family.renumbered else range(n)
     number = sorted(range(n), key=order.__getitem__)
     kind = random()
-    if kind < 0.4:
+    if kind < 0.35:
         pairs = sorted(pairs, key=lambda _: random())
     elif kind < 0.68:  # A sweep over the edges then advances along a path by only one step.
         pairs = pairs[::-1]
@@ -45,18 +45,18 @@ def _node_order(rng: Random, n: int, pairs: list[_Pair], directed: bool) -> list
     """The built nodes in the order of their new numbers."""
     random, order = rng.random, list(range(n))
     kind, ends = random(), random()
-    if kind < 0.15 or n < 2:
+    if kind < 0.18 or n < 2:
         return order[::-1] if ends < 0.1 else order
     keys = [random() for _ in order]
     # Greedy choices go wrong most often with the highest degrees first, or in breadth-first order.
-    share = 0.15 if directed else 0.25
-    if kind < 0.15 + share:
+    share = 0.17 if directed else 0.3
+    if kind < 0.18 + share:
         for pair in pairs:
             keys[pair[0]] -= 1
             keys[pair[1]] -= 1
     # Much code starts at the first node and ends at the last, so the ends of the shape often stay.
     # That matters most with arcs, since another start may reach little.
-    if ends < (0.75 if directed else 0.2):
+    if ends < (0.8 if directed else 0.15):
         keys[0] = -inf
         if random() < 0.7:
             keys[-1] = inf

@@ -83,11 +83,11 @@ def _with_exceptions(rng: Random, pool: Values, count: int) -> list[Any]:
 _PATTERNS: list[Pattern] = lottery({_independent: 8, _window: 4, _few: 3, _with_exceptions: 5})
 
 
-def _ranked(rng: Random, pool: Values, keys: Sequence[Any]) -> list[Any]:
-    """Values that rise, or fall, with `keys`."""
-    pattern = _independent if rng.random() < 0.6 else rng.choice(_PATTERNS)
+def _ranked(rng: Random, pool: Values, keys: Sequence[Any], falling: float = 0.4) -> list[Any]:
+    """Values that rise with `keys`, or with the probability `falling` fall."""
+    pattern = _independent if rng.random() < 0.8 else rng.choice(_PATTERNS)
     values = pattern(rng, pool, len(keys))
-    order = sorted(range(len(keys)), key=keys.__getitem__, reverse=rng.random() < 0.3)
+    order = sorted(range(len(keys)), key=keys.__getitem__, reverse=rng.random() < falling)
     if pool.are_numbers:
         for index, value in zip(order, sorted(values), strict=True):
             values[index] = value
@@ -128,14 +128,14 @@ def _tied_routes(rng: Random, pool: Values, n: int, pairs: Sequence[Edge]) -> li
 def edge_values(rng: Random, pool: Values, n: int, pairs: Sequence[Edge]) -> list[Any]:
     """A value for each of the `pairs`, whose ends are numbered in built order."""
     kind = rng.random()
-    if kind < 0.75 or not pairs:
+    if kind < 0.72 or not pairs:
         return rng.choice(_PATTERNS)(rng, pool, len(pairs))
-    if kind < 0.83:
+    if kind < 0.79:
         return _tied_routes(rng, pool, n, pairs)
-    if kind < 0.89:  # Along the shape, so that long paths rise or fall.
+    if kind < 0.88:  # Along the shape, so that long paths rise or fall.
         return _ranked(rng, pool, pairs)
-    if kind < 0.97:  # With heavy short cuts, the lightest paths have many edges.
-        return _ranked(rng, pool, [abs(u - v) for u, v in pairs])
+    if kind < 0.98:  # With heavy short cuts, the lightest paths have many edges.
+        return _ranked(rng, pool, [abs(u - v) for u, v in pairs], falling=0.1)
     degrees = _degrees(n, pairs)  # By how near an edge is to a leaf.
     return _ranked(rng, pool, [min(degrees[u], degrees[v]) for u, v in pairs])
 

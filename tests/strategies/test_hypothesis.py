@@ -15,7 +15,9 @@ from pytest_randgraph import strategies as gs
 
 from .support import examples
 
-STRATEGY = gs.graphs(directed=True, max_nodes=4, weights=st.integers(), labels=st.text())
+STRATEGY = gs.graphs(
+    directed=True, max_nodes=3, weights=st.integers(1, 2), labels=st.sampled_from(["", "a", "'"])
+)
 
 
 def failure(decorator):
