@@ -13,6 +13,7 @@ from itertools import combinations
 
 from hypothesis import strategies as st
 from oracles import INF, adjacency, bfs, subsets
+from run import SWITCHED_OFF
 from run_released import hunt
 
 from pytest_randgraph import strategies as gs
@@ -311,7 +312,10 @@ def main():
     parser.add_argument("--first-seed", type=int, default=0)
     parser.add_argument("--only", nargs="+", help="names of bugs")
     parser.add_argument("--text-labels", action="store_true", help="add labels=st.text()")
+    parser.add_argument("--without", choices=SWITCHED_OFF, help="switch this mechanism off")
     options = parser.parse_args()
+    if options.without:
+        setattr(*SWITCHED_OFF[options.without])
     labels = st.text() if options.text_labels else None
     print(f"{'bug':30}{'runs':>6}{'found':>7}{'smallest':>10}{'seconds':>9}  other sizes")
     for name in options.only or SETS[options.set]:

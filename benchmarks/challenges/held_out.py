@@ -1,4 +1,8 @@
-"""Bugs of every family that play no part in tuning the strategies. Keep it that way."""
+"""Bugs of every family, for which no shape, numbering or pattern of values was chosen.
+
+Keep it that way. Their totals did decide that the shrinker should glue nodes together, and they
+are the check that a change of the strategies finds no fewer bugs.
+"""
 
 from itertools import combinations
 

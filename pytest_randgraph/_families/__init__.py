@@ -14,12 +14,11 @@ from .catalog import GENERATORS, Generator, regular_space_around, space_around
 from .chordal import Chordal
 from .directed import Acyclic, Dags, Networks, Tournaments
 from .hamiltonian import Hamiltonian
-from .orders import end_counts, move_to_front, places, search_order
+from .orders import end_counts, move_to_front, positions, search_order
 from .planar import Planar
 from .regular import Regular
 from .rules import Demands, FirstToLast, NoNegativeCycle, Rule, Sides
 from .shapes.parts import lottery
-from .shapes.simple import crossing_routes, rival_routes
 from .space import Space
 from .trees import BinaryTrees, Forests, Trees, TreesWithDegrees
 
@@ -49,13 +48,11 @@ __all__ = [
     "Tournaments",
     "Trees",
     "TreesWithDegrees",
-    "crossing_routes",
     "end_counts",
     "lottery",
     "move_to_front",
-    "places",
+    "positions",
     "regular_space_around",
-    "rival_routes",
     "search_order",
     "space_around",
 ]

@@ -15,7 +15,7 @@ from typing import ClassVar
 from .. import exhaustive
 from .._util import Edge, breadth_first, neighbor_lists
 from .bounds import Bounds, repair
-from .orders import move_to_front, places, search_order
+from .orders import move_to_front, positions, search_order
 from .shapes.mix import DENSE_NODES, any_shape, directed_shape
 from .shapes.parts import biclique, clique, cycle, small_class, star, thinned
 
@@ -109,8 +109,8 @@ class Family:
         counts = self.edge_counts(n)
         for pairs in self.candidates(n) if counts else ():
             if len(pairs) in counts and (order := self.witness(n, pairs)) is not None:
-                place = places(order)
-                member = [(place[u], place[v]) for u, v in pairs]
+                position = positions(order)
+                member = [(position[u], position[v]) for u, v in pairs]
                 if self.contains(n, member):
                     yield member
 
@@ -123,8 +123,8 @@ def forward(rng: Random, n: int, pairs: list[Edge]) -> list[Edge]:
         order = search_order(n, pairs, order)
     elif kind < 0.4:
         rng.shuffle(order)
-    place = places(order)
-    return [(u, v) if place[u] < place[v] else (v, u) for u, v in pairs]
+    position = positions(order)
+    return [(u, v) if position[u] < position[v] else (v, u) for u, v in pairs]
 
 
 def _arcs(rng: Random, n: int) -> list[Edge]:

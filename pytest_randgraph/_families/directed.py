@@ -10,7 +10,7 @@ from .. import exhaustive
 from .._util import Edge, breadth_first, components, neighbor_lists, topological_order
 from .base import Family, forward
 from .bounds import UNBOUNDED, Bounds, Draft, repair
-from .orders import move_to_front, places, search_order
+from .orders import move_to_front, positions, search_order
 from .shapes.mix import directed_shape
 from .shapes.parts import small_class, thinned
 
@@ -143,5 +143,5 @@ class Acyclic(Family):
             or len(breadth_first(neighbor_lists(n, arcs, directed=True), [0])) == n
         ):
             return arcs
-        place = places(search_order(n, arcs, range(n)))
-        return [(u, v) if place[u] < place[v] else (v, u) for u, v in arcs]
+        position = positions(search_order(n, arcs, range(n)))
+        return [(u, v) if position[u] < position[v] else (v, u) for u, v in arcs]

@@ -17,9 +17,9 @@ def end_counts(edges: Iterable[Edge]) -> Counter[int]:
     return Counter(chain.from_iterable(edges))
 
 
-def places(order: Sequence[int]) -> dict[int, int]:
+def positions(order: Sequence[int]) -> dict[int, int]:
     """Where each node stands in `order`."""
-    return {node: place for place, node in enumerate(order)}
+    return {node: position for position, node in enumerate(order)}
 
 
 def move_to_front(order: Iterable[int], node: int) -> list[int]:

@@ -13,7 +13,7 @@ from typing import Any
 from .._graph import Edit, Graph, Link, edit_of
 from .._util import Edge, breadth_first, neighbor_lists
 from .base import Family
-from .orders import end_counts, move_to_front, places
+from .orders import end_counts, move_to_front, positions
 from .rules import Rule
 
 
@@ -137,8 +137,8 @@ class Space:
 
     def _repaired_edges(self, order: list[int], edges: list[Link]) -> list[Link]:
         """The edges that stay keep their order and their ids. Added ones follow them."""
-        place = places(order)
-        pairs = [(place[u], place[v]) for u, v, _ in edges]
+        number = positions(order)
+        pairs = [(number[u], number[v]) for u, v, _ in edges]
         repaired = self.family.repair(len(order), pairs, Random(0))
         if repaired == pairs:
             return edges
@@ -150,8 +150,8 @@ class Space:
         kept, added = {}, []
         for u, v in repaired:
             # An arc that the repair has turned around keeps its weight and data too.
-            if positions := waiting.get((u, v)) or waiting.get((v, u)):
-                position = positions.pop()
+            if matches := waiting.get((u, v)) or waiting.get((v, u)):
+                position = matches.pop()
                 kept[position] = order[u], order[v], edges[position][2]
             else:
                 added.append((order[u], order[v], next(unused)))

@@ -8,7 +8,7 @@ from .. import exhaustive, generators
 from .._util import Edge, components
 from .base import Family
 from .bounds import Draft
-from .orders import places, search_order
+from .orders import positions, search_order
 from .shapes.parts import thinned
 from .shapes.simple import tree
 
@@ -29,8 +29,8 @@ class Forests(Family):
         if not self.bounds.connected:
             return thinned(rng, pairs, rng.choice([1, 0.9, 0.8, 0.6, 0.3]))
         if rng.random() < 0.25:  # The same tree, from another root.
-            place = places(search_order(n, pairs, [rng.randrange(n)]))
-            pairs = [(min(place[u], place[v]), max(place[u], place[v])) for u, v in pairs]
+            number = positions(search_order(n, pairs, [rng.randrange(n)]))
+            pairs = [(min(number[u], number[v]), max(number[u], number[v])) for u, v in pairs]
         return pairs
 
     def caps(self, n: int) -> list[int]:
@@ -71,8 +71,8 @@ class Arborescences(Trees):
         return self._directed(n, super().repair(n, pairs, rng))
 
     def _directed(self, n: int, pairs: Sequence[Edge]) -> list[Edge]:
-        place = places(search_order(n, pairs, [0]))
-        return [(u, v) if (place[u] < place[v]) == self.outward else (v, u) for u, v in pairs]
+        number = positions(search_order(n, pairs, [0]))
+        return [(u, v) if (number[u] < number[v]) == self.outward else (v, u) for u, v in pairs]
 
 
 class BinaryTrees(Trees):

@@ -27,7 +27,7 @@ class Values(Protocol):
     def are_numbers(self) -> bool: ...
 
     @property
-    def home(self) -> int:
+    def simplest_index(self) -> int:
         """Where the simplest is in `values`. That is zero, if there is one."""
 
     def sample(self, rng: Random, count: int) -> list[Any]:
@@ -46,7 +46,7 @@ def _choices(rng: Random, values: Sequence[Any], start: int, stop: int, count: i
 def _notable_index(rng: Random, pool: Values) -> int:
     """Mostly that of the simplest value or of an extreme, where the special cases are."""
     size = len(pool.values)
-    simplest, other = pool.home, int(rng.random() * size)
+    simplest, other = pool.simplest_index, int(rng.random() * size)
     return rng.choice((simplest, simplest, simplest, 0, 0, size - 1, other, other))
 
 
@@ -72,7 +72,7 @@ def _few(rng: Random, pool: Values, count: int) -> list[Any]:
 def _with_exceptions(rng: Random, pool: Values, count: int) -> list[Any]:
     """One usual value, or values that are not negative, and any value here and there."""
     if rng.random() < 0.25:
-        values = _choices(rng, pool.values, pool.home, len(pool.values), count)
+        values = _choices(rng, pool.values, pool.simplest_index, len(pool.values), count)
     else:
         values = [pool.values[_notable_index(rng, pool)]] * count
     for value in pool.sample(rng, round(count * rng.uniform(0.1, 1.3))):
@@ -111,13 +111,13 @@ def _tied_routes(rng: Random, pool: Values, n: int, pairs: Sequence[Edge]) -> li
     random, neighbors, values = rng.random, neighbor_lists(n, pairs), pool.values
     if not pool.are_numbers:
         return pool.sample(rng, len(pairs))
-    spread, least = rng.choice((2, 2, 3, 5)), int(values[pool.home] > 0)
+    spread, least = rng.choice((2, 2, 3, 5)), int(values[pool.simplest_index] > 0)
     heights = [0] * n
     for v in breadth_first(neighbors, [0 if random() < 0.6 else rng.randrange(n)]):
         highest = max([heights[u] for u in neighbors[v]], default=0)
         heights[v] = highest + least + int(random() * spread)
     rises = [heights[v] - heights[u] for u, v in pairs]
-    if random() < 0.3 or not pool.home:
+    if random() < 0.3 or not pool.simplest_index:
         rises = list(map(abs, rises))
     column = [values[bisect_left(values, rise, 0, len(values) - 1)] for rise in rises]
     for value in pool.sample(rng, rng.choice((0, len(pairs) // 4))):
@@ -148,7 +148,7 @@ def node_values(rng: Random, pool: Values, n: int, pairs: Sequence[Edge]) -> lis
     if kind < 0.82:
         return _ranked(rng, pool, _degrees(n, pairs) if kind < 0.76 else range(n))
     # Terminals, supplies and the like sit at the nodes of least degree. The rest get the simplest.
-    degrees, values, simplest = _degrees(n, pairs), pool.values, pool.home
+    degrees, values, simplest = _degrees(n, pairs), pool.values, pool.simplest_index
     least = min(degrees, default=0)
     # Negative indices wrap around, so this range holds every value but the simplest.
     others = _choices(rng, values, simplest - len(values) + 1, simplest, n)

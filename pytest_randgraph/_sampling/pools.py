@@ -20,7 +20,7 @@ def _is_number(value: object) -> bool:
     return isinstance(value, Real | Decimal)
 
 
-def _plainness(value: Any) -> tuple[Any, ...]:
+def _complexity(value: Any) -> tuple[Any, ...]:
     """Whole numbers before short fractions, small before large, and 1 before -1."""
     if not _is_number(value):
         return 2, len(ascii(value))
@@ -36,20 +36,22 @@ class Pool:
     """Values as they were drawn, the simplest first. A repeated value is the same object.
 
     `values` holds each once, rising if they are numbers, so that neighbors in the list are close.
-    `home` is the index of the simplest: zero, if it is there.
+    `simplest_index` is the index of the simplest: zero, if it is there.
     """
 
     def __init__(self, drawn: Sequence[Any]) -> None:
         self._drawn = drawn
         values = list({id(value): value for value in drawn}.values())
-        self.simplest_first = sorted(values, key=_plainness)
-        if not _is_number(values[0]):  # Hypothesis knows better than we what is plain.
+        self.simplest_first = sorted(values, key=_complexity)
+        if not _is_number(values[0]):  # Hypothesis knows better than we what is simple.
             self.simplest_first.sort(key=lambda value: value is not values[0])
         self.are_numbers = all(
             isinstance(value, int | float) or type(value) is type(values[0]) for value in values
         ) and all(_is_number(value) and not is_nan(value) for value in values)
         self.values = sorted(values) if self.are_numbers else self.simplest_first
-        self.home = next(i for i, v in enumerate(self.values) if v is self.simplest_first[0])
+        self.simplest_index = next(
+            i for i, v in enumerate(self.values) if v is self.simplest_first[0]
+        )
 
     def sample(self, rng: Random, count: int) -> list[Any]:
         """Independent values. From a wide range, often only small ones, whose sums can tie."""
@@ -58,7 +60,7 @@ class Pool:
         return rng.choices(self._drawn, k=count)
 
     def distinct(self, rng: Random, count: int) -> list[Any]:
-        """Half the time the plainest few, since those tend to be mistaken for node numbers."""
+        """Half the time the simplest few, since those tend to be mistaken for node numbers."""
         width = count + rng.choice([0, 2, count]) if rng.random() < 0.5 else None
         return rng.sample(self.simplest_first[:width], count)
 

@@ -16,7 +16,7 @@ from .._util import breadth_first
 from .domain import Domain
 from .mutations import relative
 from .primitives import Primitive
-from .streams import Shape, Sweep, listed_shapes, mix, routes, uniform
+from .streams import Shape, Sweep, listed_shapes, mix, uniform
 from .tape import Scope, Tape
 
 # If the rules forbid this many graphs in a row, they seem to forbid all.
@@ -84,7 +84,7 @@ class Source:
         """The streams in turn. One that has nothing for this family leaves its turns to the mix."""
         rng = self.rng
         mixed, small, random = mix(rng, space), self._small_shapes(space), uniform(rng, space)
-        for stream in cycle([small, mixed, random] * 3 + [small, routes(rng, space), random]):
+        for stream in cycle([small, mixed, random]):
             yield next(stream, None) or next(mixed)
 
     def _small_shapes(self, space: Space) -> Iterator[Shape]:

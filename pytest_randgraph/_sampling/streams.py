@@ -5,20 +5,18 @@ A shape is a member of the family in built order, without values, and must not b
 
 from __future__ import annotations
 
-from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 from itertools import combinations, permutations, takewhile
 from random import Random
 
-from .._families import Family, Space, crossing_routes, rival_routes
+from .._families import Family, Space
 from .._util import Edge
 
 Shape = tuple[int, list[Edge]]
 
 # Above this size a graph of any density would take too long to be worth one call.
 _DENSE_NODES = 40
-_FEWEST_FOR_ROUTES = 5
 
 
 def listed_shapes(space: Space) -> Iterator[tuple[int, Iterator[list[Edge]]]]:
@@ -41,7 +39,7 @@ def _members(family: Family, n: int) -> Iterator[list[Edge]]:
 
 @lru_cache(maxsize=64)
 def _listed(family: Family, n: int) -> list[list[list[Edge]]]:
-    """A box that is empty until it holds all the members."""
+    """The cache slot for the family's members with `n` nodes, filled once all are listed."""
     return []
 
 
@@ -119,13 +117,3 @@ def uniform(rng: Random, space: Space) -> Iterator[Shape]:
     """Random graphs near the largest size, which run the most code in one call."""
     sizes = space.sizes
     return _random_graphs(rng, space, lambda: sizes[-1 - int(len(sizes) * rng.random() ** 2 / 2)])
-
-
-def routes(rng: Random, space: Space) -> Iterator[Shape]:
-    """A few routes between two nodes, and little else. Ties between routes then decide a result."""
-    start = bisect_right(space.sizes, _FEWEST_FOR_ROUTES - 1)
-    sizes = space.sizes[start : start + 8]
-    while sizes and space.family.repairs_anything:
-        n = rng.choice(sizes)
-        shape = rng.choice((rival_routes, rival_routes, crossing_routes))
-        yield n, space.family.repair(n, shape(rng, n), rng)

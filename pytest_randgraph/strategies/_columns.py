@@ -65,7 +65,7 @@ class _DrawnPool:
         return sorted(values) if self.are_numbers else values
 
     @cached_property
-    def home(self) -> int:
+    def simplest_index(self) -> int:
         values = self.values
         return values.index(min(values, key=abs)) if self.are_numbers else 0
 

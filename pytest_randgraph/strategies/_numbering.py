@@ -7,7 +7,7 @@ and of the way each edge is written. The shrinker lowers them where the failure 
 
 from random import Random
 
-from .._families import Family, end_counts, move_to_front, places, search_order
+from .._families import Family, end_counts, move_to_front, positions, search_order
 from .._graph import Edit, Link
 from .._sampling import renumbered
 from .._util import Edge, topological_order
@@ -22,7 +22,7 @@ class Numbering:
         self._family = family
         _, number, links, edges = renumbered(rng, family, len(whole.nodes), whole.edges)
         self._node_ranks = number
-        self._edge_ranks = places([index for _, _, index in links])
+        self._edge_ranks = positions([index for _, _, index in links])
         self._turned = {
             index for (u, _, index), edge in zip(links, edges, strict=True) if edge[0] != number[u]
         }
@@ -38,14 +38,14 @@ class Numbering:
             return _simplest_order(edit, self._family.bounds.directed)
         order = sorted(edit.nodes, key=self._node_ranks.__getitem__)
         if style == _SIMPLE:
-            place = places(edit.nodes)
-            found = search_order(len(order), edit.pairs(), [place[node] for node in order])
+            position = positions(edit.nodes)
+            found = search_order(len(order), edit.pairs(), [position[node] for node in order])
             return [edit.nodes[v] for v in found]
         return order
 
     def _edges(self, edit: Edit, order_style: int, turn_style: int) -> list[Link]:
         directed = self._family.bounds.directed
-        number, edges = places(edit.nodes), edit.edges
+        number, edges = positions(edit.nodes), edit.edges
         if not directed and turn_style == _SIMPLEST:
             edges = [(u, v, i) if number[u] <= number[v] else (v, u, i) for u, v, i in edges]
         else:
@@ -73,8 +73,8 @@ def _simplest_order(edit: Edit, directed: bool) -> list[int]:
         starts = move_to_front(starts, edit.nodes.index(first))
     order = search_order(n, edges, starts)
     if directed:
-        place = places(order)
-        forward = topological_order(n, sorted((place[u], place[v]) for u, v in edges))
+        position = positions(order)
+        forward = topological_order(n, sorted((position[u], position[v]) for u, v in edges))
         if forward is not None:
             order = sorted((order[v] for v in forward), key=lambda v: not degrees[v])
     return sorted((edit.nodes[v] for v in order), key=lambda v: (v != first, v == edit.target))

@@ -69,10 +69,10 @@ def oracle(family, n, pairs):
 def test_contains_agrees_with_networkx(family, is_member):
     rng = Random(0)
     for n in range(1, 5):
-        places = list((permutations if family.bounds.directed else combinations)(range(n), 2))
-        masks = list(product([0, 1], repeat=len(places)))
+        positions = list((permutations if family.bounds.directed else combinations)(range(n), 2))
+        masks = list(product([0, 1], repeat=len(positions)))
         for mask in rng.sample(masks, min(len(masks), 300)):
-            pairs = [pair for pair, is_in in zip(places, mask, strict=True) if is_in]
+            pairs = [pair for pair, is_in in zip(positions, mask, strict=True) if is_in]
             rng.shuffle(pairs)
             assert family.contains(n, pairs) == is_member(oracle(family, n, pairs)), (n, pairs)
 

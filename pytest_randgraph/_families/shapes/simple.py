@@ -5,7 +5,7 @@ from random import Random
 
 from ... import generators
 from ..._util import Edge, neighbor_lists
-from ..orders import places, search_order
+from ..orders import positions, search_order
 from .parts import Shape, clique, cycle, lottery, path, random_pairs, shifted, thinned
 
 
@@ -18,8 +18,8 @@ def tree(rng: Random, n: int) -> list[Edge]:
 
 def _uniform_tree(rng: Random, n: int) -> list[Edge]:
     graph = generators.tree(n, seed=rng.getrandbits(63))
-    place = places(search_order(n, graph.edges, [graph.root or 0]))
-    return sorted((min(place[u], place[v]), max(place[u], place[v])) for u, v in graph.edges)
+    number = positions(search_order(n, graph.edges, [graph.root or 0]))
+    return sorted((min(number[u], number[v]), max(number[u], number[v])) for u, v in graph.edges)
 
 
 def _grown_tree(rng: Random, n: int) -> list[Edge]:
