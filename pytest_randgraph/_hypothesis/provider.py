@@ -19,7 +19,7 @@ from typing import Any, Self
 import hypothesis
 from hypothesis import HealthCheck, settings
 from hypothesis.errors import UnsatisfiedAssumption
-from hypothesis.strategies import SearchStrategy, text
+from hypothesis.strategies import SearchStrategy, integers
 
 from .._running import Discard
 from .internals import required
@@ -38,6 +38,7 @@ def _private() -> SimpleNamespace:
         from hypothesis.errors import StopTest
         from hypothesis.internal.conjecture.data import ConjectureData
         from hypothesis.internal.conjecture.providers import PrimitiveProvider
+        from hypothesis.internal.intervalsets import IntervalSet
         from hypothesis.reporting import with_reporter
         from hypothesis.vendor.pretty import RepresentationPrinter
 
@@ -52,6 +53,7 @@ def _private() -> SimpleNamespace:
             RepresentationPrinter=RepresentationPrinter,
             StopTest=StopTest,
         )
+        _ = IntervalSet.char_in_shrink_order, IntervalSet.index_from_char_in_shrink_order
         _try_out(names)
     return names
 
@@ -60,17 +62,12 @@ def _try_out(names: SimpleNamespace) -> None:
     """If Hypothesis no longer asked our provider, a search would pass on values of its own."""
     asked: list[object] = []
 
-    def string(alphabet: Any, *_: int) -> str:
-        first = alphabet.char_in_shrink_order(alphabet.index_from_char_in_shrink_order("a"))
-        asked.append(len(alphabet) == 2 and first in alphabet)
-        return "b"
-
-    tape = SimpleNamespace(string=string, open=asked.append, close=asked.append)
+    tape = SimpleNamespace(integer=lambda *_: 71, open=asked.append, close=asked.append)
     with Drawing(tape, names=names) as drawing:
-        value = drawing.draw(text("ab"))
+        value = drawing.draw(integers(0, 99))
         hypothesis.target(1)
         drawing.reuse(tape)
-        if (value, asked[1:], drawing.take_observations()) != ("b", [True, False], ({"": 1}, {})):
+        if (value, asked[-1:], drawing.take_observations()) != (71, [False], ({"": 1}, {})):
             raise TypeError("a provider is not asked as it used to be")
 
 

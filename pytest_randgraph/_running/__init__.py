@@ -9,7 +9,7 @@ crash or a native hang is a failure too, and a `ProcessGroup` keeps children fro
 
 from .._util import monotonic
 from .forked import LOST_THREADS, IsolatedTarget, can_isolate, ending
-from .limits import Alarm, Budget, TooSlow, can_interrupt
+from .limits import Alarm, Budget, TooSlow, can_interrupt, untimed
 from .processes import ProcessGroup, kill_writers
 from .target import (
     TIMEOUT,
@@ -40,4 +40,5 @@ __all__ = [
     "failure_kind",
     "kill_writers",
     "monotonic",
+    "untimed",
 ]

@@ -17,12 +17,14 @@ import traceback
 from collections.abc import Callable
 from functools import partial
 from itertools import takewhile
-from types import FrameType
+from types import CodeType, FrameType
 from typing import Any, ClassVar, Self, TypeVar
 
 from .._util import excuse, monotonic, real_seconds
 
 _Result = TypeVar("_Result")
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_untimed: set[CodeType] = set()
 
 # Code that swallows every exception is interrupted again and again, this often.
 _REPEAT_SECONDS = 0.05
@@ -73,11 +75,19 @@ def can_interrupt() -> bool:
     return threading.current_thread() is threading.main_thread()
 
 
-def _is_importing(frame: FrameType | None) -> bool:
+def untimed(function: _Function) -> _Function:
+    """Marks slow work of ours that a call may set off. Like an import, it is never a hang."""
+    _untimed.add(function.__code__)
+    return function
+
+
+def _is_untimed(frame: FrameType | None) -> bool:
     """Whether the innermost `Alarm.call` is in an import. One around that call does not count."""
     stack = (outer.f_code for outer, _ in traceback.walk_stack(frame))
     within = takewhile(lambda code: code is not Alarm.call.__code__, stack)
-    return any(code.co_filename.startswith("<frozen importlib") for code in within)
+    return any(
+        code in _untimed or code.co_filename.startswith("<frozen importlib") for code in within
+    )
 
 
 def _is_debugging() -> bool:
@@ -162,7 +172,7 @@ class Alarm:
         if real_seconds() >= self._outer_deadline:
             self._outer_deadline = real_seconds() + (self._outer_interval or math.inf)
             self._ring_outer(number, frame)
-        elif self._deadline < math.inf and (_is_debugging() or _is_importing(frame)):
+        elif self._deadline < math.inf and (_is_debugging() or _is_untimed(frame)):
             Alarm.excuse(monotonic() - self._start)
             return  # The timer repeats, so we look again soon.
         elif monotonic() >= self._deadline:

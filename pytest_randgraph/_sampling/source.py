@@ -11,7 +11,7 @@ from typing import Any
 
 from .._families import Space
 from .._graph import Graph
-from .._running import Discard
+from .._running import Discard, untimed
 from .._util import breadth_first
 from .domain import Domain
 from .mutations import relative
@@ -55,6 +55,7 @@ class Source:
                     return value
         return options.draw(self.rng)
 
+    @untimed
     def graph(self, domain: Domain, tape: Tape) -> Graph:
         """A second graph of one domain is often a relative: two at random share too little."""
         rng = self.rng

@@ -28,8 +28,8 @@ if TYPE_CHECKING:
 _FIRST_DRAWS = 128
 _MOST_DRAWS = 16_384
 _CHOICES_PER_DRAW = 8
-# A strategy that gives nothing new in this many draws is taken to have no more.
-_BARREN_DRAWS = 400
+# A round of draws ends after this many that gave nothing new, and more for each known value.
+_PATIENCE = 32
 _MOST_TEMPLATES = 3
 # Stands for the choices of a value that no strategy drew, such as one of the user's example.
 FOREIGN = "foreign"
@@ -65,25 +65,28 @@ class Values:
         self._due = 1.0
         self._number_code = lru_cache(4_096, typed=True)(self._find_number)
         self._add(Tape())
-        while self._barren < _BARREN_DRAWS and (
-            self._draws < _FIRST_DRAWS or len(self._codes) < max(distinct, 1)
-        ):
-            self._add(Tape(source=source))
-        if not self._drawn:
-            raise Discard
-        self.pool = Pool(self._drawn)
+        self._grow(_FIRST_DRAWS)
 
     def next_pool(self) -> Pool:
         """The pool for one more graph."""
         self._uses += 1
         if self._uses > self._due:
-            goal = 2 * self._draws
-            while self._draws < goal and self._barren < _BARREN_DRAWS:
-                self._add(Tape(source=self._source))
-            self.pool = Pool(self._drawn)
-            is_full = self._draws >= _MOST_DRAWS or self._barren >= _BARREN_DRAWS
-            self._due = math.inf if is_full else (self._draws / _FIRST_DRAWS) ** 4
+            self._due = 16 * self._due if self._draws < _MOST_DRAWS else math.inf
+            self._grow(2 * self._draws)
         return self.pool
+
+    def _grow(self, goal: int) -> None:
+        """It stops early if the strategy seems to have no more values."""
+        self._barren = 0
+        while True:
+            has_enough = len(self._codes) >= max(self._distinct, 1)
+            patience = 8 * len(self._codes) + (_PATIENCE if has_enough else 12 * _PATIENCE)
+            if self._barren > patience or (has_enough and self._draws >= goal):
+                break
+            self._add(Tape(source=self._source))
+        if not self._drawn:
+            raise Discard
+        self.pool = Pool(self._drawn)
 
     def _add(self, tape: Tape) -> None:
         count = len(self._codes)

@@ -19,7 +19,7 @@ from .._sampling import CLIMBS, CLOSE, OPEN, Case, Source, Tape, graph_positions
 
 _BLIND_START = 400
 # Of the later cases, this share stays blind: to find other bugs, and other hills.
-_BLIND_SHARE = 0.15
+_BLIND_SHARE = 0.3
 # A climber starts again after this many cases without a rise, or as many as it has risen for.
 _PATIENCE = 800
 # A test may put a number into its label, so only this many are followed.

@@ -14,7 +14,7 @@ from hypothesis.errors import Unsatisfiable
 from .._families import NoNegativeCycle
 from .._graph import LABELS, WEIGHTS, Column, is_nan
 from .._hypothesis import Drawing
-from .._running import Discard
+from .._running import Discard, untimed
 from .._sampling import Domain, Source, Tape, Values
 from .._util import fault
 from ._columns import checked_weight
@@ -103,13 +103,14 @@ class Domains:
         value: _Value = self._kept[key][0]
         return value
 
+    @untimed
     def _domain(self, record: Record) -> Domain:
         validate(record)
         space, values = record.space, {}
         for column, strategy in columns_in(record).items():
             distinct = max(space.sizes[-1], 1) if column == LABELS else 0
             make = partial(self._values, strategy, column, distinct)
-            values[column] = self._keep((column, id(strategy), distinct), strategy, make)
+            values[column] = self._keep((column == WEIGHTS, id(strategy), distinct), strategy, make)
         if LABELS in values:
             count = len(values[LABELS].pool.values)
             if not (sizes := space.sizes[: bisect_right(space.sizes, count)]):

@@ -1,11 +1,13 @@
 """`negative_cycles=False`. Which graphs can have no such cycle depends on the weights."""
 
+import warnings
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 from hypothesis import strategies as st
-from hypothesis.errors import InvalidArgument
+from hypothesis.errors import HypothesisSideeffectWarning, InvalidArgument
 
 from .._families import Acyclic, Bounds, Family, NoNegativeCycle
 from .._graph import WEIGHTS
@@ -41,9 +43,8 @@ def without_negative_cycles(bounds: Bounds, weights: object, shared: tuple[Any, 
 @lru_cache(maxsize=64)
 def _spare(weights: st.SearchStrategy[Any]) -> Any:
     """A value of `weights` that is not negative, or None if it seems to have none."""
-    try:
-        drawn = values_of(weights, WEIGHTS, Domains(0), Source(0))
-    except Discard:
-        return None
-    drawn.next_pool()
-    return spare_weight(drawn)
+    with warnings.catch_warnings(), suppress(Discard):
+        # Hypothesis warns of any draw in conftest.py, lest it write files. Numbers need none.
+        warnings.simplefilter("ignore", HypothesisSideeffectWarning)
+        return spare_weight(values_of(weights, WEIGHTS, Domains(0), Source(0)))
+    return None

@@ -353,3 +353,26 @@ def test_a_test_cannot_spoil_the_data_of_an_example():
 
     error, _ = failure_of(gs.graphs(), test, examples=[Graph(1, [], node_data={"log": [[]]})])
     assert reported(error).node_data["log"] == ([],)
+
+
+def test_one_stall_is_no_hang_and_does_not_use_up_the_seconds():
+    calls = count()
+    search(gs.graphs(), seconds=0.1, timeout=0.6, max_examples=9)(
+        lambda graph: (next(calls) == 3 and time.sleep(5)) or None
+    )()
+    assert next(calls) == 10
+
+
+def test_the_first_hundred_cases_may_take_five_times_the_seconds(monkeypatch):
+    """The clock is one that only the test moves."""
+    now = [0]
+    monkeypatch.setattr("pytest_randgraph._running.limits.monotonic", lambda: now[0])
+
+    def calls(seconds):
+        now[0] = 0
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            search(gs.trees(), seconds=seconds, timeout=99)(lambda g: now.append(now.pop() + 1))()
+        return now[0], len(caught)
+
+    assert [calls(10), calls(30), calls(300)] == [(51, 1), (100, 0), (301, 0)]

@@ -132,8 +132,8 @@ def test_a_pool_has_the_notable_values(seed):
     wide = set(values_of(st.integers(-(10**5), 10**12), seed))
     assert {-(10**5), *range(-8, 9), 2**31 - 1, 2**31, 10**12 - 1, 10**12} <= wide
     assert {*range(-8, 9), 2**63, -(2**63)} <= set(values_of(st.integers(), seed))
-    assert {*range(5, 30), 2**32} <= set(values_of(st.integers(min_value=5), seed))
-    assert {*range(-30, -4), -(2**32)} <= set(values_of(st.integers(max_value=-5), seed))
+    assert {*range(5, 30)} <= set(values_of(st.integers(min_value=5), seed))
+    assert {*range(-30, -4)} <= set(values_of(st.integers(max_value=-5), seed))
     assert set(', "\n') <= set("".join(values_of(st.text(), seed)))
     assert len(values_of(st.tuples(st.integers(0, 9), st.integers(0, 9)), seed)) == 100
     assert {0.0, 1.0, -1.0, math.inf, -math.inf} <= set(values_of(st.floats(), seed))

@@ -1,6 +1,5 @@
 """`@search` under pytest."""
 
-import json
 import re
 import shlex
 import sys
@@ -9,6 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 from pytest_randgraph import read, search, strategies
+from pytest_randgraph._running import limits
 from pytest_randgraph._util import progress
 
 from ..plugin.conftest import _only_chosen_plugins  # noqa: F401
@@ -128,9 +128,7 @@ def test_a_record_never_brings_back_a_value_that_the_strategy_lost(run):
 def test_a_damaged_record_is_ignored(run, pytester):
     _, lines = run(FAILING)
     (path,) = pytester.path.glob(".pytest_cache/v/randgraph/search/*")
-    record = json.loads(path.read_text())
-    damaged = [{**record, "n": 10**12}, {**record, "codes": [[99] * 3]}, {**record, "edges": 1}]
-    for data in b"\xff\x00", b"[1, 2", b"[]", *(json.dumps(each).encode() for each in damaged):
+    for data in b"\xff\x00", b"[1, 2", b"[1]", path.read_bytes().replace(b", 4]", b", 5]"):
         path.write_bytes(data)
         assert run()[1] == lines
     assert run(None, "-p", "no:cacheprovider")[1] == lines
@@ -201,9 +199,9 @@ def test_a_failure_under_xdist_replays_without_it(run, pytester):
 
 def test_progress_shows_on_a_terminal_but_not_under_capture(monkeypatch, capsys):
     clock = iter(range(10**6))
-    for module in (progress,):
+    for module in limits, progress:
         monkeypatch.setattr(module, "monotonic", lambda: next(clock))
-    test = search(strategies.trees(), seconds=60, max_examples=3)(lambda graph: None)
+    test = search(strategies.trees(), seconds=60, timeout=99, max_examples=3)(lambda graph: None)
     test()
     assert capsys.readouterr().err == ""
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
@@ -221,16 +219,125 @@ def test_a_graph_that_is_not_the_last_parameter_is_explained(run):
     result.stdout.fnmatch_lines(["test_it: *last parameter, which here is 'k', so parametrize*"])
 
 
-def test_a_failure_shows_only_the_end_of_the_output(run):
+def test_a_failure_shows_the_output_of_the_reported_call(run):
     source = """
+import logging
+
 @search(gs.graphs())
 def test_it(g):
     log(g)
-    print("seen", g, "\\nmore" * 9)
+    print("seen", g)
+    logging.warning("logged %s", g)
     assert g.m < 2
 """
     for flags in [], ["-vv"]:
         result, calls = run(source, *flags)
         shown = [line[5:].strip() for line in result.outlines if line.startswith("seen ")]
         assert len(calls) > 10
-        assert shown == (calls if flags else calls[-10:])
+        assert shown == (calls if flags else calls[-1:])
+        assert sum(" logged Graph" in line for line in result.outlines) == len(shown)
+
+
+CASE = """
+@search(gs.trees(), st.lists(gs.nodes()), st.text(), gs.trees(), max_examples=300, seconds=60)
+def test_it(tree, stops, name, other):
+    log((tree, stops, name, other))
+    assert len(set(stops)) < 2 or not name
+"""
+SMALLEST_CASE = "(Graph(2, [(0, 1)], root=0), [0, 1], '0', Graph(1, [], root=0))"
+
+
+def test_a_case_is_reported_saved_replayed_and_tried_first(run, pytester):
+    result, lines = run(CASE, "--randgraph-save=out", "--randgraph-seed=random")
+    assert lines[-1] == SMALLEST_CASE
+    assert f"Smallest failing case: {SMALLEST_CASE}" in result.stdout.str()
+    result.stdout.fnmatch_lines(
+        ["tree = Graph(2, *", "other = Graph(1, *", "stops = ?0, 1?", "name = '0'"]
+    )
+    assert sorted(read(path).n for path in pytester.path.glob("out/*.json")) == [1, 2]
+    assert run()[1][0] == SMALLEST_CASE
+    assert run(None, *replay_flags(result), "--cache-clear")[1] == lines
+    changed = CASE.replace("st.text()", "st.text('ab')")
+    assert run(changed)[1] == run(None, "--cache-clear")[1]
+
+
+def test_the_flag_for_several_failures(run):
+    source = (
+        "@search(gs.trees(), max_examples=50)\ndef test_it(g):\n assert g.n != 2\n assert g.n != 3"
+    )
+    result, _ = run(source, "--randgraph-max-failures=4")
+    result.stdout.fnmatch_lines(["*2 distinct failures*", "g #1 = Graph(*", "g #2 = Graph(*"])
+    assert {line[:7] for line in result.outlines if line.startswith("pytest ")} == {"pytest "}
+    assert sum(flag.startswith("--randgraph-seconds") for flag in replay_flags(result)) == 1
+
+
+@pytest.mark.parametrize(
+    ("ini", "flags", "count"),
+    [
+        ("", ["--randgraph-examples=7"], 7),
+        ("", ["--randgraph-examples=70"], 9),
+        ("randgraph_examples = 7", [], 7),
+        ("randgraph_examples = 7", ["--randgraph-seconds=60"], 9),
+        ("randgraph_seconds = 1e-9", ["--randgraph-examples=7"], 7),
+        ("randgraph_seconds = 1e-9\nrandgraph_examples = 7", [], 1),
+        ("", ["--randgraph-examples=7", "--randgraph-seconds=1e-9"], 1),
+    ],
+)
+def test_a_count_takes_the_place_of_the_clock(run, pytester, ini, flags, count):
+    pytester.makeini(f"[pytest]\n{ini}")
+    source = "@search(gs.trees(), seconds=1e-9, max_examples=9)\ndef test_it(g): log(g)"
+    assert len(run(source, *flags)[1]) == count
+
+
+def test_a_replay_keeps_a_count_and_gets_no_clock(run):
+    flags = replay_flags(run(FAILING, "--randgraph-examples=250")[0])
+    assert [flag for flag in flags if "examples" in flag or "seconds" in flag] == [
+        "--randgraph-examples=250"
+    ]
+
+
+@pytest.mark.parametrize("name", ["examples=0", "examples=1.5", "shards=-1", "max-failures=x"])
+def test_a_bad_count_is_a_usage_error(run, name):
+    run(None, f"--randgraph-{name}")[0].stderr.fnmatch_lines([f"*{name}: must be an integer*"])
+
+
+def test_a_rushed_search_is_named_even_in_a_quiet_run(run):
+    source = """
+@search(gs.graphs(), seconds=0.01)
+def test_slow(g): time.sleep(0.02)
+
+@search(gs.graphs(), seconds=60, max_examples=3)
+def test_short(g): pass
+"""
+    result, _ = run(source, "-q", "-Werror")
+    result.assert_outcomes(passed=2)
+    result.stdout.fnmatch_lines(["*test_slow had time for only ? graph*"])
+    result.stdout.no_fnmatch_line("*test_short*")
+
+
+def test_shards_try_different_graphs_and_one_replays_alone(run):
+    source = "@search(gs.graphs(), seconds=60, max_examples=300, seed=3)\ndef test_it(g): log(g)"
+    result, lines = run(source, "--randgraph-shards=2")
+    result.assert_outcomes(passed=2)
+    assert len(set(lines)) > 1.8 * len(set(lines[:300]))
+    result, lines = run(FAILING, "--randgraph-shards=3", "-k", "shard2")
+    flags = [flag for flag in replay_flags(result) if flag not in ("-k", "shard2")]
+    assert "test_inner.py::test_it[shard2]" in flags
+    assert run(None, *flags, "--cache-clear")[1] == lines
+
+
+def test_a_pass_reports_its_scores_and_events(run, pytester):
+    source = """
+from hypothesis import event, target
+
+@search(gs.trees(max_nodes=5), seconds=60, max_examples=100)
+def test_it(g):
+    target(g.degrees().count(1), label="leaves")
+    event("rooted", g.root is not None)
+"""
+    result, _ = run(source, "-v", "--randgraph-save=out")
+    result.stdout.fnmatch_lines(
+        ["*highest score of 'leaves': 4, on Graph(5, *", "*100.0% of the cases: rooted: True"]
+    )
+    (saved,) = pytester.path.glob("out/*.json")
+    assert read(saved).degrees().count(1) == 4

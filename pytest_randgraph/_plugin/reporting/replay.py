@@ -49,7 +49,7 @@ def how_to_replay(item: pytest.Item, evidence: Sequence[Evidence]) -> list[str]:
         # What Hypothesis drew, it replays itself.
         seeds = sorted({supply.run_seed for supply in supplies if supply.graphs})
         return [f"The fixtures' seed was --randgraph-seed={seed}." for seed in seeds]
-    flags = [flag for found in evidence for flag in found.replay or ()]
+    flags = list(dict.fromkeys(flag for found in evidence for flag in found.replay or ()))
     lines = ["Replay with:", _command(item, flags)]
     if caution := next(_cautions(item), None):
         lines.append(f"Caution: it may not fail again, since {caution}.")

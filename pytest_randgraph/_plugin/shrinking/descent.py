@@ -84,7 +84,10 @@ class Descent:
         with self._target(name) as item:
             target = GraphTarget(domain_around(made.graph, space), partial(self._run, item))
             first = Failure(self._kind, NotShrunk())
-            limits = {"seconds": self._budget.seconds_left, "calls": calls - _CONFIRMING_RUNS}
+            limits = {
+                "seconds": self._budget.seconds_left,
+                "calls": max(calls - _CONFIRMING_RUNS, 0),
+            }
             best = Minimizer(
                 target.case_of(made.graph), first, target, timeout=self._limit, **limits
             )
