@@ -9,6 +9,7 @@ back to the start of the call, which also gives the time back to every budget.
 from __future__ import annotations
 
 import _thread
+import gc
 import math
 import signal
 import sys
@@ -88,6 +89,11 @@ def _is_untimed(frame: FrameType | None) -> bool:
     return any(
         code in _untimed or code.co_filename.startswith("<frozen importlib") for code in within
     )
+
+
+def _is_collecting(frame: FrameType | None) -> bool:
+    """Hypothesis has a callback in the garbage collector, where an exception would be lost."""
+    return any(frame and frame.f_code is getattr(call, "__code__", None) for call in gc.callbacks)
 
 
 def _is_debugging() -> bool:
@@ -176,7 +182,9 @@ class Alarm:
             Alarm.excuse(monotonic() - self._start)
             return  # The timer repeats, so we look again soon.
         elif monotonic() >= self._deadline:
-            raise TooSlow
+            if not _is_collecting(frame):
+                raise TooSlow
+            return
         if self._has_timer:
             self._arm(self._deadline - monotonic())
 

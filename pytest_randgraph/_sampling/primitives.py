@@ -115,9 +115,9 @@ class Floats(NamedTuple):
         """Whole numbers, then fractions with few digits, then the infinities, then NaN."""
         if not math.isfinite(value):
             return 2, math.isnan(value), 0, value < 0
-        digits = 0 if value.is_integer() else len(repr(abs(value)))
-        if digits and value == self.simplest:
-            digits = 1
+        # In bits, of which a decimal digit counts as three: 0.5, then 0.25, then 0.1.
+        bits = value.as_integer_ratio()[1].bit_length() - 1
+        digits = min(bits, 1 if value == self.simplest else 3 * len(repr(abs(value))) - 6)
         return digits > 0, digits, abs(value), math.copysign(1, value) < 0
 
     def draw(self, rng: Random) -> float:

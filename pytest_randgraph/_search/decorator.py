@@ -169,7 +169,8 @@ def _decorate(test: Test, options: Options, function: Callable[..., object]) -> 
     def run_search(*args: Any, **kwargs: Any) -> None:
         __tracebackhide__ = True
         refuse_hypothesis_decorators(run_search)
-        if hasattr(outer := running_test(), SEARCH_MARK):  # `@given` has wrapped this function.
+        outer = running_test()
+        if getattr(getattr(outer, "hypothesis", None), "inner_test", None) is run_search:
             refuse_hypothesis_decorators(outer)
         if options.isolate and not can_isolate():
             raise InvalidArgument(fault("needs os.fork, which this platform lacks", isolate=True))

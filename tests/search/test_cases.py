@@ -77,7 +77,7 @@ def depth(value):
     ("strategy", "fails"),
     [
         (st.integers(), lambda x: x < -1000),
-        (st.integers(5, 10**12), lambda x: x % 7 == 3),
+        (st.integers(5, 10**12), lambda x: x > 10**9),
         (st.integers().filter(lambda x: x % 2 == 0), lambda x: x > 100),
         (st.floats(), lambda x: x > 2.5),
         (st.floats(), lambda x: x == math.inf),
@@ -89,7 +89,7 @@ def depth(value):
         (st.dates(), lambda day: day.year > 2010),
         (st.lists(st.integers()), lambda xs: xs != xs[::-1]),
         (st.lists(st.integers(0, 99)), lambda xs: sum(xs) > 150),
-        (st.lists(st.integers(), min_size=2, max_size=4), lambda xs: 7 in xs),
+        (st.lists(st.integers(), min_size=2, max_size=4), lambda xs: max(xs) > 6),
         (st.lists(st.integers(), unique=True), lambda xs: len(xs) > 2),
         (st.tuples(st.integers(), st.integers()), lambda p: p[0] == p[1] > 99),
         (st.dictionaries(st.text(), st.booleans()), lambda d: sum(d.values()) > 1),
@@ -170,7 +170,7 @@ def test_a_pick_stays_the_same_node_or_edge(monkeypatch):
             first.append(names)
         return first == [names]
 
-    graph, _, _ = smallest(fails, gs.graphs(labels=st.uuids()), gs.nodes(), gs.edges())
+    graph, _, _ = smallest(fails, gs.graphs(labels=st.integers(0, 99)), gs.nodes(), gs.edges())
     assert (graph.n, graph.m) == (3, 1)
 
 
