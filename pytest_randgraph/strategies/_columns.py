@@ -28,6 +28,8 @@ Draw = Callable[[st.SearchStrategy[Any]], Any]
 _MOST_DRAWS = 200
 # Enough that the least of them is near the end of its range, and few enough to shrink quickly.
 _POOL_DRAWS = 10
+# Not bytes, which Hypothesis would copy over those of the structure.
+_CAPS = st.integers(0, 127)
 
 
 def checked_weight(value: object) -> Any:
@@ -121,7 +123,6 @@ def with_values(
 
 
 def _capped(draw: Draw, amounts: list[int]) -> list[int]:
-    """Amounts that came from the seed, each limited by a byte so that it shrinks toward zero."""
-    size = min(len(amounts), _MOST_DRAWS)
-    caps = cycle(draw(st.binary(min_size=size, max_size=size)))
+    """Amounts that came from the seed, each limited by a draw so that it shrinks toward zero."""
+    caps = cycle([draw(_CAPS) for _ in amounts[:_MOST_DRAWS]])
     return [max(-cap, min(amount, cap)) for amount, cap in zip(amounts, caps, strict=False)]

@@ -6,7 +6,7 @@ choice is ever rejected.
 
 Here is one example, for connected graphs of up to four nodes. There are three style bytes, a byte
 for each of the six edges that could be there, one for each node, and then some that ask for a way
-out of a local minimum: a retry, or a fallback graph such as a cycle. Here those stay high.
+out of a local minimum: a fallback graph such as a cycle, or a retry. Here those stay high.
 
 >>> from pytest_randgraph._families import Bounds, Family
 >>> encoding = Encoding(Space(Family(Bounds(connected=True)), sizes=[1, 2, 3, 4]))
@@ -62,8 +62,8 @@ class Choices(NamedTuple):
     styles: bytes  # How to number the nodes, order the edges, and write each edge.
     edges: bytes  # See `_edits`.
     nodes: bytes
-    retries: bytes  # See `_retries`.
     fallback: int  # A low value replaces the graph with a fallback graph, such as a cycle.
+    retries: bytes  # See `_retries`.
     seed_byte: int  # Keeps seeds apart: Hypothesis favors a few integers, but draws bytes evenly.
 
 
@@ -75,14 +75,14 @@ class Encoding:
         edges = min(family.edge_counts(n).stop - 1, 8 * n + 8, _MOST_EDGE_BYTES)
         nodes = min(n, _MOST_NODE_BYTES)
         retries = RETRY_BYTES * (3 if has_values else 1)  # The values must be right as well.
-        sizes = STYLE_BYTES, edges * family.edits_edges, nodes * family.edits_nodes, retries
+        sizes = STYLE_BYTES, edges * family.edits_edges, nodes * family.edits_nodes, 1, retries
         self._parts = list(starmap(slice, pairwise(accumulate(sizes, initial=0))))
-        self.length = sum(sizes) + 2
+        self.length = sum(sizes) + 1
         self.space = space
 
     def split(self, data: bytes) -> Choices:
-        styles, edges, nodes, retries = (data[part] for part in self._parts)
-        return Choices(styles, edges, nodes, retries, data[-2], data[-1])
+        styles, edges, nodes, fallback, retries = (data[part] for part in self._parts)
+        return Choices(styles, edges, nodes, fallback[0], retries, data[-1])
 
 
 class Decoder:
@@ -108,8 +108,6 @@ class Decoder:
         edit = reduced(self.whole, choices.nodes, choices.edges, family.bounds)
         if edit is not self.whole or self.n > space.sizes[-1]:
             edit = _mended(space, self._padded(edit))
-        if choices.fallback < len(family.fallbacks):
-            edit = self._fallback(edit) or self._least(edit)
         numbering = self._numbering
         if steps := retry_steps(choices.retries):
             rng = Random(choices.retries)
@@ -117,6 +115,8 @@ class Decoder:
             edit = smaller or self._least(edit)
             if rng.random() < 0.5:
                 numbering = Numbering(rng, family, self.whole)
+        if choices.fallback < len(family.fallbacks):
+            edit = self._fallback(edit) or self._least(edit)
         return numbering.arrange(edit, choices.styles)
 
     @property

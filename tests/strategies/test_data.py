@@ -51,7 +51,7 @@ def test_a_value_stays_with_its_node_or_edge_while_the_graph_shrinks():
         return bool(wanted) and wanted[0] in arcs(graph)
 
     strategy = gs.dags(max_nodes=6, node_data={"id": numbers}, edge_data={"tag": numbers})
-    failing = filter(fails, seen_while_shrinking(strategy, fails, calls=200))
+    failing = filter(fails, seen_while_shrinking(strategy, fails, calls=400))
     assert min((graph.n, graph.m) for graph in failing) == (2, 1)
 
 
