@@ -211,7 +211,7 @@ def refuse_hypothesis_decorators(test: object) -> None:
 def _marks() -> dict[str, list[str]]:
     """The private attributes that each decorator sets, learned by decorating an empty function."""
     decorators: dict[str, Callable[[Any], Any]] = {
-        "@example: pass examples=[graph] instead": hypothesis.example(0),
+        "@example: pass examples=[...] instead": hypothesis.example(0),
         "@settings: pass max_examples=, seconds= or timeout= instead": hypothesis.settings(),
         "@seed: pass seed= instead": hypothesis.seed(0),
     }

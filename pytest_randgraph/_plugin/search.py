@@ -86,7 +86,7 @@ def _number(config: pytest.Config, key: str, *, is_flag: bool = True) -> Any:
 class _TestContext(SearchContext):
     def __init__(self, item: pytest.Item) -> None:
         self.overrides = item.config.stash.get(_OVERRIDES, self.overrides)
-        self.shard = getattr(item, "funcargs", {}).get(_SHARD, self.shard)
+        self.shard = getattr(getattr(item, "callspec", None), "params", {}).get(_SHARD, self.shard)
         self.test_reads_warnings = "recwarn" in getattr(item, "fixturenames", ())
         self._item = item
         self._searches = 0

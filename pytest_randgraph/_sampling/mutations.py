@@ -13,7 +13,8 @@ from contextlib import suppress
 from random import Random
 from typing import TYPE_CHECKING, Any
 
-from .._graph import EDITS, LABELS, Column, Draft, Edit, Graph, columns_of
+from .._graph import EDITS, LABELS, WEIGHTS, Column, Draft, Edit, Graph, columns_of
+from .patterns import edge_values
 from .primitives import Floats, Integers
 from .tape import CLOSE, OPEN, Case, Choice, graph_positions, repeated_spans, with_graph
 
@@ -25,7 +26,7 @@ def _lottery(**shares: int) -> list[str]:
     return [move for move, share in shares.items() for _ in range(share)]
 
 
-CUTS = _lottery(remove_node=5, merge_nodes=8, remove_edge=7)
+CUTS = _lottery(remove_node=5, merge_nodes=6, remove_edge=7, bypass=3)
 REWIRINGS = _lottery(add_edge=4, move_edge=6, move_terminal=1)
 NEIGHBORS = _lottery(add_edge=3, remove_edge=3, move_edge=3, set_value=3, add_node=1, remove_node=1)
 CLIMBS = _lottery(
@@ -45,6 +46,8 @@ CLIMBS = _lottery(
     remove_node=2,
     merge_nodes=1,
     duplicate=6,
+    saturate=2,
+    deal_values=1,
 )
 
 
@@ -78,7 +81,7 @@ class Mutation:
     def make(self, move: str) -> None:
         """A move that does not apply, such as on an edge of a graph that has none, does nothing."""
         self._may_leave_family |= move not in ("remove_node", "remove_edge", "set_value", "shuffle")
-        with suppress(IndexError, ValueError, ArithmeticError):
+        with suppress(LookupError, ValueError, ArithmeticError):
             if move in EDITS and move != "add_node":
                 self._apply(move, *propose(self._rng, move, self._draft.edit, self._node))
             else:
@@ -180,9 +183,8 @@ class Mutation:
         """By an end, or by a value."""
         edit, end = self._draft.edit, self._rng.randrange(3)
         rank = edit.numbers() if end < 2 else self._numbers()[2]
-        with suppress(KeyError):  # The numbers are on the nodes.
-            edges = sorted(edit.edges, key=lambda edge: rank[edge[end]])
-            self._draft.edit = edit.with_edges(edges[:: self._rng.choice((1, -1))])
+        edges = sorted(edit.edges, key=lambda edge: rank[edge[end]])
+        self._draft.edit = edit.with_edges(edges[:: self._rng.choice((1, -1))])
 
     def _swap_numbers(self) -> None:
         nodes = list(self._draft.edit.nodes)
@@ -223,6 +225,47 @@ class Mutation:
             draft.apply("remove_node", [self._node()])
         self._apply("add_node", node := len(draft.node_rows))
         return node
+
+    def _saturate(self) -> None:
+        """Give a node all the edges that it lacks, or those that another node has."""
+        rng, edit, node, model = self._rng, self._draft.edit, self._node(), self._node()
+        if rng.random() < 0.5:
+            pairs = (
+                [(node, v) for v in edit.nodes]
+                if rng.random() < 0.5
+                else [(v, node) for v in edit.nodes]
+            )
+        else:
+            pairs = [
+                (node, v) if u == model else (u, node) for u, v, _ in edit.edges if model in (u, v)
+            ]
+        taken = {frozenset(edge[:2]) for edge in edit.edges}
+        for u, v in pairs:
+            if u != v and frozenset((u, v)) not in taken:
+                self._apply("add_edge", u, v)
+
+    def _deal_values(self) -> None:
+        """A fresh pattern of values on the edges, which may follow the numbers of their ends."""
+        column, edit = self._rng.choice(self._draft.edge_columns), self._draft.edit
+        values = edge_values(
+            self._rng, self._domain.values[column].pool, len(edit.nodes), edit.pairs()
+        )
+        self._update(
+            column, {edge[2]: value for edge, value in zip(edit.edges, values, strict=True)}
+        )
+
+    def _bypass(self) -> None:
+        """Contract an edge, and add its weight to the other edges of the lost end. Unlike a plain
+        contraction, that keeps the lengths of the routes that used it."""
+        *ends, contracted = self._rng.choice(self._draft.edit.edges)
+        heir, lost = self._rng.sample(ends, 2)
+        values, rows = self._domain.values.get(WEIGHTS), self._draft.edge_rows
+        if values and values.pool.are_numbers:
+            moved = [index for *pair, index in self._draft.edit.edges if lost in pair]
+            self._update(
+                WEIGHTS, {i: values.nearest(rows[i][0] + rows[contracted][0]) for i in moved}
+            )
+        self._apply("merge_nodes", heir, lost)
 
     def _subdivide(self) -> None:
         """Put a new node on an edge, or beside it."""

@@ -14,10 +14,10 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Self
 
 import numpy as np
-from hypothesis.errors import Flaky, InvalidArgument, UnsatisfiedAssumption
+from hypothesis.errors import Flaky, InvalidArgument, Unsatisfiable, UnsatisfiedAssumption
 from hypothesis.strategies import SearchStrategy
 
-from .._graph import Graph, source_text, with_copied_data
+from .._graph import Graph, copy_if_mutable, source_text, with_copied_data
 from .._hypothesis import Drawing, allowing_nested_given
 from .._recording import graphs_in, unused_name
 from .._running import Discard, Failure, FunctionTarget, Target
@@ -68,6 +68,12 @@ class Outcome:
     graphs: dict[str, Graph] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
+    @property
+    def text(self) -> str:
+        """The arguments as an entry of `examples=`. If a strategy failed, the graphs so far."""
+        texts = list(self.arguments.values()) or list(map(repr, self.graphs.values()))
+        return texts[0] if len(texts) == 1 else f"({', '.join(texts)})"
+
 
 USUAL, _NOTHING = Request(), Outcome()
 
@@ -99,6 +105,10 @@ class Calls(Target[Tape]):
         record = record_of(test.strategies[0]) if len(test.strategies) == 1 else None
         self.family = domains.of(record) if record else None
         """Set for a lone family, whose graphs are drawn without entering Hypothesis."""
+        for name, strategy in zip(test.names, test.strategies, strict=True):
+            strategy.validate()
+            if strategy.is_empty:
+                raise Unsatisfiable(f"{name}={strategy!r}: this strategy has no values")
         self._fresh_warnings = fresh_warnings
         self._request, self._fresh_cases, self._described = USUAL, 0, 0
         self._function = FunctionTarget(
@@ -143,13 +153,13 @@ class Calls(Target[Tape]):
         with Drawing(tape, self.domains, self._note if request.is_described else None) as drawing:
             try:
                 arguments = self._arguments(drawing)
-                outcome.misses = tape.misses
                 self._fresh_cases += not tape.old and request is USUAL
                 if not tape.old and request is USUAL and self._fresh_cases.bit_count() == 1:
                     self._draw_again(tape)
                 if request.runs_test:
                     self._test(drawing, arguments)
             finally:
+                outcome.misses = tape.misses
                 if request.is_described:
                     self._describe_drawn(tape, "drawn graph", self._described)
 
@@ -162,7 +172,9 @@ class Calls(Target[Tape]):
         for index, (name, strategy) in enumerate(zip(test.names, test.strategies, strict=True)):
             if request.example is not None:
                 value = test.examples[request.example][index]
-                value = with_copied_data(value) if isinstance(value, Graph) else value
+                value = (
+                    with_copied_data(value) if isinstance(value, Graph) else copy_if_mutable(value)
+                )
             else:
                 value = tape.graph(self.family) if self.family else drawing.draw(strategy, name)
             arguments.append(value)

@@ -10,8 +10,9 @@ and scores decide, so a seed fixes the run, and a longer run begins as a shorter
 from __future__ import annotations
 
 import math
+from collections import deque
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from random import Random
 from typing import NamedTuple
 
@@ -25,6 +26,8 @@ _PATIENCE = 800
 # A test may put a number into its label, so only this many are followed.
 _MOST_LABELS = 32
 _TRIES = 10
+# The moves that last raised the score are tried more often: what helps differs from test to test.
+_REMEMBERED_MOVES = 40
 
 
 class Scored(NamedTuple):
@@ -43,12 +46,16 @@ class _Climber:
     steps: int = 0
     last_rise: int = 0
     starts: int = 0
+    good_moves: deque[str] = field(default_factory=lambda: deque(maxlen=_REMEMBERED_MOVES))
 
-    def see(self, found: Scored, is_blind: bool) -> None:
+    def see(self, found: Scored, moves: list[str] | None) -> None:
+        """`moves` made the case. They are None for a blind one."""
+        is_blind = moves is None
         if found.score > self.peak.score:
             self.peak = found
         if found.score > self.here.score:
             self.last_rise = self.steps
+            self.good_moves += moves if moves and len(moves) < 3 else ()
         if found.score > self.here.score or (found.score == self.here.score and not is_blind):
             self.here = found
         elif is_blind and found.score > self.best_blind.score:
@@ -77,7 +84,7 @@ class Climb:
         self._rng = Random(f"climb {source.seed}")
         self._climbers: dict[str, _Climber] = {}
         self._scored = 0
-        self._latest: tuple[Tape, bool] | None = None
+        self._latest: tuple[Tape, list[str] | None] | None = None
 
     def peaks(self) -> dict[str, Scored]:
         self._take_scores()
@@ -87,35 +94,33 @@ class Climb:
         while True:
             self._take_scores()
             is_blind = self._scored < _BLIND_START or self._rng.random() < _BLIND_SHARE
-            tape = Tape(() if is_blind else self._mutation(), self._source)
-            self._latest = tape, is_blind
+            case, moves = ([], None) if is_blind else self._mutation()
+            tape = Tape(case, self._source)
+            self._latest = tape, moves
             yield tape
 
     def _take_scores(self) -> None:
         if self._latest and (scores := self._scores()):
-            (tape, is_blind), self._latest = self._latest, None
+            (tape, moves), self._latest = self._latest, None
             self._scored += 1
             for label, score in scores.items():
                 if label in self._climbers or len(self._climbers) < _MOST_LABELS:
                     climber = self._climbers.setdefault(label, _Climber())
-                    climber.see(Scored(score, tape.choices), is_blind)
+                    climber.see(Scored(score, tape.choices), moves)
 
-    def _mutation(self) -> Case:
+    def _mutation(self) -> tuple[Case, list[str]]:
         rng = self._rng
-        base, moves = rng.choice(list(self._climbers.values())).next_base(rng)
+        climber = rng.choice(list(self._climbers.values()))
+        base, count = climber.next_base(rng)
         graphs = len(graph_positions(base))
         others = sum(choice.kind not in (OPEN, CLOSE, "graph") for choice in base)
         # The more other choices a case has, the more of the changes go to them.
         share = others / (others + 6 * graphs) if others else 0
-        for _ in range(_TRIES):
-            varying = sum(rng.random() < share for _ in range(moves))
-            case = (
-                mutated(rng, base, rng.choices(CLIMBS, k=moves - varying))
-                if varying < moves and graphs
-                else base
-            )
-            if case is not None:
+        for _ in range(_TRIES if graphs or others else 0):
+            varying = sum(rng.random() < share for _ in range(count))
+            moves = rng.choices([*CLIMBS, *climber.good_moves], k=count - varying)
+            if (case := mutated(rng, base, moves) if moves else base) is not None:
                 for _ in range(varying):
                     case = varied(rng, case)
-                return case
-        return []
+                return case, moves
+        return [], []

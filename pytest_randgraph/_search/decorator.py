@@ -21,7 +21,8 @@ from .._search_context import SEARCH_MARK, current_context
 from .._util import checks, fault, flag, integer, shown, signature_of
 from ..strategies import record_of
 from .calls import ASYNC_REFUSAL, Test
-from .engine import Options, Search
+from .engine import Search
+from .plan import Options, Plan
 
 _NO_STRATEGY: Any = None
 
@@ -88,8 +89,8 @@ def search(
         "isolate": isolate,
         "max_failures": max_failures,
     }
-    _refuse_keywords({**refused, **numbers, **others}, refused)
     strategies = (strategy, *more)
+    _refuse_keywords(strategies, {**refused, **numbers, **others}, refused)
     for given in strategies:
         if not isinstance(given, SearchStrategy):
             hint = "; call it" if callable(given) else ", such as graphs()"
@@ -110,12 +111,15 @@ def search(
     return functools.partial(_decorate, test, options)
 
 
-def _refuse_keywords(keywords: dict[str, object], unknown: Iterable[str]) -> None:
+def _refuse_keywords(
+    strategies: Iterable[object], keywords: dict[str, object], unknown: Iterable[str]
+) -> None:
     __tracebackhide__ = True
     if given := {name: s for name, s in keywords.items() if isinstance(s, SearchStrategy)}:
+        texts = [repr(s) for s in (*strategies, *given.values()) if s is not _NO_STRATEGY]
         raise InvalidArgument(
             f"@search got a strategy by keyword ({', '.join(given)}). They are positional, and "
-            f"fill the test's last parameters: @search({', '.join(map(repr, given.values()))})"
+            f"fill the test's last parameters: @search({', '.join(texts)})"
         )
     for name in unknown:
         raise TypeError(f"search() got an unexpected keyword argument {name!r}")
@@ -158,6 +162,8 @@ def _filled_parameters(function: Callable[..., object], count: int) -> list[insp
 def _decorate(test: Test, options: Options, function: Callable[..., object]) -> Callable[..., None]:
     __tracebackhide__ = True
     refuse_hypothesis_decorators(function)
+    if hasattr(function, SEARCH_MARK):
+        raise InvalidArgument("@search is applied twice: give all the strategies to one")
     filled = _filled_parameters(function, len(test.strategies))
     names = [parameter.name for parameter in filled]
     positional = sum(parameter.kind is parameter.POSITIONAL_ONLY for parameter in filled)
@@ -195,7 +201,7 @@ def _decorate(test: Test, options: Options, function: Callable[..., object]) -> 
             call=call, names=names, file=code and code.co_filename, instance=instance
         )
         with _failing_subtests(args, kwargs):
-            Search(whole, options, current_context()).run()
+            Search(Plan(whole, options, current_context())).run()
 
     vars(run_search).update({"__signature__": others, SEARCH_MARK: tuple(names)})
     if inspect.iscoroutinefunction(function):

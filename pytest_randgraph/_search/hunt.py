@@ -7,7 +7,7 @@ from collections.abc import Container, Hashable, Iterable
 from functools import partial
 
 from .._running import TIMEOUT, Budget, Discard, Failure, Target
-from .._sampling import Tape
+from .._sampling import Case, Tape
 from .._search_context import LEAST_CASES
 from .._shrink import SHORT_LIMIT, on_deeper_stack
 from .._util import Progress
@@ -48,6 +48,11 @@ class Hunt:
         return -self._clock.seconds_left - self._excused if self._clock else 0
 
     @property
+    def case(self) -> Case:
+        """That of the latest call."""
+        return self.current.choices if self.current else []
+
+    @property
     def is_starved(self) -> bool:
         return self.accepted <= _LEAST_SHARE * (self.accepted + self.discarded)
 
@@ -56,7 +61,7 @@ class Hunt:
         return self.accepted < min(LEAST_CASES, self._cases)
 
     def next_failure(self, known: Container[Hashable] = ()) -> Failure | None:
-        """The next whose kind is not `known`. Its case is then `current.choices`."""
+        """The next whose kind is not `known`. Its case is then `case`."""
         __tracebackhide__ = True
         return on_deeper_stack(partial(self._next_failure, known))
 

@@ -202,7 +202,7 @@ def _bisect(near: int, far: int, accept: Accept) -> int:
         if accept(middle):
             far = middle
         else:
-            near, step = middle, step * (2 if step < 2**16 else step)
+            near, step = middle, min(step * (2 if step < 2**16 else step), gap)
     return far
 
 
