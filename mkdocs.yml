@@ -40,6 +40,7 @@ nav:
   - Tutorial: tutorial.md
   - How to:
       - Test a library: how-to/library.md
+      - Sweep a whole library: how-to/sweep.md
       - Test an application: how-to/application.md
       - Test a contest solution: how-to/contest.md
       - Run in CI: how-to/ci.md

@@ -1,19 +1,21 @@
 """Put `search` and `verify` on networkx, igraph, rustworkx and scipy, and print each alarm.
 
-    python benchmarks/libraries.py                       # everything: about four minutes
+    python benchmarks/libraries.py                       # everything: about ten minutes
     python benchmarks/libraries.py rustworkx nx.bridges  # the cases whose names hold these words
 
-An alarm is only a lead: docs/appendix/library-faults.md tells the faults from documented limits.
+An alarm is only a lead: faults.py confirms those of docs/appendix/library-faults.md.
 """
 
 import argparse
 import os
 import warnings
 from importlib.metadata import version
+from itertools import pairwise
 
 import igraph
 import networkx as nx
 import numpy as np
+import pytest
 import rustworkx as rx
 from hypothesis import strategies as st
 from scipy.sparse import csgraph
@@ -49,6 +51,17 @@ def case(name, strategy, checker, solve, **keywords):
         checker(graph, answer if checker is verify.invariant else answer(graph), **keywords)
 
     CASES[name] = strategy, test
+
+
+def compare(name, strategy, solve, expect=lambda *_: True):
+    """Where no checker fits, `expect` gives a second opinion, from networkx's graph."""
+
+    def check(graph, answer):
+        ends = [v for v in (graph.source, graph.target) if v is not None]
+        expected = expect(graph.to_networkx(), *ends)
+        assert answer == expected, f"{answer}, and not {expected}"
+
+    case(name, strategy, check, solve)
 
 
 def none_on(error, solve):
@@ -201,6 +214,8 @@ def networkx_cases():
     )
     case("nx.node_connectivity", digraphs(min_nodes=2), verify.invariant, nx.node_connectivity)
     case("nx.edge_connectivity", digraphs(min_nodes=2), verify.invariant, nx.edge_connectivity)
+    graphs = gs.graphs(min_nodes=2, connected=True, **LOOPS)
+    case("nx.edge_connectivity loops", graphs, verify.invariant, nx.edge_connectivity)
     case("nx.girth", gs.graphs(**LOOPS), verify.invariant, nx.girth)
     case("nx.is_planar", gs.graphs(**MULTI), verify.invariant, nx.is_planar)
     case(
@@ -209,6 +224,52 @@ def networkx_cases():
         verify.invariant,
         lambda g: sorted(map(len, nx.minimum_cycle_basis(g))),
     )
+
+
+def networkx_comparisons():
+    def shortest(g, s, t):
+        paths = list(nx.all_simple_paths(g, s, t))
+        costs = [nx.path_weight(g, path, "weight") for path in paths]
+        return sorted(path for path, cost in zip(paths, costs, strict=True) if cost == min(costs))
+
+    def induced(g, s, t):
+        paths = nx.all_simple_paths(g, s, t)
+        return {v for p in paths if g.subgraph(p).size() == len(p) - 1 > 1 for v in p}
+
+    def is_induced_match(g):
+        path = nx.path_graph(4, nx.DiGraph)
+        match = next(nx.isomorphism.ISMAGS(g, path).largest_common_subgraph())
+        return nx.is_isomorphic(g.subgraph(match), path.subgraph(match.values()))
+
+    compare(
+        "nx.all_shortest_paths",
+        gs.graphs(max_nodes=7, connected=True, weights=COUNTS, **ENDS),
+        lambda g, s, t: sorted(nx.all_shortest_paths(g, s, t, "weight")),
+        shortest,
+    )
+    for solve in nx.minimum_spanning_arborescence, nx.maximum_spanning_arborescence:
+        graphs = digraphs(max_nodes=7, reachable=True, weights=POSITIVE)
+        compare(f"nx.{solve.__name__}", graphs, lambda g, s, f=solve: nx.is_arborescence(f(g)))
+    compare(
+        "nx.constraint",
+        digraphs(min_nodes=2, connected=True, source=True),
+        lambda g, s: nx.constraint(g, [s])[s],
+        lambda g, s: pytest.approx(nx.constraint(g)[s]),
+    )
+    compare(
+        "nx.vf2pp_all_isomorphisms",
+        digraphs(max_nodes=5, **LOOPS),
+        lambda g: len(list(nx.vf2pp_all_isomorphisms(g, g))),
+        lambda g: len(list(nx.isomorphism.DiGraphMatcher(g, g).isomorphisms_iter())),
+    )
+    graphs = gs.chordal_graphs(min_nodes=3, max_nodes=7, connected=True)
+    compare(
+        "nx.find_induced_nodes",
+        graphs,
+        lambda g: nx.find_induced_nodes(g, 0, 2),
+        lambda g: induced(g, 0, 2),
+    )
+    compare("nx.largest_common_subgraph", digraphs(max_nodes=5), is_induced_match)
 
 
 def igraph_cases():
@@ -337,6 +398,41 @@ def igraph_cases():
         verify.invariant,
         lambda g: len(g.feedback_arc_set(method="ip")),
     )
+    graphs = gs.graphs(**MULTI)
+    case("ig.independence_number", graphs, verify.invariant, igraph.Graph.independence_number)
+
+    def breaks_all_cycles(g):
+        g.delete_edges(g.feedback_arc_set())
+        return g.is_dag()
+
+    def separates(g, *nodes):
+        return not nx.is_connected(nx.restricted_view(g, nodes, []))
+
+    compare("ig.feedback_arc_set eades", digraphs(**LOOPS), breaks_all_cycles)
+    compare(
+        "ig.simple_cycles",
+        digraphs(max_nodes=6),
+        lambda g: len(g.simple_cycles()),
+        lambda g: len(list(nx.simple_cycles(g))),
+    )
+    compare(
+        "ig.cohesive_blocks",
+        gs.graphs(max_nodes=7, connected=True),
+        lambda g: max(g.cohesive_blocks().cohesions()),
+        lambda g: max(nx.k_components(g), default=0),
+    )
+    compare(
+        "ig.is_minimal_separator",
+        gs.graphs(min_nodes=3, connected=True, **ENDS),
+        lambda g, s, t: g.is_minimal_separator([s, t]),
+        lambda g, s, t: separates(g, s, t) and not separates(g, s) and not separates(g, t),
+    )
+    compare(
+        "ig.community_leading_eigenvector",
+        gs.graphs(),
+        lambda g: len(g.community_leading_eigenvector().membership),
+        len,
+    )
 
 
 def rustworkx_cases():
@@ -457,17 +553,24 @@ def rustworkx_cases():
     case("rx.core_number", gs.graphs(), verify.invariant, rx.core_number, returns="per_node")
     case("rx.cycle_basis", gs.graphs(**LOOPS), verify.invariant, lambda g: len(rx.cycle_basis(g)))
 
-    def is_planar(graph):  # No checker fits these two, so networkx gives a second opinion.
-        found = rx.is_planar(graph.to_rustworkx())
-        assert found == nx.is_planar(graph.to_networkx()), found
-
-    def frontiers(graph):
-        found = rx.dominance_frontiers(graph.to_rustworkx(), graph.source)
-        assert found == nx.dominance_frontiers(graph.to_networkx(), graph.source), found
+    def astar_cost(g, s, t):
+        """The estimate is exact at odd nodes and 0 at even ones, so it is never too high."""
+        left = dict(rx.dijkstra_shortest_path_lengths(g, t, float))
+        path = rx.astar_shortest_path(g, s, t.__eq__, float, lambda v: v % 2 * left.get(v, 0))
+        return sum(g.get_edge_data(u, v) for u, v in pairwise(path))
 
     for kind, keywords in KINDS.items():
-        CASES[f"rx.is_planar {kind}"] = gs.graphs(**keywords), is_planar
-    CASES["rx.dominance_frontiers"] = digraphs(source=True), frontiers
+        compare(f"rx.is_planar {kind}", gs.graphs(**keywords), rx.is_planar, nx.is_planar)
+    graphs = digraphs(source=True)
+    compare("rx.dominance_frontiers", graphs, rx.dominance_frontiers, nx.dominance_frontiers)
+    graphs = gs.graphs(connected=True, weights=POSITIVE, **ENDS)
+    compare("rx.astar_shortest_path estimates", graphs, astar_cost, nx.dijkstra_path_length)
+    compare(
+        "rx.is_symmetric",
+        digraphs(**LOOPS),
+        rx.PyDiGraph.is_symmetric,
+        lambda g: g.edges == g.reverse().edges,
+    )
 
 
 def scipy_cases():
@@ -527,8 +630,8 @@ def main():
     args = parser.parse_args()
     warnings.simplefilter("ignore")
     os.environ["RUST_BACKTRACE"] = "0"  # Shrinking a panic would print hundreds.
-    for add_cases in networkx_cases, igraph_cases, rustworkx_cases, scipy_cases:
-        add_cases()
+    for add in networkx_cases, networkx_comparisons, igraph_cases, rustworkx_cases, scipy_cases:
+        add()
     names = [name for name in CASES if any(word in name for word in args.words or [""])]
     libraries = "networkx", "igraph", "rustworkx", "scipy"
     print(", ".join(f"{library} {version(library)}" for library in libraries))
