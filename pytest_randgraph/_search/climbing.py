@@ -115,7 +115,7 @@ class Climb:
         graphs = len(graph_positions(base))
         others = sum(choice.kind not in (OPEN, CLOSE, "graph") for choice in base)
         # The more other choices a case has, the more of the changes go to them.
-        share = others / (others + 6 * graphs) if others else 0
+        share = others / (others + 3 * graphs) if others else 0
         for _ in range(_TRIES if graphs or others else 0):
             varying = sum(rng.random() < share for _ in range(count))
             moves = rng.choices([*CLIMBS, *climber.good_moves], k=count - varying)

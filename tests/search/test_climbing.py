@@ -66,7 +66,7 @@ def test_it_climbs_on_the_graph_and_on_the_other_arguments():
     strategies = gs.trees(), gs.nodes(), st.integers(0, 10**6)
     assert (
         best(score, *strategies, count=1500)
-        > 1098
+        > 1090
         > best(score, *strategies, count=1500, steers=False)
     )
 
