@@ -15,7 +15,8 @@ import signal
 import sys
 import threading
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from itertools import takewhile
 from types import CodeType, FrameType
@@ -128,6 +129,19 @@ class Alarm:
         self._outer_deadline = self._deadline = self._start = math.inf
         self._outer_interval = 0.0
         self._has_timer = False
+        self._defer: Callable[[FrameType | None], bool] | None = None
+
+    @staticmethod
+    @contextmanager
+    def deferring(defer: Callable[[FrameType | None], bool]) -> Iterator[None]:
+        """In this block, the running alarm waits for its next ring while `defer(frame)` is true."""
+        alarm = getattr(signal.getsignal(_SIGNAL), "__self__", None)
+        alarm = alarm if isinstance(alarm, Alarm) else Alarm()
+        alarm._defer = defer
+        try:
+            yield
+        finally:
+            alarm._defer = None
 
     def __enter__(self) -> Self:
         # A handler that native code installed reads as None, and could not be put back.
@@ -182,7 +196,7 @@ class Alarm:
             Alarm.excuse(monotonic() - self._start)
             return  # The timer repeats, so we look again soon.
         elif monotonic() >= self._deadline:
-            if not _is_collecting(frame):
+            if not (_is_collecting(frame) or (self._defer and self._defer(frame))):
                 raise TooSlow
             return
         if self._has_timer:

@@ -16,7 +16,7 @@ from hypothesis.strategies import SearchStrategy
 
 from .._graph import EditSequence, Graph
 from .._hypothesis import pose_as_given, refuse_hypothesis_decorators, running_test
-from .._running import can_isolate
+from .._running import AsyncCalls, can_isolate
 from .._search_context import SEARCH_MARK, current_context
 from .._util import checks, fault, flag, integer, shown, signature_of
 from ..strategies import record_of
@@ -169,7 +169,9 @@ def _decorate(test: Test, options: Options, function: Callable[..., object]) -> 
     positional = sum(parameter.kind is parameter.POSITIONAL_ONLY for parameter in filled)
     signature = signature_of(function)
     others = signature.replace(parameters=list(signature.parameters.values())[: -len(filled)])
-    handle = SimpleNamespace(inner_test=function)  # An async plugin puts its own wrapper here.
+    awaited = AsyncCalls(function) if inspect.iscoroutinefunction(function) else None
+    # An async plugin puts its own wrapper here.
+    handle = SimpleNamespace(inner_test=awaited.wrapper if awaited else function)
 
     @functools.wraps(function)
     def run_search(*args: Any, **kwargs: Any) -> None:
@@ -191,10 +193,13 @@ def _decorate(test: Test, options: Options, function: Callable[..., object]) -> 
 
         def call(*values: object) -> object:
             __tracebackhide__ = True
-            if len(values) == 1 and not positional:  # The commonest case, three times as fast.
+            if len(values) == 1 and not positional and not awaited:  # Three times as fast.
                 return inner(*args, **kwargs, **{names[0]: values[0]})
             keywords = dict(zip(names[positional:], values[positional:], strict=True))
-            return inner(*args, *values[:positional], **kwargs, **keywords)
+            result = inner(*args, *values[:positional], **kwargs, **keywords)
+            if awaited:
+                awaited.finish()
+            return result
 
         code = getattr(inspect.unwrap(function), "__code__", None)
         whole = test._replace(
@@ -204,7 +209,7 @@ def _decorate(test: Test, options: Options, function: Callable[..., object]) -> 
             Search(Plan(whole, options, current_context())).run()
 
     vars(run_search).update({"__signature__": others, SEARCH_MARK: tuple(names)})
-    if inspect.iscoroutinefunction(function):
+    if awaited:
         pose_as_given(run_search, handle)
     return run_search
 
