@@ -235,10 +235,9 @@ MANUAL = {
     ),
     "negative-cycle.svg": Graph(
         4,
-        [(1, 0), (2, 3), (2, 1), (0, 3), (0, 2)],
-        weights=[0, 0, -1, 0, -1],
+        [(0, 1), (0, 2), (1, 0), (2, 1), (2, 3), (3, 0)],
+        weights=[0, -1, 0, 0, -1, 0],
         directed=True,
-        source=0,
     ),
     "detour.svg": Graph(
         3, [(0, 1), (0, 2), (1, 2)], weights=[1, 3, 1], directed=True, source=0, target=2
