@@ -18,7 +18,14 @@ from .internals import (
     refuse_hypothesis_decorators,
     required,
 )
-from .provider import Drawing, allowing_nested_given, current_drawing, pose_as_given, running_test
+from .provider import (
+    Drawing,
+    allowing_nested_given,
+    call_allowing_example,
+    current_drawing,
+    pose_as_given,
+    running_test,
+)
 from .steering import stop_mutations, unmutated, zeros
 
 __all__ = [
@@ -26,6 +33,7 @@ __all__ = [
     "Drawing",
     "allowing_nested_given",
     "arguments_in",
+    "call_allowing_example",
     "changes",
     "clean_explanation",
     "current_drawing",

@@ -18,7 +18,7 @@ from typing import Any, Self
 
 import hypothesis
 from hypothesis import HealthCheck, settings
-from hypothesis.errors import UnsatisfiedAssumption
+from hypothesis.errors import HypothesisException, UnsatisfiedAssumption
 from hypothesis.strategies import SearchStrategy, integers
 
 from .._running import Discard
@@ -34,7 +34,7 @@ def _private() -> SimpleNamespace:
     """The names that a drawing needs, once a trial run has shown that they work."""
     with required("run a search"):
         from hypothesis._settings import local_settings
-        from hypothesis.control import BuildContext, current_build_context
+        from hypothesis.control import BuildContext, _current_build_context, current_build_context
         from hypothesis.errors import StopTest
         from hypothesis.internal.conjecture.data import ConjectureData
         from hypothesis.internal.conjecture.providers import PrimitiveProvider
@@ -47,6 +47,7 @@ def _private() -> SimpleNamespace:
             provider=provider,
             local_settings=local_settings,
             current_build_context=current_build_context,
+            context_variable=_current_build_context,
             with_reporter=with_reporter,
             BuildContext=BuildContext,
             ConjectureData=ConjectureData,
@@ -216,6 +217,18 @@ def allowing_nested_given() -> Iterator[None]:
     suppressed = list({*settings().suppress_health_check, HealthCheck.nested_given})
     with _private().local_settings(settings(suppress_health_check=suppressed)):
         yield
+
+
+def call_allowing_example(function: Callable[..., object], *arguments: object) -> object:
+    """Hypothesis refuses `strategy.example()` in its context. If so, call again outside of it."""
+    __tracebackhide__ = True
+    try:
+        return function(*arguments)
+    except HypothesisException as error:
+        if not str(error).startswith("Using example() inside"):
+            raise
+    with _private().context_variable.with_value(None):
+        return function(*arguments)
 
 
 def pose_as_given(function: Any, handle: object) -> None:

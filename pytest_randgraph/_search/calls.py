@@ -18,7 +18,7 @@ from hypothesis.errors import Flaky, InvalidArgument, Unsatisfiable, Unsatisfied
 from hypothesis.strategies import SearchStrategy
 
 from .._graph import Graph, copy_if_mutable, source_text, with_copied_data
-from .._hypothesis import Drawing, allowing_nested_given
+from .._hypothesis import Drawing, allowing_nested_given, call_allowing_example
 from .._recording import graphs_in, unused_name
 from .._running import Discard, Failure, FunctionTarget, Target
 from .._sampling import Source, Tape
@@ -204,7 +204,7 @@ class Calls(Target[Tape]):
         try:
             # In a new block, Python forgets which lines have already warned.
             with warnings.catch_warnings() if self._fresh_warnings else nullcontext():
-                result = self.test.call(*arguments)
+                result = call_allowing_example(self.test.call, *arguments)
         finally:
             observed = drawing.take_observations()
         if result is not None:

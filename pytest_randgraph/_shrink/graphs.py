@@ -7,8 +7,8 @@ with it. When no cut fails any more, the nodes and edges are put in an order tha
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import combinations
+from collections.abc import Callable, Iterator
+from itertools import combinations, product
 from typing import TYPE_CHECKING
 
 from .._graph import Draft, Edit, Graph
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 # The cuts of two nodes or edges at once are too many for a larger graph.
 _FEW = 12
+_Moved = dict[int, int | None]
 
 
 def _delete_nodes(edit: Edit, piece: slice) -> Edit | None:
@@ -90,25 +91,30 @@ class GraphShrinker:
             self._draft = Draft(graph, sorted(graph.nodes, key=order.__getitem__))
         return True
 
-    def _try(self, edit: Edit, *, may_tie: bool = False) -> bool:
-        """Mend the edit, and adopt its graph if that is smaller and fails."""
+    def _mended(self, edit: Edit, may_tie: bool) -> tuple[Graph, _Moved, Edit] | None:
+        """A smaller member that is near to the edit, and where each node has gone."""
         self._best.check_budget()
         draft, space = self._draft, self.domain.space
         mended = space.mend(edit)
         if mended is None or (mended.edges and not draft.edge_rows):
-            return False
+            return None
         size, old_size = [(len(e.nodes), len(e.edges)) for e in (mended, draft.edit)]
         if size > old_size or (size == old_size and not may_tie):
-            return False
+            return None
         graph, numbers = space.settle(draft.graph(mended)), mended.numbers()
         moved = {v: numbers.get(own) for v, own in enumerate(draft.edit.nodes)}
-        if graph is None or not self._attempt(graph, moved):
+        return None if graph is None else (graph, moved, mended)
+
+    def _try(self, edit: Edit, *, may_tie: bool = False) -> bool:
+        """Adopt the mended edit if that is smaller and fails."""
+        if not (found := self._mended(edit, may_tie)) or not self._attempt(*found[:2]):
             return False
+        graph, _, mended = found
         is_as_asked = (self.graph.edges, self.graph.n) == (graph.edges, graph.n)
         order = sorted(graph.nodes, key=mended.nodes.__getitem__)
         return self._is_ready(order if is_as_asked else None)
 
-    def _attempt(self, graph: Graph, moved: dict[int, int | None] | None = None) -> bool:
+    def _attempt(self, graph: Graph, moved: _Moved | None = None) -> bool:
         case = with_graph(self._best.case, self._ordinal, graph, moved)
         return self._best.attempt(case, may_tie=True)
 
@@ -127,6 +133,21 @@ class GraphShrinker:
             if before == (self.graph.n, self.graph.m) and self.graph.n <= _FEW:
                 may_glue = self.domain.space.family.repairs_anything
                 any(map(self._try, _small_cuts(self._draft.edit, may_glue)))
+
+    def cut_with(self, other: GraphShrinker) -> bool:
+        """Cut one node or edge from each of two graphs, which may fail only while alike."""
+        if not (self._is_ready() and other._is_ready()):
+            return False
+        for cut in _delete_nodes, _contract_edges, _delete_edges:
+            for ours, theirs in product(self._single_cuts(cut), other._single_cuts(cut)):
+                case = with_graph(self._best.case, self._ordinal, *ours)
+                if self._best.attempt(with_graph(case, other._ordinal, *theirs)):
+                    return True
+        return False
+
+    def _single_cuts(self, cut: Callable[[Edit, slice], Edit | None]) -> list[tuple[Graph, _Moved]]:
+        edits = filter(None, (cut(self._draft.edit, slice(i, i + 1)) for i in range(_FEW)))
+        return [found[:2] for edit in edits if (found := self._mended(edit, may_tie=False))]
 
     def simplify_values(self) -> None:
         def attempt(candidate: Graph) -> bool:

@@ -9,10 +9,10 @@ that shrinking does not slip to another bug.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
-from itertools import islice
+from itertools import islice, pairwise
 from random import Random
 from typing import Any, TypeVar
 
@@ -221,17 +221,25 @@ class Minimizer:
                     delete_spans(self)
                     self._on_each_graph(GraphShrinker.cut)
                     self._absorb_steps()
+                    if before is self.case:
+                        pairs = pairwise(self._graph_shrinkers())
+                        any(first.cut_with(second) for first, second in pairs)
                 simplify_choices(self)
                 self._on_each_graph(GraphShrinker.simplify_values)
                 self._simplify_step_values()
             if not is_tidy:
                 self._on_each_graph(GraphShrinker.tidy)
 
-    def _on_each_graph(self, work: Callable[[GraphShrinker], None]) -> None:
+    def _graph_shrinkers(self) -> Iterator[GraphShrinker]:
+        """A change to one graph may take later ones away."""
         ordinal = 0
         while ordinal < len(graph_positions(self.case)):
-            work(self._shrinkers.setdefault(ordinal, GraphShrinker(self, ordinal)))
+            yield self._shrinkers.setdefault(ordinal, GraphShrinker(self, ordinal))
             ordinal += 1
+
+    def _on_each_graph(self, work: Callable[[GraphShrinker], None]) -> None:
+        for shrinker in self._graph_shrinkers():
+            work(shrinker)
 
     def _absorb_steps(self) -> None:
         """Make a step of an edit sequence on its start graph instead. The step is a span of its

@@ -105,6 +105,8 @@ class Restarts:
         case = mutated(rng, self.base, moves)
         if case and kind < 0.4 and self._may_be_fresh:
             case = self._dealt_anew(case)
+        if case and (later := graph_positions(case)[1:]) and rng.random() < 0.5:
+            case[rng.choice(later)] = Choice("blank")  # It may come back as the first's relative.
         if case and len(case) > 1:  # Keep the other choices, change a few, or draw them all again.
             if rng.random() < 0.3:
                 return [c if c.kind in (OPEN, CLOSE, "graph") else Choice("blank") for c in case]

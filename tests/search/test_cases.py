@@ -312,6 +312,24 @@ def test_a_test_may_call_a_given_function():
     assert set(seen) == {Graph(1, [], root=0)}
 
 
+@pytest.mark.filterwarnings("ignore::hypothesis.errors.NonInteractiveExampleWarning")
+def test_a_test_may_ask_a_strategy_for_an_example():
+    seen, strategy = [], st.just(7)
+    searched(lambda graph: seen.append(strategy.example()), gs.graphs(), count=2)
+    assert seen == [7, 7]
+
+
+def test_two_graphs_that_must_be_alike_are_cut_together(monkeypatch):
+    monkeypatch.setattr("pytest_randgraph._shrink.minimizer._PATIENCE", 0)
+    large = []
+
+    def fails(a, b):
+        large.append(a.n == b.n > 8 or any(large))
+        return large[-1] and a.n == b.n > 2
+
+    assert [tree.n for tree in smallest(fails, gs.trees(), gs.trees())] == [3, 3]
+
+
 def test_given_above_a_search_is_refused():
     with pytest.raises(InvalidArgument, match="place of @given"):
         given(k=st.none())(search(gs.graphs())(lambda k, graph: None))()
