@@ -285,6 +285,10 @@ class Minimizer:
                 break
             if tape is None or _size(list(tape.old))[::2] > (nodes, edges + SPARE_EDGES):
                 continue
+            if len(tape.old) == 1:  # A lone graph has no blanks, so it would only repeat a call.
+                if (key := _fingerprint(list(tape.old))) in self._tried:
+                    continue
+                self._tried.add(key)
             budget.spend()
             if not (found := self._run(tape, self.limit)):
                 continue

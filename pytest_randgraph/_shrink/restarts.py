@@ -60,8 +60,9 @@ class SmallerSource(Source):
         ]
         by_distance = sorted(chain(*groups), key=lambda s: abs(len(s[1]) - most_edges) - s[0])
         nearest, small, mixed = cycle(by_distance), at_random(rng, groups), mix(rng, smaller)
-        streams = [nearest, mixed, small, mix(rng, space), nearest, uniform(rng, smaller)]
-        for stream in cycle([*streams, nearest, mixed, small, uniform(rng, space)]):
+        others = [mixed, small, mix(rng, space), uniform(rng, smaller), mixed, uniform(rng, space)]
+        # Every second shape is a listed one, the nearest in size first, since those never repeat.
+        for stream in chain.from_iterable((nearest, other) for other in cycle(others)):
             n, pairs = next(stream, None) or next(mixed)
             if n == most_nodes and len(pairs) > most_edges + SPARE_EDGES:
                 kept = rng.sample(pairs, max(most_edges - rng.randrange(3), 0))
