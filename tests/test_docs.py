@@ -43,7 +43,8 @@ def pages_with(language):
 
 def shell(command):
     path = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
-    environment = {**os.environ, "PATH": path, "COLUMNS": "80", "PYTEST_ADDOPTS": "-p no:randomly"}
+    environment = {**os.environ, "PATH": path, "COLUMNS": "80"}
+    environment["PYTEST_ADDOPTS"] = "-p no:randomly -p no:asyncio"
     # On a CI machine pytest and Hypothesis print other text than a reader would see.
     environment.pop("CI", None)
     return subprocess.run(

@@ -114,7 +114,7 @@ def test_a_mark_on_a_class_gives_each_method_every_graph_without_a_warning(pytes
 
         def test_fixture(tree): assert tree.m == 4
     """)
-    pytester.runpytest("-W", "error").assert_outcomes(passed=19, warnings=0)
+    pytester.runpytest("-W", "error", "-p", "no:asyncio").assert_outcomes(passed=19, warnings=0)
 
 
 def test_numpy_scalars_are_accepted():

@@ -87,7 +87,7 @@ gs.flow_networks(st.integers(0, 9), st.floats(0, 1))
 gs.weighted_trees()
 """)
     (tmp_path / "test_it.py").write_text("def test_it(): pass")
-    command = [sys.executable, "-m", "pytest", "-W", "error"]
+    command = [sys.executable, "-m", "pytest", "-W", "error", "-p", "no:asyncio"]
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout + result.stderr
 

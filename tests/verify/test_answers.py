@@ -345,7 +345,7 @@ def test_the_traceback_ends_at_the_users_line(pytester):
             verify.distances(Graph(2, [(0, 1)], source=0), {0: 0, "x": 1})
         """
     )
-    output = pytester.runpytest_inprocess().stdout
+    output = pytester.runpytest_inprocess("-p", "no:asyncio").stdout
     output.fnmatch_lines(
         ["E *AssertionError: 'x' is not a node*", "test_user.py:4: AssertionError"]
     )
