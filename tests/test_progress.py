@@ -3,7 +3,7 @@ import itertools
 
 import pytest
 
-from pytest_randgraph._util import progress as _progress
+from pytest_randgraph._util import clock as _progress
 
 
 @pytest.mark.parametrize(

@@ -14,45 +14,9 @@ from .catalog import GENERATORS, Generator, regular_space_around, space_around
 from .chordal import Chordal
 from .directed import Acyclic, Dags, Networks, Tournaments
 from .hamiltonian import Hamiltonian
-from .orders import end_counts, move_to_front, positions, search_order
 from .planar import Planar
 from .regular import Regular
 from .rules import Demands, FirstToLast, NoNegativeCycle, Rule, Sides
 from .shapes.parts import lottery
 from .space import Space
 from .trees import BinaryTrees, Forests, Trees, TreesWithDegrees
-
-__all__ = [
-    "GENERATORS",
-    "UNBOUNDED",
-    "Acyclic",
-    "BinaryTrees",
-    "Bipartite",
-    "Bounds",
-    "Chordal",
-    "Connected",
-    "Dags",
-    "Demands",
-    "Family",
-    "FirstToLast",
-    "Forests",
-    "Generator",
-    "Hamiltonian",
-    "Networks",
-    "NoNegativeCycle",
-    "Planar",
-    "Regular",
-    "Rule",
-    "Sides",
-    "Space",
-    "Tournaments",
-    "Trees",
-    "TreesWithDegrees",
-    "end_counts",
-    "lottery",
-    "move_to_front",
-    "positions",
-    "regular_space_around",
-    "search_order",
-    "space_around",
-]

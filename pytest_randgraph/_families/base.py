@@ -13,10 +13,9 @@ from random import Random
 from typing import ClassVar
 
 from .. import exhaustive
-from .._util import Edge, breadth_first, neighbor_lists
+from .._util import Edge, breadth_first, move_to_front, neighbor_lists, positions, search_order
 from .bounds import Bounds, repair
-from .orders import move_to_front, positions, search_order
-from .shapes.mix import DENSE_NODES, any_shape, directed_shape
+from .shapes import DENSE_NODES, any_shape, directed_shape
 from .shapes.parts import biclique, clique, cycle, small_class, star, thinned
 
 Fallbacks = tuple[Callable[[int], list[Edge]], ...]

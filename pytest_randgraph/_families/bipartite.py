@@ -5,7 +5,7 @@ from random import Random
 
 from .._util import DisjointSets, Edge
 from .base import Family
-from .shapes.mix import DENSE_NODES, any_shape
+from .shapes import DENSE_NODES, any_shape
 from .shapes.simple import tree
 
 

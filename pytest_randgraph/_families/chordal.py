@@ -5,7 +5,7 @@ from random import Random
 
 from .._util import Edge, neighbor_lists
 from .base import Family
-from .shapes.mix import any_shape
+from .shapes import any_shape
 from .shapes.simple import chordal
 
 

@@ -7,11 +7,19 @@ from itertools import chain, combinations, islice, pairwise
 from random import Random
 
 from .. import exhaustive
-from .._util import Edge, breadth_first, components, neighbor_lists, topological_order
+from .._util import (
+    Edge,
+    breadth_first,
+    components,
+    move_to_front,
+    neighbor_lists,
+    positions,
+    search_order,
+    topological_order,
+)
 from .base import Family, forward
 from .bounds import UNBOUNDED, Bounds, Draft, repair
-from .orders import move_to_front, positions, search_order
-from .shapes.mix import directed_shape
+from .shapes import directed_shape
 from .shapes.parts import small_class, thinned
 
 

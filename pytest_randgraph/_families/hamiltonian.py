@@ -7,7 +7,7 @@ from random import Random
 
 from .._util import Edge, neighbor_lists
 from .base import Family
-from .shapes.mix import any_shape
+from .shapes import any_shape
 from .shapes.parts import cycle, thinned
 
 _MOST_STEPS = 200_000

@@ -11,7 +11,7 @@ from random import Random
 
 from .._util import DisjointSets, Edge, breadth_first, neighbor_lists
 from .base import Family
-from .shapes.mix import any_shape, joined, subdivided
+from .shapes import any_shape, joined, subdivided
 from .shapes.parts import Shape, cycle, lottery, shifted, star, thinned
 from .shapes.simple import grid, tree
 

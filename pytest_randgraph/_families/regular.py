@@ -8,7 +8,7 @@ from .. import exhaustive, generators
 from .._util import Edge
 from .base import Family
 from .bounds import Bounds, repair
-from .shapes.mix import DENSE_NODES, any_shape
+from .shapes import DENSE_NODES, any_shape
 from .shapes.parts import circulant, shifted
 from .shapes.simple import symmetric
 

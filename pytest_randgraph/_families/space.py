@@ -11,9 +11,8 @@ from random import Random
 from typing import Any
 
 from .._graph import Edit, Graph, Link, edit_of
-from .._util import Edge, breadth_first, neighbor_lists
+from .._util import Edge, breadth_first, end_counts, move_to_front, neighbor_lists, positions
 from .base import Family
-from .orders import end_counts, move_to_front, positions
 from .rules import Rule
 
 

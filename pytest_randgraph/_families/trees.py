@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from random import Random
 
 from .. import exhaustive, generators
-from .._util import Edge, components
+from .._util import Edge, components, positions, search_order
 from .base import Family
 from .bounds import Draft
-from .orders import positions, search_order
 from .shapes.parts import thinned
 from .shapes.simple import tree
 

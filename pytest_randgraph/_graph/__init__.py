@@ -15,32 +15,3 @@ from .fields import Columns, is_nan
 from .graph import Graph, call_of, copy_if_mutable, edit_of, edited, trusted_graph, with_copied_data
 from .literal import call_text, is_extreme, source_text
 from .sequence import EditSequence, trusted_sequence
-
-__all__ = [
-    "EDITS",
-    "IMPORT_LISTENERS",
-    "LABELS",
-    "WEIGHTS",
-    "Column",
-    "Columns",
-    "Draft",
-    "Edit",
-    "EditSequence",
-    "Graph",
-    "Link",
-    "assembled",
-    "call_of",
-    "call_text",
-    "columns_of",
-    "copy_if_mutable",
-    "edit_of",
-    "edited",
-    "fields",
-    "is_extreme",
-    "is_nan",
-    "source_text",
-    "trusted_graph",
-    "trusted_sequence",
-    "with_columns",
-    "with_copied_data",
-]

@@ -27,22 +27,3 @@ from .provider import (
     running_test,
 )
 from .steering import stop_mutations, unmutated, zeros
-
-__all__ = [
-    "BuildContext",
-    "Drawing",
-    "allowing_nested_given",
-    "arguments_in",
-    "call_allowing_example",
-    "changes",
-    "clean_explanation",
-    "current_drawing",
-    "pose_as_given",
-    "preceded_by",
-    "refuse_hypothesis_decorators",
-    "required",
-    "running_test",
-    "stop_mutations",
-    "unmutated",
-    "zeros",
-]

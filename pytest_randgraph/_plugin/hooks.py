@@ -13,9 +13,8 @@ from typing import Any
 import pytest
 
 from .._search_context import SEARCH_MARK
-from .randomness import random_states, used_since
 from .settings import MARKERS
-from .setups import SETUPS, Setup, graphs_are_loaded, may_get_graphs
+from .setups import SETUPS, Setup, graphs_are_loaded, may_get_graphs, random_states, used_since
 
 _SCALARS = frozenset({bool, bytes, float, int, str, type(None)})
 

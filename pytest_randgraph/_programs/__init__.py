@@ -8,17 +8,3 @@ stress`, a `Judge` asks the validator, the reference, the program and the checke
 from .judge import Input, Judge, JudgeError, Trial, trial_of
 from .layout import DEFAULT_LAYOUT, Layout, split_template
 from .program import Command, Program, section
-
-__all__ = [
-    "DEFAULT_LAYOUT",
-    "Command",
-    "Input",
-    "Judge",
-    "JudgeError",
-    "Layout",
-    "Program",
-    "Trial",
-    "section",
-    "split_template",
-    "trial_of",
-]

@@ -1,29 +1,12 @@
 """Which graphs a test was given, so that its failure can name them. It does not import pytest.
 
-Whoever runs a test on graphs, such as `@search`, attaches `evidence` to the exception, and the
+Whoever runs a test on graphs, such as `@search`, attaches `Evidence` to the exception, and the
 report takes it off. Under Hypothesis an `example` does that, with the graphs that our strategies
 `record`. `finding` looks for graphs inside a test's arguments.
 """
 
-from .evidence import Evidence, attach, take_evidence
 from .example import Timeout, forget_examples, record, record_arguments, running_evidence
-from .finding import graphs_in, refers_to_graphs, unused_name
-
-__all__ = [
-    "Evidence",
-    "Timeout",
-    "attach",
-    "forget_examples",
-    "graphs_in",
-    "note_unseeded_call",
-    "record",
-    "record_arguments",
-    "refers_to_graphs",
-    "running_evidence",
-    "take_evidence",
-    "unseeded_calls",
-    "unused_name",
-]
+from .finding import Evidence, attach, graphs_in, refers_to_graphs, take_evidence, unused_name
 
 _unseeded_calls = 0
 

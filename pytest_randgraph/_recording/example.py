@@ -17,8 +17,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .._graph import IMPORT_LISTENERS, Graph
 from .._util import real_seconds
-from .evidence import Evidence, attach, attach_lazily
-from .finding import graphs_in, unused_name
+from .finding import Evidence, attach, attach_lazily, graphs_in, unused_name
 
 if TYPE_CHECKING:
     from .._hypothesis import BuildContext

@@ -1,11 +1,15 @@
-"""Finds the graphs in a test's arguments and strategies, without running any of the user's code."""
+"""The graphs of a failure: how they are found, and how they reach whoever writes the report.
+
+They are found in a test's arguments and strategies, without running any of the user's code, and
+travel on the exception as its `Evidence`.
+"""
 
 from __future__ import annotations
 
 import gc
 import sys
 from collections import deque
-from collections.abc import Callable, Container, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import is_dataclass
 from functools import lru_cache, partial
@@ -18,7 +22,7 @@ from types import (
     ModuleType,
     SimpleNamespace,
 )
-from typing import Any
+from typing import Any, NamedTuple
 
 from .._graph import EditSequence, Graph
 
@@ -147,3 +151,48 @@ def _package(value: Any) -> str:
     else:
         module = getattr(value if issubclass(kind, type) else kind, "__module__", None)
     return str(module).partition(".")[0]
+
+
+_ATTRIBUTE = "_randgraph_evidence"
+
+
+class Evidence(NamedTuple):
+    graphs: Mapping[str, Graph]
+    replay: Sequence[str] | None = None
+    """The flags, beside the run's seed, that repeat the failure. `None` if no command does."""
+    notes: Sequence[str] = ()
+
+
+def attach(
+    error: BaseException,
+    graphs: Mapping[str, Graph],
+    *,
+    replay: Sequence[str] | None = None,
+    notes: Sequence[str] = (),
+) -> None:
+    """Have the report of `error` show and save these graphs, under these names."""
+    attach_lazily(error, partial(Evidence, graphs, replay, notes))
+
+
+def attach_lazily(error: BaseException, evidence: Callable[[], Evidence]) -> None:
+    vars(error)[_ATTRIBUTE] = evidence  # Not `setattr`, which a frozen exception refuses.
+
+
+def take_evidence(error: BaseException) -> list[Evidence]:
+    """Remove and return what was attached. A group of several failures numbers their graphs."""
+    return list(_take(error, "", set()))
+
+
+def _take(error: BaseException | None, suffix: str, seen: set[int]) -> Iterator[Evidence]:
+    if error is None or id(error) in seen:
+        return
+    seen.add(id(error))
+    if _ATTRIBUTE in vars(error):
+        # It is removed because a mock may raise the same object again in another test.
+        found: Evidence = vars(error).pop(_ATTRIBUTE)()
+        yield found._replace(graphs={name + suffix: g for name, g in found.graphs.items()})
+    elif isinstance(error, BaseExceptionGroup):
+        for number, inner in enumerate(error.exceptions, 1):
+            yield from _take(inner, suffix + f" #{number}" * (len(error.exceptions) > 1), seen)
+    else:
+        yield from _take(error.__cause__ or error.__context__, suffix, seen)

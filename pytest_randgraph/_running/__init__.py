@@ -22,26 +22,3 @@ from .target import (
     TimedOut,
     failure_kind,
 )
-
-__all__ = [
-    "LOST_THREADS",
-    "TIMEOUT",
-    "Alarm",
-    "AsyncCalls",
-    "Budget",
-    "Discard",
-    "Failure",
-    "FunctionTarget",
-    "IsolatedTarget",
-    "ProcessGroup",
-    "Target",
-    "TimedOut",
-    "TooSlow",
-    "can_interrupt",
-    "can_isolate",
-    "ending",
-    "failure_kind",
-    "kill_writers",
-    "monotonic",
-    "untimed",
-]

@@ -10,7 +10,6 @@ from .domain import Domain
 from .mutations import CLIMBS, CUTS, REWIRINGS, mutated, propose, varied
 from .numbering import renumbered
 from .patterns import edge_values, node_values
-from .pools import Pool
 from .primitives import Booleans, Bytes, Floats, Integers, Strings
 from .source import Source
 from .streams import Shape, at_random, listed_shapes, mix, uniform
@@ -30,45 +29,4 @@ from .tape import (
     unpack,
     with_graph,
 )
-from .values import FOREIGN, Values
-
-__all__ = [
-    "CLIMBS",
-    "CLOSE",
-    "CUTS",
-    "FOREIGN",
-    "OPEN",
-    "PRIMITIVES",
-    "REWIRINGS",
-    "Booleans",
-    "Bytes",
-    "Case",
-    "Choice",
-    "Domain",
-    "Floats",
-    "Integers",
-    "Pool",
-    "Scope",
-    "Shape",
-    "Source",
-    "Span",
-    "Strings",
-    "Tape",
-    "Values",
-    "at_random",
-    "edge_values",
-    "graph_positions",
-    "listed_shapes",
-    "mix",
-    "mutated",
-    "node_values",
-    "pack",
-    "propose",
-    "renumbered",
-    "repeated_spans",
-    "spans",
-    "uniform",
-    "unpack",
-    "varied",
-    "with_graph",
-]
+from .values import FOREIGN, Pool, Values

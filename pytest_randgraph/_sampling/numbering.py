@@ -10,9 +10,9 @@ from math import inf
 from random import Random
 from typing import TypeVar
 
-from .._families import Family, end_counts, search_order
+from .._families import Family
 from .._graph import Link
-from .._util import Edge
+from .._util import Edge, end_counts, search_order
 
 _Pair = TypeVar("_Pair", Edge, Link)
 

@@ -8,5 +8,3 @@ and `isolation` does so in a child process. The `report` has each failure shrunk
 
 from .decorator import search
 from .hunt import Hunt
-
-__all__ = ["Hunt", "search"]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ast
 import inspect
 import math
 import sys
@@ -220,9 +221,11 @@ class Calls(Target[Tape]):
     def _describe(self, drawing: Drawing, name: str, value: object) -> None:
         """Before the test, which may change its arguments."""
         text = f"<{type(value).__name__} whose repr raised an error>"
-        with suppress(Exception):
-            text = source_text(value)
-            text = drawing.as_call(value) if " object at 0x" in text else text
+        with suppress(Exception), np.printoptions(threshold=sys.maxsize):
+            try:
+                ast.parse(text := source_text(value))
+            except SyntaxError:  # Such as `<function f at 0x...>`.
+                text = drawing.as_call(value)
         self.outcome.arguments[name] = text
         held = graphs_in({name: value})
         self.outcome.graphs |= {path: with_copied_data(graph) for path, graph in held.items()}

@@ -31,25 +31,3 @@ from . import (
 from .pairs import edge_rows, gnm_edges, gnp_edges, pairs_at, shuffled, shuffled_pairs
 from .regular_counting import completions
 from .stream import CHUNK, Floats, Ints, Stream
-
-__all__ = [
-    "CHUNK",
-    "Floats",
-    "Ints",
-    "Stream",
-    "completions",
-    "edge_rows",
-    "forests",
-    "gnm_edges",
-    "gnp_edges",
-    "pairs_at",
-    "planted",
-    "regular",
-    "regular_papers",
-    "scans",
-    "shuffled",
-    "shuffled_pairs",
-    "spanning_growth",
-    "spanning_product",
-    "trees",
-]

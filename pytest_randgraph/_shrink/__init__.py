@@ -19,8 +19,6 @@ from .._sampling import Case, Choice, Domain, Source, Tape, Values
 from .._util import integer, shown
 from .minimizer import SHORT_LIMIT, Minimizer, on_deeper_stack
 
-__all__ = ["SHORT_LIMIT", "GraphTarget", "Minimizer", "domain_around", "on_deeper_stack", "shrink"]
-
 
 class GraphTarget(Target[Tape]):
     """Runs the cases that are one graph of `domain`."""

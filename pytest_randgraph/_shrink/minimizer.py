@@ -273,7 +273,7 @@ class Minimizer:
 
     def _restart(self, rng: Random, budget: Budget) -> bool:
         """Whether a smaller failure was found and adopted."""
-        best, failure, size = self.case, self.failure, _size(self.case)
+        best, size = self.case, _size(self.case)
         (nodes, choices, edges), has_lists = size, bool(repeated_spans(best))
         has_values = any(best[position].options[0].values for position in graph_positions(best))
         # There are few cases below a tiny one.
@@ -296,19 +296,25 @@ class Minimizer:
             if (new := _size(tape.choices)) < size:
                 self._adopt(tape.choices, found)
                 return True
-            if new[::2] <= (nodes, edges + SPARE_EDGES) and graph_positions(tape.choices):
-                restarts.base = (
-                    tape.choices if new[1] <= choices + _SPARE_CHOICES else restarts.base
-                )
-                if has_lists and new[1] > choices and descents < _MOST_SECOND_DESCENTS:
-                    descents += 1
-                    try:
-                        self._tried.clear()
-                        self._adopt(tape.choices, found)
-                        self._descend()
-                    finally:
-                        if _size(self.case) >= size:
-                            restarts.base, self.case, self.failure = self.case, best, failure
-                    if self.case is not best:
-                        return True
+            if new[::2] > (nodes, edges + SPARE_EDGES) or not graph_positions(tape.choices):
+                continue
+            if has_lists and new[1] > choices and descents < _MOST_SECOND_DESCENTS:
+                descents += 1
+                restarts.base = self._descend_from(tape.choices, found)
+                if self.case is not best:
+                    return True
+            elif new[1] <= choices + _SPARE_CHOICES:
+                restarts.base = tape.choices
         return False
+
+    def _descend_from(self, case: Case, failure: Failure) -> Case:
+        """Shrink another failure, and return the result. The best stays unless it is beaten."""
+        best = self.case, self.failure
+        try:
+            self._tried.clear()
+            self._adopt(case, failure)
+            self._descend()
+            return self.case
+        finally:
+            if _size(self.case) >= _size(best[0]):
+                self.case, self.failure = best

@@ -1,16 +1,23 @@
 """The strategies for any graph, for DAGs and for flow networks."""
 
+import warnings
+from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal
+from functools import lru_cache
 from numbers import Real
 from typing import Any
 
-from hypothesis.errors import InvalidArgument
+from hypothesis import strategies as st
+from hypothesis.errors import HypothesisSideeffectWarning, InvalidArgument
 from hypothesis.strategies import SearchStrategy, integers
 
 from .. import _families
-from .._families import Bounds, Connected
-from .._graph import Graph, is_nan
-from .._util import fault, shown
+from .._families import Acyclic, Bounds, Connected, Family, NoNegativeCycle
+from .._graph import WEIGHTS, Graph, is_nan
+from .._running import Discard
+from .._sampling import Source
+from .._util import argument, fault, shown
 from ._arguments import (
     Labels,
     Numbers,
@@ -22,8 +29,8 @@ from ._arguments import (
     upper_bound,
     values,
 )
-from ._negative_cycles import without_negative_cycles
-from ._record import Data, family_strategy
+from ._domains import Domains, spare_weight, values_of
+from ._record import Data, Graphs, ImpossibleError, family_strategy
 
 
 @family_strategy
@@ -217,3 +224,37 @@ def _capacity(value: Any) -> Any:
     if not isinstance(value, int | Real | Decimal) or is_nan(value) or value < 0:
         raise InvalidArgument(f"capacities drew {shown(value)}: must be a number, at least 0")
     return value
+
+
+def without_negative_cycles(bounds: Bounds, weights: object, shared: tuple[Any, ...]) -> Graphs:
+    """Which graphs can have no such cycle depends on the weights.
+
+    `shared` holds the keywords that `strategy` takes after the family.
+    """
+    if weights is None:
+        rule = "needs " + argument("weights", None, written="")
+        raise InvalidArgument(fault(rule, negative_cycles=False))
+    spare = _spare(values("weights", weights, "st.integers(-9, 9)"))
+    rule_of_weights = NoNegativeCycle(spare)
+    if spare is not None:
+        return strategy(Family(bounds), *shared, rule_of_weights)
+    strategy(Family(bounds), *shared)  # Bounds that are wrong in any case get their own error.
+    try:
+        family = Acyclic(bounds) if bounds.directed else Family(replace(bounds, max_edges=0))
+        return strategy(family, *shared)
+    except ImpossibleError:
+        needed = "a cycle" if bounds.directed else "an edge, which is a cycle there and back"
+        raise ImpossibleError(
+            f"no such graph exists, since weights={weights!r} drew only negative numbers, "
+            f"and each graph within these bounds has {needed}"
+        ) from None
+
+
+@lru_cache(maxsize=64)
+def _spare(weights: st.SearchStrategy[Any]) -> Any:
+    """A value of `weights` that is not negative, or None if it seems to have none."""
+    with warnings.catch_warnings(), suppress(Discard):
+        # Hypothesis warns of any draw in conftest.py, lest it write files. Numbers need none.
+        warnings.simplefilter("ignore", HypothesisSideeffectWarning)
+        return spare_weight(values_of(weights, WEIGHTS, Domains(0), Source(0)))
+    return None

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 from pytest_randgraph import extremes
-from pytest_randgraph._plugin.shrinking import descent
+from pytest_randgraph._plugin.shrinking import rerun
 from pytest_randgraph.extremes import _mapping
 
 
@@ -134,7 +134,7 @@ def test_a_large_failing_shape_gets_a_short_picture(run):
 
 @pytest.mark.slow
 def test_a_stack_overflow_shrinks_to_a_path_that_fails_when_pasted(run, monkeypatch):
-    monkeypatch.setattr(descent, "MAX_RUNS", 60)
+    monkeypatch.setattr(rerun, "MAX_RUNS", 60)
     source = """
         def walk(tree, v, parent=None):
             for w in tree.neighbors(v):

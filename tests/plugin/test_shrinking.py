@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 from pytest_randgraph import Graph, read  # noqa: F401 (the printed graphs name Graph)
-from pytest_randgraph._plugin.shrinking import descent
+from pytest_randgraph._plugin.shrinking import rerun
 
 pytestmark = pytest.mark.slow
 needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs a child process")
@@ -15,7 +15,7 @@ needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs a child p
 @pytest.fixture(autouse=True)
 def _few_runs(monkeypatch):
     """The rest would go into the search for a still smaller graph, which these tests lack."""
-    monkeypatch.setattr(descent, "MAX_RUNS", 150)
+    monkeypatch.setattr(rerun, "MAX_RUNS", 150)
 
 
 def run(pytester, source, *arguments):
@@ -172,7 +172,7 @@ def test_a_failure_in_setup_shrinks_and_errors_in_teardown_are_kept(pytester):
     ],
 )
 def test_a_smaller_graph_that_hangs_or_crashes_costs_nothing(pytester, monkeypatch, trouble):
-    monkeypatch.setattr(descent, "GRACE_SECONDS", 1)
+    monkeypatch.setattr(rerun, "GRACE_SECONDS", 1)
     source = f"""
         import ctypes, os, time
         from concurrent.futures import ThreadPoolExecutor
@@ -278,7 +278,7 @@ def test_shrinking_does_not_count_against_a_timeout(pytester):
 
 
 def test_the_budget_is_reported(pytester, monkeypatch):
-    monkeypatch.setattr(descent, "MAX_RUNS", 18)
+    monkeypatch.setattr(rerun, "MAX_RUNS", 18)
     result = run(pytester, "def test_it(random_tree): assert random_tree.n < 9")
     result.stdout.fnmatch_lines(["* in 1? runs:", "random_tree may shrink further*"])
 

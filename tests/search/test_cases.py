@@ -259,6 +259,7 @@ def test_objects_and_infinities_are_printed_so_that_they_can_be_pasted():
     strategies = st.builds(Job, st.integers()), st.lists(st.floats())
     job, numbers = pasted(failure(lambda job, xs: job.size > 1 and math.inf in xs, *strategies)[0])
     assert (job.size, numbers) == (2, [math.inf])
+    assert pasted(failure(lambda pick: pick is max, st.sampled_from([min, max]))[0]) is max
 
 
 def test_the_report_shows_the_values_before_the_test_changed_them():

@@ -9,7 +9,7 @@ import pytest
 
 from pytest_randgraph import read, search, strategies
 from pytest_randgraph._running import limits
-from pytest_randgraph._util import progress
+from pytest_randgraph._util import clock as progress
 
 from ..plugin.conftest import _only_chosen_plugins  # noqa: F401
 from .support import needs_posix

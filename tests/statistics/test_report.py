@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from pytest_randgraph import Graph, generators
-from pytest_randgraph._util import progress as _progress
+from pytest_randgraph._util import clock as _progress
 from pytest_randgraph.statistics import _fit, goodness_of_fit, tree_uniformity, uniformity
 
 from .oracles import free_trees, in_turn, pick_from

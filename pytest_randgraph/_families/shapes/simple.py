@@ -4,8 +4,7 @@ from itertools import combinations, pairwise
 from random import Random
 
 from ... import generators
-from ..._util import Edge, neighbor_lists
-from ..orders import positions, search_order
+from ..._util import Edge, neighbor_lists, positions, search_order
 from .parts import Shape, clique, cycle, lottery, path, random_pairs, shifted, thinned
 
 

@@ -23,7 +23,7 @@ from ..._util import argument, checks, message_of
 from . import contest, dimacs, dot, edgelist, foreign, graph6, json_graph, matrix, npy, text
 from .atomic import write_atomically
 from .errors import USE_JSON, BadFileError, CannotHoldError, advice
-from .text import is_number as is_number
+from .text import is_number
 
 # The fields of a `Graph` that a format may have no place for, as a message calls them.
 _EXTRAS = {

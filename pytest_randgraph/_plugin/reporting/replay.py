@@ -16,9 +16,8 @@ import pytest
 from ..._recording import Evidence
 from ..._search_context import parameters_of
 from ..fixtures.seeding import SUPPLY, names_in_file
-from ..randomness import used_since
 from ..settings import PARSER, SETTINGS
-from ..setups import SETUPS
+from ..setups import SETUPS, used_since
 from .inputs import Inputs
 
 # Any option may change what a test does, a conftest's own above all. So each is carried over,

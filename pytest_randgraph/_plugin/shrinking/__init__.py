@@ -23,8 +23,7 @@ from ..fixtures.seeding import SUPPLY, Supply
 from ..reporting.inputs import Inputs
 
 if TYPE_CHECKING:
-    from .descent import Descent
-    from .rerun import Rerun
+    from .rerun import Descent, Rerun
 
 _TITLE = "randgraph shrink"
 _SLOWEST_SECONDS = 15
@@ -133,8 +132,7 @@ class Shrinking:
 
 def _shrink(job: _Job) -> None:
     from ..._running import can_isolate
-    from .descent import Descent, NotShrunk
-    from .rerun import fresh_copy
+    from .rerun import Descent, NotShrunk, fresh_copy
 
     item, config = job.item, job.item.config
     _stop_clocks(item)
