@@ -2,15 +2,29 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
 from .._util import fault, shown
 from .draft import EDITS, LABELS, Draft, with_columns
-from .edit import Edit
+from .equality import _same
 from .graph import Graph
 from .literal import source_text
+
+
+class _Stage:
+    """The graph from one edit to the next. A node's id is its number in `start`, or a later one."""
+
+    def __init__(self, draft: Draft) -> None:
+        self._draft, self._edit = draft, draft.edit
+
+    @cached_property
+    def graph(self) -> Graph:
+        graph, ids = self._draft.graph(self._edit), self._edit.nodes
+        is_named = graph.labels is not None or ids == list(graph.nodes)
+        return graph if is_named else with_columns(graph, {LABELS: ids})
 
 
 class Step:
@@ -21,14 +35,10 @@ class Step:
         self.name: str = sequence.steps[index][0]
         self.args: tuple[Any, ...] = sequence.steps[index][1:]
 
-    @cached_property
+    @property
     def graph(self) -> Graph:
         """The graph after this step. The steps call node `v` by `graph.label(v)`."""
-        draft, edits = self._sequence._replay
-        edit = edits[self._index]
-        graph = draft.graph(edit)
-        is_named = graph.labels is not None or edit.nodes == list(graph.nodes)
-        return graph if is_named else with_columns(graph, {LABELS: edit.nodes})
+        return self._sequence._stages[self._index].graph
 
     def __repr__(self) -> str:
         return f"<step {source_text((self.name, *self.args))}>"
@@ -66,7 +76,7 @@ class EditSequence:
             if not (isinstance(step, tuple | list) and step and isinstance(step[0], str)):
                 raise TypeError(f"steps[{index}]={shown(step)}: must be a tuple (name, *args)")
         self._start, self._steps = start, tuple(map(tuple, steps))
-        _ = self._replay
+        _ = self._stages
 
     @property
     def start(self) -> Graph:
@@ -79,25 +89,27 @@ class EditSequence:
         return self._steps
 
     @cached_property
-    def _replay(self) -> tuple[Draft, list[Edit]]:
-        """The structure after each step. A node's id is its number in `start`, or the next one."""
-        draft, edits, labels = Draft(self._start), [], self._start.labels
+    def _stages(self) -> list[_Stage]:
+        """The one after each step."""
+        draft = Draft(self._start)
+        stage, stages = _Stage(draft), []
         ids: dict[Any, int] = {self._start.label(v): v for v in self._start.nodes}
         for index, (name, *args) in enumerate(self._steps):
-            try:
-                if name in EDITS:
-                    _apply(draft, ids, name, args, has_labels=labels is not None)
-            except (TypeError, ValueError) as error:
-                step = shown(self._steps[index])
-                raise ValueError(f"steps[{index}]={step}: does not apply: {error}") from None
-            edits.append(draft.edit)
-        return draft, edits
+            if name in EDITS:
+                try:
+                    _apply(draft, ids, name, args)
+                except (TypeError, ValueError) as error:
+                    step = shown(self._steps[index])
+                    raise ValueError(f"steps[{index}]={step}: does not apply: {error}") from None
+                stage = _Stage(draft)
+            stages.append(stage)
+        return stages
 
     def __iter__(self) -> Iterator[Step]:
         return (Step(self, index) for index in range(len(self._steps)))
 
     def __getitem__(self, index: int) -> Step:
-        return Step(self, range(len(self._steps))[index])
+        return Step(self, range(len(self._steps))[operator.index(index)])
 
     def __len__(self) -> int:
         return len(self._steps)
@@ -105,7 +117,7 @@ class EditSequence:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, EditSequence):
             return NotImplemented
-        return (self._start, self._steps) == (other._start, other._steps)
+        return self._start == other._start and _same(self._steps, other._steps)
 
     def __hash__(self) -> int:
         return hash((self._start, tuple(step[0] for step in self._steps)))
@@ -121,8 +133,8 @@ class EditSequence:
 EditSequence.__module__ = "pytest_randgraph"
 
 
-def _apply(draft: Draft, ids: dict[Any, int], name: str, args: list[Any], has_labels: bool) -> None:
-    count, columns = EDITS[name], draft.columns_for(name)
+def _apply(draft: Draft, ids: dict[Any, int], name: str, args: list[Any]) -> None:
+    count, columns, has_labels = EDITS[name], draft.columns_for(name), LABELS in draft.node_columns
     # A new node's name is also its value in the column of labels.
     values = args if name == "add_node" and has_labels else args[count:]
     if len(args) < count or (len(values) != len(columns) and (columns or name != "set_weight")):
@@ -133,7 +145,9 @@ def _apply(draft: Draft, ids: dict[Any, int], name: str, args: list[Any], has_la
         draft.apply(name, [ids.get(node) for node in args[:count]], values)
         return
     new = len(draft.node_rows)
-    if not has_labels and args[0] != new:
+    if has_labels:
+        Graph(1, [], labels=args[:1])  # It refuses what is no label.
+    elif args[0] != new:
         raise ValueError(f"the next unused number is {new}")
     draft.apply(name, [new], values)
     ids[args[0]] = new

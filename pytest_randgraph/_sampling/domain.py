@@ -59,8 +59,6 @@ class Domain:
         terminals = space.pick_terminals(rng, n, pairs) if n else (None, None, None)
         order, number, pairs, edges = renumbered(rng, space.family, n, pairs)
         columns: dict[Column, Sequence[Any]] = {}
-        for name, draft in space.pick_node_data(rng, n).items() if space.rules else ():
-            columns[Column("node_data", name)] = [draft[v] for v in order]
         for column, values in self.values.items():
             pool = values.next_pool()
             if column.field == "node_data":
@@ -70,6 +68,9 @@ class Domain:
                 columns[column] = pool.distinct(rng, n)
             else:
                 columns[column] = edge_values(rng, pool, n, pairs)
+        # Last, as under `@given`: an edit sequence gives a new node's values in this order.
+        for name, draft in space.pick_node_data(rng, n).items() if space.rules else ():
+            columns[Column("node_data", name)] = [draft[v] for v in order]
         ends = [None if v is None else number[v] for v in terminals]
         if self.model is not None and not _borrow(rng, self.model, n, len(edges), ends, columns):
             return None

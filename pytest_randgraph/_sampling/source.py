@@ -105,6 +105,8 @@ class Source:
     def node(self, scope: Scope, unused: Sequence[int]) -> int:
         """Any node, or one that stands in some relation to a node that was picked before."""
         rng = self.rng
+        if scope.fresh_node and not unused:
+            return scope.fresh_node(rng)
         if unused or not scope.picked or rng.random() < 0.35:
             return rng.choice(unused or scope.nodes)
         earlier = scope.picked[-1] if rng.random() < 0.7 else rng.choice(scope.picked)

@@ -20,6 +20,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from random import Random
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .._graph import Column, Graph
@@ -73,7 +74,12 @@ class Scope:
     picked: list[int]
     name: Callable[[int], Any] = int
     """What the test calls a node."""
-    is_sequence: bool = False
+    fresh_node: Callable[[Random], int] | None = None
+    """How an edit sequence picks a node."""
+
+    @property
+    def is_sequence(self) -> bool:
+        return self.fresh_node is not None
 
 
 class Tape:
@@ -241,15 +247,18 @@ class Tape:
         return position
 
     def step(
-        self, scope: Scope, propose: Callable[[], tuple[str, tuple[int, ...]]]
-    ) -> tuple[str, Sequence[Any]]:
+        self, scope: Scope, propose: Callable[[Random], tuple[str, tuple[int, ...]]]
+    ) -> tuple[str, tuple[Any, ...]]:
         """The name of a step of an edit sequence, and its nodes. One of them may be gone."""
         old = self._take("step").value
-        if old is _MISSING and self.source is None:
+        if old is not _MISSING:
+            step = old[0], tuple(old[1])
+        elif self.source:
+            step = propose(self.source.rng)
+        else:
             raise Discard
-        name, nodes = propose() if old is _MISSING else old
-        self.choices.append(Choice("step", (name, tuple(nodes)), scope.ordinal))
-        return name, nodes
+        self.choices.append(Choice("step", step, scope.ordinal))
+        return step
 
     def _note_pick(self, kind: str, detail: Any, nodes: tuple[int, ...], scope: Scope) -> None:
         self.choices.append(Choice(kind, (detail, nodes), scope.ordinal))

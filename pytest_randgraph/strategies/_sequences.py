@@ -1,9 +1,12 @@
 """The strategy for edit sequences.
 
-A `_Walk` proposes steps at random, and takes those that leave the graph in its family. In a search,
-a step is a span of the tape, and names its nodes as picks do: those of the start by their numbers,
-and added ones by negative ids. So steps can be deleted and the start can shrink, and a step that
-then no longer applies is left out. Under `@given`, a step is a seed for the proposal.
+A `_Walk` proposes steps at random, and takes those that leave the graph in its family. A stale
+answer shows only if an edit and a query meet, so it aims a query along a path through the last
+edit, and the next edit at that path. It often undoes an edit, or asks a query again after one.
+
+In a search, a step is a span of the tape, and names its nodes as picks do: those of the start by
+their numbers, and added ones by negative ids. So steps can be deleted and the start can shrink, and
+a step that then no longer applies is left out. Under `@given`, a step is a seed for the proposal.
 """
 
 from __future__ import annotations
@@ -18,13 +21,14 @@ from typing import Any
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument, UnsatisfiedAssumption
 
-from .._families import Space
+from .._families import Bounds, Dags, Family, Space
 from .._graph import (
     EDITS,
     LABELS,
     WEIGHTS,
     Column,
     Draft,
+    Edit,
     EditSequence,
     Graph,
     copy_if_mutable,
@@ -34,13 +38,14 @@ from .._graph import (
 )
 from .._hypothesis import current_drawing
 from .._running import Discard
-from .._sampling import Case, Domain, Source, Tape, propose
-from .._util import checks, fault
+from .._sampling import Domain, Source, Tape, propose
+from .._util import checks, fault, topological_order
 from . import _arguments
 from ._domains import checked, columns_in
-from ._parts import OFFERS, Offer
+from ._parts import OFFERS, Offer, nodes
 from ._record import Record, record_of
 
+# The name of a step, and the ids of an edit's nodes.
 _Proposal = tuple[str, tuple[int, ...]]
 
 _MOST_STEPS = 10_000
@@ -48,6 +53,8 @@ _MOST_STEPS = 10_000
 _TRIES = 6
 # This many graphs of the family are tried before it is said that no edit applies in it.
 _TRIAL_GRAPHS = 150
+# In the commonest families an edit of an edge needs no repair to judge it, which is twice as fast.
+_UNBOUNDED = Family(), Family(Bounds(directed=True)), Dags(Bounds(directed=True))
 _UNDOING = {
     "add_edge": "remove_edge",
     "remove_edge": "add_edge",
@@ -64,10 +71,14 @@ class _Request:
     edits: tuple[str, ...]
     queries: Mapping[str, st.SearchStrategy[Any]]
     max_steps: int
+    counts_of_nodes: Mapping[str, int]
 
     def __repr__(self) -> str:
         queries = f", queries={self.queries!r}" if self.queries else ""
         return f"{self.family!r}, edits={self.edits!r}{queries}, max_steps={self.max_steps}"
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(repr(self))
 
 
 def edit_sequences(
@@ -127,174 +138,218 @@ def edit_sequences(
             rule = "must be a strategy; for a query without arguments, st.just(())"
             raise InvalidArgument(fault(rule, **{f"queries[{name!r}]": strategy}))
     steps = _arguments.checked(checks.integer, "max_steps", max_steps, 0, _MOST_STEPS)
-    return _sequences(_Request(family, record, usable, dict(queries), steps))
+    counts = {name: _count_of_nodes(query) for name, query in queries.items()}
+    return _sequences(_Request(family, record, usable, dict(queries), steps, counts))
 
 
 def _may_apply(space: Space, edits: tuple[str, ...]) -> bool:
+    """Judged by trial, on the structure alone."""
     domain, source = Domain(replace(space, rules=())), Source(0)
-    for _ in range(_TRIAL_GRAPHS if edits else 0):
-        graph = Tape(source=source).graph(domain)
-        if _Walk(domain.space, with_columns(graph, {WEIGHTS: [0] * graph.m}), edits).propose(
-            source.rng
-        )[0]:
-            return True
-    return False
+    graphs = (Tape(source=source).graph(domain) for _ in range(_TRIAL_GRAPHS))
+    walks = (_Walk(domain.space, with_columns(g, {WEIGHTS: [0] * g.m}), edits) for g in graphs)
+    return any(walk.propose_edit(source.rng, name) for walk in walks for name in edits)
+
+
+def _count_of_nodes(query: st.SearchStrategy[Any]) -> int:
+    """Of a query that takes nodes alone, or else 0. Those are picked without Hypothesis, which is
+    several times faster. It gives the same object for equal calls; were it not to, this gives 0."""
+    return 1 if query is nodes() else 2 * (query is st.tuples(nodes(), nodes()))
 
 
 class _Walk:
-    """A sequence as it is being drawn."""
+    """A sequence as it is being drawn. It knows nodes by ids, and its steps call them by names."""
 
     def __init__(
         self, space: Space, start: Graph, edits: Sequence[str], queries: Iterable[str] = ()
     ) -> None:
-        self.draft = Draft(start)
+        self.start, self.draft = start, Draft(start)
         self.names = dict(enumerate(start.labels or start.nodes))
         self.steps: list[tuple[Any, ...]] = []
-        self.touched: list[int] = []
-        """The nodes of the steps so far."""
-        self.edits, self._queries = edits, list(queries)
-        self._space = space
+        self.again: Any = None
+        """If the proposal is to repeat a query, what `ask` was told to remember of it."""
+        self._space, self._edits, self._queries = space, list(edits), list(queries)
+        self._is_unbounded = space.family in _UNBOUNDED
+        self._undo_share, self._repeat_share, self._path_share = 0.2, 0.4, 0.5
         self._done: list[_Proposal] = []
-        self._proposed: _Proposal | None = None
+        self._asked: list[tuple[str, Any]] = []  # Since the last edit.
+        self._stale: list[tuple[str, Any]] = []  # Before it.
+        self._path: list[int] = []
+        self._planned: list[int] = []
+        self._allowed: _Proposal | None = None
+
+    def vary_shares(self, rng: Random) -> None:
+        """A bug that needs the same kind of step several times is likelier in a lopsided mix."""
+        self._edits += rng.choices(self._edits, k=len(self._edits))
+        self._undo_share = rng.choice((0, 0.15, 0.5))
+        self._repeat_share = rng.choice((0.1, 0.4, 0.8))
+        self._path_share = rng.choice((0.2, 0.5, 0.8))
 
     def propose(self, rng: Random) -> _Proposal:
         """A query, or an edit that keeps the structure in the family. Failing that, no name."""
-        draft, random, before = self.draft, rng.random, self.draft.edit
-        after_edit = not self.steps or self.steps[-1][0] in EDITS
-        if self._queries and random() < (0.55 if after_edit else 0.3):
-            return rng.choice(self._queries), ()
+        self.again, self._planned = None, []
+        if not self._queries or rng.random() < (0.35 if self._asked else 0.15):
+            if self._done and rng.random() < self._undo_share:
+                name, ids = rng.choice(self._done[-3:] + self._done[-1:] * 2)
+                if self._allows(*(undoing := (_UNDOING.get(name, ""), ids[2:] + ids[:2]))):
+                    return undoing
+            for name in rng.choices(self._edits, k=3):
+                if edit := self.propose_edit(rng, name):
+                    return edit
+        if self._stale and rng.random() < self._repeat_share:
+            name, self.again = self._stale.pop()
+            return name, ()
+        if self._queries and self.draft.edit.nodes:
+            self._aim(rng)
+        return rng.choice(self._queries or [""]), ()
 
-        def node() -> int:
-            if (
-                self.touched
-                and random() < 0.4
-                and (v := rng.choice(self.touched[-6:])) in before.nodes
-            ):
-                return v
-            return rng.choice(before.nodes)
-
-        for _ in range(_TRIES):
-            try:
-                name, ids = self._undoing(rng) or (
-                    name := rng.choice(self.edits),
-                    propose(rng, name, before, node),
-                )
-                ids = (min([0, *draft.node_rows]) - 1,) if name == "add_node" else ids
-                draft.apply(name, ids, [object()] * len(draft.columns_for(name)))
-                if self._has_structure(name):
-                    self._proposed = name, ids
+    def propose_edit(self, rng: Random, name: str) -> _Proposal | None:
+        edit, node, unused = self.draft.edit, partial(self.node, rng), (-1 - len(self.names),)
+        with suppress(IndexError):  # There is no node or no edge to pick.
+            for _ in range(_TRIES):
+                ids = unused if name == "add_node" else propose(rng, name, edit, node)
+                if self._allows(name, ids):
                     return name, ids
-            except (IndexError, ValueError):
-                pass
-            finally:
-                draft.edit = before
-        return (rng.choice(self._queries) if self._queries else ""), ()
-
-    def _undoing(self, rng: Random) -> _Proposal | None:
-        if self._done and rng.random() < 0.2:
-            name, ids = rng.choice(self._done[-3:])
-            if _UNDOING.get(name) in self.edits:
-                return _UNDOING[name], ids[2:] + ids[:2]
         return None
 
-    def _has_structure(self, name: str) -> bool:
-        space, edit = self._space, self.draft.edit
-        return name == "set_weight" or (
-            space.has_member(edit) and ("remove" in name or space.can_judge(edit))
-        )
+    def _aim(self, rng: Random) -> None:
+        """Find a path, mostly through the last edit, and plan to pick its ends or an edge of it."""
+        edit = self.draft.edit
+        last = self._done[-1][1][-2:] if self._done and rng.random() < 0.75 else ()
+        path = [v for v in last if v in edit.nodes] or [rng.choice(edit.nodes)]
+        arcs = [(u, v) for u, v, _ in edit.edges]
+        backward = [(v, u) for u, v in arcs]
+        for way in (backward, arcs) if self.draft.directed else [arcs + backward] * 2:
+            path.reverse()
+            for _ in range(rng.choice((1, 2, 2, 4))):
+                end = path[-1]
+                if not (onward := [v for u, v in way if u == end and v not in path]):
+                    break
+                path.append(rng.choice(onward))
+        index = rng.randrange(len(path) - 1 or 1)
+        ends, edge = path[:: len(path) - 1 or 1], path[index : index + 2]
+        plan = rng.choice([ends, ends, edge, edge, []])
+        self._path, self._planned = path, plan[::-1] if rng.random() < 0.2 else plan
 
-    def take(self, name: str, ids: Sequence[int], values: list[Any]) -> bool:
-        """Make an edit, if it applies and the result is in the family."""
-        draft, before, ids = self.draft, self.draft.edit, tuple(ids)
-        is_checked, self._proposed = self._proposed == (name, ids), None
+    def node(self, rng: Random) -> int:
+        """The next that was planned, or one on the path or of a recent edit, or any."""
+        if self._planned:
+            return self._planned.pop(0)
+        near = self._path or [v for _, ids in self._done[-3:] for v in ids]
+        node = rng.choice(near) if near and rng.random() < self._path_share else None
+        return node if node in self.draft.edit.nodes else rng.choice(self.draft.edit.nodes)
+
+    def _allows(self, name: str, ids: tuple[int, ...]) -> bool:
+        """Whether the edit applies, and keeps the structure in the family."""
+        draft, before = self.draft, self.draft.edit
+        if name not in self._edits or len(ids) != EDITS[name] or None in ids:
+            return False
+        if name in ("add_edge", "move_edge") and not self._has_room(ids[-2:], ids[:-2]):
+            return False
+        if name == "add_node" and ids[0] in self.names:  # From a step that was copied on the tape.
+            return False
         try:
-            draft.apply(name, ids, values)
+            draft.apply(name, ids, [object()] * len(draft.columns_for(name)))
         except ValueError:
             return False
-        is_member = is_checked or self._has_structure(name)
-        if is_member and self._space.rules:
-            graph = draft.graph(draft.edit)
-            is_member = self._space.settle(graph) is graph
-        if not is_member:
+        after, draft.edit = draft.edit, before
+        self._allowed = (name, ids) if self._is_member(after, name) else None
+        return self._allowed is not None
+
+    def _is_member(self, edit: Edit, name: str) -> bool:
+        space, is_removal = self._space, name.startswith("remove")
+        if name != "set_weight" and not (self._is_unbounded and name.endswith("edge")):
+            return space.has_member(edit) and (is_removal or space.can_judge(edit))
+        if name in ("add_edge", "move_edge") and isinstance(space.family, Dags):
+            return topological_order(len(edit.nodes), edit.pairs()) is not None
+        return True
+
+    def _has_room(self, edge: tuple[int, ...], moved: tuple[int, ...]) -> bool:
+        """Refuses a move that goes nowhere, and sooner than the family would, a loop or a twin."""
+        bounds = self._space.family.bounds
+        same = [edge] if bounds.directed else [edge, edge[::-1]]
+        if moved in same or (edge[0] == edge[1] and not bounds.self_loops):
+            return False
+        return bounds.parallel_edges or not [e for e in self.draft.edit.edges if e[:2] in same]
+
+    def take(self, name: str, ids: tuple[int, ...], values: list[Any]) -> bool:
+        """Make an edit, if it applies and the result is in the family."""
+        draft, before = self.draft, self.draft.edit
+        if self._allowed != (name, ids) and not self._allows(name, ids):
+            return False
+        self._allowed = None
+        try:
+            draft.apply(name, ids, values)
+        except ValueError:  # The label is in use.
+            return False
+        if self._space.rules and self._space.settle(graph := draft.graph(draft.edit)) is not graph:
             draft.edit = before
             return False
         if name == "add_node":
             self.names[ids[0]] = values.pop(0) if LABELS in draft.node_columns else len(self.names)
         self.steps.append((name, *map(self.names.__getitem__, ids), *map(copy_if_mutable, values)))
-        self.touched += ids
         self._done.append((name, ids))
+        self._stale, self._asked = self._stale + self._asked, []
         return True
 
-    def ask(self, name: str, args: Any) -> None:
+    def ask(self, name: str, args: Any, memory: Any) -> None:
         self.steps.append((name, *args) if type(args) is tuple else (name, args))
+        self._asked.append((name, memory))
 
 
 class _TapeWalk(_Walk):
     """Draws its steps from a search's tape."""
 
     def __init__(self, draw: st.DrawFn, request: _Request, tape: Tape, domain: Domain) -> None:
-        misses = tape.misses
-        self.start = tape.graph(domain)
-        super().__init__(domain.space, self.start, request.edits, request.queries)
+        super().__init__(domain.space, tape.graph(domain), request.edits, request.queries)
         self._draw, self._request, self._tape, self._domain = draw, request, tape, domain
-        self._scope = replace(
-            tape.scopes[-1], name=self.names.__getitem__, picked=self.touched, is_sequence=True
-        )
-        self._asked: list[tuple[str, Case]] = []
-        self._again: Case | None = None
-        self._fresh_steps = 0
-        if tape.source and tape.misses > misses:
-            rng = tape.source.rng
-            self._fresh_steps = max(
-                rng.randint(0, request.max_steps), rng.randint(0, request.max_steps)
-            )
-            # Some edits are commoner in each sequence, so that some graphs grow and others dwindle.
-            self.edits = [*self.edits, *rng.choices(self.edits, k=len(self.edits))]
+        name = self.names.__getitem__
+        self._scope = replace(tape.scopes[-1], name=name, picked=[], fresh_node=self.node)
 
-    def run(self) -> None:
-        tape = self._tape
-        while len(self.steps) < self._request.max_steps and (
-            tape.has_old_span or self._fresh_steps > 0
-        ):
-            self._fresh_steps -= 1
+    def run(self, is_fresh: bool) -> None:
+        """Replays the old steps. A fresh start gets fresh ones."""
+        tape, most, fresh_steps = self._tape, self._request.max_steps, 0
+        if tape.source and is_fresh:
+            rng = tape.source.rng
+            fresh_steps = max(rng.randint(0, most), rng.randint(0, most))
+            self.vary_shares(rng)
+        while len(self.steps) < most and (fresh_steps > 0 or tape.has_old_span):
+            fresh_steps -= 1
             tape.open()
-            is_taken = False
-            with suppress(Discard, UnsatisfiedAssumption):  # Such as from a pick in an empty graph.
+            try:
                 is_taken = self._step()
+            except (Discard, UnsatisfiedAssumption):  # Such as from a pick in an empty graph.
+                is_taken = False
             tape.close() if is_taken else tape.drop()
 
-    def _propose(self) -> _Proposal:
-        assert self._tape.source is not None
-        rng = self._tape.source.rng
-        name, ids = self.propose(rng)
-        if name in self._queries and self._asked and rng.random() < 0.4:
-            name, self._again = rng.choice(self._asked[-3:])
-        return name, ids
-
     def _step(self) -> bool:
-        tape, scope, self._again = self._tape, self._scope, None
-        name, ids = tape.step(scope, self._propose)
-        if name in self.edits and len(ids) == EDITS[name]:
+        tape, self.again, self._planned = self._tape, None, []
+        name, ids = tape.step(self._scope, self.propose)
+        if name in self._edits:
             values = [tape.value(self._domain, column) for column in self.draft.columns_for(name)]
             return self.take(name, ids, values)
         if name not in self._queries:
             return False
-        scope.nodes, scope.edges = self.draft.edit.nodes, self.draft.edit.edges
         start, lost = len(tape.choices), tape.lost_picks
-        tape.scopes.append(scope)
-        try:
-            if self._again:
-                with tape.repeating(self._again):
-                    args = self._draw(self._request.queries[name])
-            else:
-                args = self._draw(self._request.queries[name])
-        finally:
-            tape.scopes = [other for other in tape.scopes if other is not scope]
+        if self.again:
+            with tape.repeating(self.again):
+                args = self._arguments(name)
+        else:
+            args = self._arguments(name)
         if tape.lost_picks > lost and tape.source is None:  # A node takes its queries with it.
             return False
-        self._asked.append((name, tape.choices[start:]))
-        self.ask(name, args)
+        self.ask(name, args, tape.choices[start:])
         return True
+
+    def _arguments(self, query: str) -> Any:
+        tape, scope = self._tape, self._scope
+        scope.nodes, scope.edges = self.draft.edit.nodes, self.draft.edit.edges
+        if count := self._request.counts_of_nodes[query]:
+            return tuple([self.names[tape.node(scope)] for _ in range(count)])
+        tape.scopes.append(scope)
+        try:
+            return self._draw(self._request.queries[query])
+        finally:
+            tape.scopes = [other for other in tape.scopes if other is not scope]
 
 
 @st.composite
@@ -303,19 +358,21 @@ def _given_step(draw: st.DrawFn, request: _Request, walk: _Walk) -> bool:
     if not draw(st.integers(0, 1 + request.max_steps // 2)):
         return False
     rng = Random(draw(st.integers(0, 2**16)))
-    name, ids = walk.propose(rng)
-    if name in request.queries:
-        edit, names, offers = walk.draft.edit, walk.names, draw(OFFERS)
-        recent = [v for v in walk.touched[-2:] if v in edit.nodes]
-        pairs = [(names[u], names[v]) for u, v, _ in edit.edges]
-        offers.append(Offer([names[v] for v in edit.nodes + recent], pairs))
-        with suppress(UnsatisfiedAssumption):
-            walk.ask(name, draw(request.queries[name]))
-        offers.pop()
-    elif name:
-        values = list(map(partial(_given_value, draw, request, rng), walk.draft.columns_for(name)))
+    (name, ids), edit, names = walk.propose(rng), walk.draft.edit, walk.names
+    if name in request.edits:
+        values = [_given_value(draw, request, rng, c) for c in walk.draft.columns_for(name)]
         if not (name == "add_node" and request.record.labels is not None and is_nan(values[0])):
             walk.take(name, ids, values)
+    elif (count := request.counts_of_nodes.get(name)) and edit.nodes:
+        picks = [v for v in walk.again or () if v in edit.nodes]
+        picks += [walk.node(rng) for _ in range(count - len(picks))]
+        walk.ask(name, tuple(names[v] for v in picks), picks)
+    elif name in request.queries:
+        pairs, offers = [(names[u], names[v]) for u, v, _ in edit.edges], draw(OFFERS)
+        offers.append(Offer([names[v] for v in edit.nodes], pairs))
+        with suppress(UnsatisfiedAssumption):
+            walk.ask(name, draw(request.queries[name]), None)
+        offers.pop()
     return True
 
 
@@ -327,8 +384,9 @@ def _given_value(draw: st.DrawFn, request: _Request, rng: Random, column: Column
 
 def _draw_sequence(draw: st.DrawFn, request: _Request, /) -> EditSequence:
     if drawing := current_drawing():
-        on_tape = _TapeWalk(draw, request, drawing.tape, drawing.domains.of(request.record))
-        on_tape.run()
+        tape, misses = drawing.tape, drawing.tape.misses
+        on_tape = _TapeWalk(draw, request, tape, drawing.domains.of(request.record))
+        on_tape.run(is_fresh=tape.misses > misses)
         return trusted_sequence(on_tape.start, on_tape.steps)
     start = draw(request.family)
     walk = _Walk(request.record.space, start, request.edits, request.queries)
