@@ -14,7 +14,7 @@ import inspect
 import sys
 import traceback
 from collections.abc import Awaitable, Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from types import FrameType
 from typing import Any
 
@@ -33,20 +33,28 @@ def _cancel_scope() -> Iterator[Callable[[], object]]:
             yield functools.partial(trio.lowlevel.current_trio_token().run_sync_soon, scope.cancel)
         return
     asyncio = sys.modules["asyncio"]
-    task, is_open, cancels = asyncio.current_task(), True, []
+    task, is_open = asyncio.current_task(), True
 
     def cancel() -> None:
         if is_open:
-            cancels.append(task.cancel())
+            task.cancel()
 
     try:
         yield functools.partial(task.get_loop().call_soon_threadsafe, cancel)
     finally:
         is_open = False
-        if cancels:
+        # anyio reuses the task, which we or a failed `TaskGroup` may have marked as cancelled.
+        while task.cancelling():
             task.uncancel()
-    if task.cancelling():  # By someone else: that is how asyncio delivers Ctrl-C.
-        raise asyncio.CancelledError
+
+
+def _is_interrupt(error: BaseException) -> bool:
+    """Whether the task itself was cancelled, which is how asyncio delivers Ctrl-C."""
+    asyncio = sys.modules.get("asyncio")
+    if asyncio and isinstance(error, asyncio.CancelledError):
+        with suppress(RuntimeError):  # Under trio, no loop of asyncio is running.
+            return bool(asyncio.current_task().cancelling())
+    return False
 
 
 class AsyncCalls:
@@ -64,6 +72,8 @@ class AsyncCalls:
                 try:
                     await function(*args, **kwargs)
                 except BaseException as error:
+                    if self._cancelled_at is None and _is_interrupt(error):
+                        raise
                     self._error = error
 
         self.wrapper = wrapper

@@ -22,6 +22,10 @@ fixture, pytestmark = pytest.fixture, pytest.mark.anyio
 @pytest.fixture(scope="module")
 def anyio_backend():
     return {!r}
+
+@pytest.fixture(scope="module", autouse=True)
+async def one_loop_for_all(anyio_backend):
+    yield
 """
 RUNNERS = {
     "asyncio-strict": (
@@ -34,7 +38,7 @@ RUNNERS = {
 }
 TESTS = """
 import asyncio
-import anyio, anyio.lowlevel
+import anyio, anyio.lowlevel, sniffio
 from hypothesis import assume, note, strategies as st
 from pytest_randgraph import search, strategies as gs
 from pytest_randgraph._shrink import minimizer
@@ -71,7 +75,16 @@ async def test_fails(lock, graph, number, data):
         assert data.draw(st.integers(0, 9)) < 3 or graph.m == 0 or number < 5
 
 @search(pairs)
-async def test_is_cancelled(graph):
+async def test_task_group(loop, graph):
+    async def job():
+        assert not graph.m
+
+    is_trio = sniffio.current_async_library() == "trio"
+    async with anyio.create_task_group() if is_trio else asyncio.TaskGroup() as group:
+        group.start_soon(job) if is_trio else group.create_task(job())
+
+@search(pairs)
+async def test_is_cancelled(loop, graph):
     if graph.m:
         raise asyncio.CancelledError
 
@@ -133,6 +146,13 @@ def test_a_stray_cancellation_is_a_failure_like_any_other(failures):
     [message] = failures["test_is_cancelled"]
     assert "CancelledError" in message
     assert "Smallest failing graph: Graph(2, [(0, 1)])" in message
+
+
+def test_a_task_group_fails_with_the_errors_of_its_tasks(failures):
+    """On Python 3.11 it leaves the task marked as cancelled, which must not pass for Ctrl-C."""
+    [message] = failures["test_task_group"]
+    assert "ExceptionGroup" in message
+    assert "CancelledError" not in message
 
 
 @needs_posix
