@@ -42,6 +42,7 @@ nav:
       - Test a library: how-to/library.md
       - Sweep a whole library: how-to/sweep.md
       - Test an application: how-to/application.md
+      - Test a graph that changes: how-to/changing-graphs.md
       - Test a contest solution: how-to/contest.md
       - Run in CI: how-to/ci.md
   - Reference:
