@@ -138,7 +138,7 @@ class _TestContext(SearchContext):
         item.add_report_section("call", _PASSED, f"passed on {result.extent}")
         if not parameters_of(item):  # The test is not a search, but has called one.
             super().note_pass(result)
-        if result.was_rushed:
+        elif result.was_rushed:
             advice = f"give it the seconds for {LEAST_CASES}, or a max_examples that it can reach"
             item.add_report_section("call", _RUSHED, f"had time for only {result.extent}; {advice}")
         for label, score, case, graphs in result.peaks:

@@ -218,14 +218,14 @@ class Tape:
     def node(self, scope: Scope | None = None) -> int:
         """By default, of the graph that was drawn last. Without a node, the case is discarded."""
         scope = scope or self.scopes[-1]
+        if not scope.nodes:
+            raise Discard
         old = self._take("node").value
         if old is _MISSING or (node := old[1][0]) is None or node not in scope.nodes:
             self.misses += 1
             self.lost_picks += old is not _MISSING
             # A set of nodes has just refused one that it has, and gives up after a few more.
             unused = [v for v in scope.nodes if v not in scope.picked] if self._was_refused else []
-            if not scope.nodes:
-                raise Discard
             node = self.source.node(scope, unused) if self.source else (unused or scope.nodes)[0]
         self._note_pick("node", None, (node,), scope)
         return int(node)
@@ -233,14 +233,14 @@ class Tape:
     def edge(self, scope: Scope | None = None) -> int:
         """The position of an edge. It is recorded by its ends, and its rank among parallel ones."""
         scope = scope or self.scopes[-1]
+        if not scope.edges:
+            raise Discard
         old = self._take("edge").value
         if old is not _MISSING and (parallel := _between(scope, old[1])):
             position = parallel[min(old[0], len(parallel) - 1)]
         else:
             self.misses += 1
             self.lost_picks += old is not _MISSING
-            if not scope.edges:
-                raise Discard
             position = self.source.edge(scope, self._was_refused) if self.source else 0
         ends = tuple(scope.edges[position][:2])
         self._note_pick("edge", _between(scope, ends).index(position), ends, scope)

@@ -70,7 +70,10 @@ class Report:
         self._remember()
         if not self._was_interrupted and not any(found.is_flaky for found in failures):
             self._plan.context.forget_output()
-        errors = [self._error(found) for found in failures]
+        errors = [
+            self._error(found, f" #{k}" * (len(failures) > 1))
+            for k, found in enumerate(failures, 1)
+        ]
         if len(errors) > 1:
             raise BaseExceptionGroup(f"@search found {len(errors)} distinct failures", errors)
         raise errors[0]
@@ -101,7 +104,7 @@ class Report:
         if best.was_cut_short and not (best.is_flaky or self._was_interrupted):
             found.notes.append(f"Shrinking ran out of time or calls, {_MAY_BE_SMALLER}.")
 
-    def _error(self, found: Found) -> BaseException:
+    def _error(self, found: Found, number: str) -> BaseException:
         """The test's last call is on this case, which then prints its notes and its output."""
         __tracebackhide__ = True
         plan, failure = self._plan, found.failure
@@ -118,7 +121,7 @@ class Report:
         if plan.options.seed is None and not found.origin.flags:
             found.notes.append(f"To repeat this search, pass seed={found.origin.seed}.")
         title = f"{found.title} {'example' if found.example is not None else self.noun(outcome)}"
-        self.attach(failure.error, title, outcome, self._replay_flags(found), found.notes)
+        self.attach(failure.error, title, outcome, self._replay_flags(found), found.notes, number)
         return failure.error
 
     def noun(self, outcome: Outcome) -> str:
@@ -132,6 +135,7 @@ class Report:
         outcome: Outcome,
         replay: list[str] | None = None,
         notes: Sequence[str] = (),
+        number: str = "",
     ) -> None:
         """The exception gets the case in a note, and pytest's section gets each argument."""
         if len(outcome.arguments) < len(self._plan.test.names):
@@ -141,7 +145,9 @@ class Report:
                 error.add_note(note)
         arguments = outcome.arguments.items()
         others = "\n".join(
-            f"{name} = {text}" for name, text in arguments if name not in outcome.graphs
+            f"{name}{number} = {text}"
+            for name, text in arguments
+            if name not in outcome.graphs and text != "data(...)"
         )
         attach(error, outcome.graphs, replay=replay, notes=[others, *notes] if others else notes)
 

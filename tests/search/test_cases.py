@@ -77,6 +77,7 @@ def depth(value):
     ("strategy", "fails"),
     [
         (st.integers(), lambda x: x < -1000),
+        (st.integers(), lambda x: x > 2**64),
         (st.integers(5, 10**12), lambda x: x > 10**9),
         (st.integers().filter(lambda x: x % 2 == 0), lambda x: x > 100),
         (st.floats(), lambda x: x > 2.5),
@@ -301,6 +302,11 @@ def test_a_flaky_strategy_is_an_error_that_says_so():
         cases(gs.graphs(), flaky())
     error, _ = failure(lambda x: x > 0.99, st.builds(rng.random))
     assert "a strategy is flaky" in error.__notes__[1]
+
+
+def test_a_strategy_that_rejects_and_tries_again_is_not_flaky():
+    for seed in range(12):
+        assert len(cases(gs.dags(), st.sets(gs.edges()), count=17, seed=seed)) == 17
 
 
 def test_a_test_may_call_a_given_function():

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from hypothesis import target
 from networkx.algorithms.approximation import min_weighted_dominating_set
 
-from pytest_randgraph import search
+from pytest_randgraph import _search_context, search
 from pytest_randgraph import strategies as gs
 from pytest_randgraph._search import climbing
 
@@ -19,6 +19,12 @@ from .support import needs_posix, reported
 from .test_cases import searched
 
 pytestmark = pytest.mark.usefixtures("impatient")
+
+
+@pytest.fixture(autouse=True)
+def outside_pytest(monkeypatch):
+    """Or the summary of our own run would list every highest score."""
+    monkeypatch.setattr(_search_context, "CONTEXT_FINDERS", [_search_context.SearchContext])
 
 
 @pytest.fixture
