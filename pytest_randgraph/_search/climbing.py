@@ -20,9 +20,9 @@ from .._sampling import CLIMBS, CLOSE, OPEN, Case, Source, Tape, graph_positions
 
 _BLIND_START = 400
 # Of the later cases, this share stays blind: to find other bugs, and other hills.
-_BLIND_SHARE = 0.3
+_BLIND_SHARE = 0.2
 # A climber starts again after this many cases without a rise, or as many as it has risen for.
-_PATIENCE = 800
+_PATIENCE = 1_500
 # A test may put a number into its label, so only this many are followed.
 _MOST_LABELS = 32
 _TRIES = 10
