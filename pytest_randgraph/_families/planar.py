@@ -1,7 +1,7 @@
 """Planar graphs.
 
-Planarity is not cheap to decide, so it is never tested. The shapes are planar by construction, and
-only edits that keep a graph planar are allowed.
+The shapes are planar by construction, and stay so under deletions and contractions. Planarity is
+not cheap to decide, so it is tested only after other edits, and only on small graphs.
 """
 
 from collections import defaultdict

@@ -148,9 +148,7 @@ class Draft:
         _, _, index = edges.pop(self._find(u, v))
         return edit.with_edges([*edges, (x, y, index)])
 
-    def _set_weight(self, edit: Edit, u: int, v: int, weight: Any = None) -> Edit:
-        if WEIGHTS not in self.edge_columns:
-            raise ValueError("the graph has no weights")
+    def _set_weight(self, edit: Edit, u: int, v: int, weight: Any) -> Edit:
         edges, position = list(edit.edges), self._find(u, v)
         u, v, index = edges[position]
         edges[position] = u, v, len(self.edge_rows)

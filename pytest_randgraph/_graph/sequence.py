@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from .._util import fault, shown
-from .draft import EDITS, LABELS, Draft, with_columns
+from .draft import EDITS, LABELS, WEIGHTS, Draft, with_columns
 from .equality import _same
 from .graph import Graph
 from .literal import source_text
@@ -137,9 +137,11 @@ def _apply(draft: Draft, ids: dict[Any, int], name: str, args: list[Any]) -> Non
     count, columns, has_labels = EDITS[name], draft.columns_for(name), LABELS in draft.node_columns
     # A new node's name is also its value in the column of labels.
     values = args if name == "add_node" and has_labels else args[count:]
-    if len(args) < count or (len(values) != len(columns) and (columns or name != "set_weight")):
+    if name == "set_weight" and WEIGHTS not in columns:
+        raise ValueError("the graph has no weights")
+    if len(args) < count or len(values) != len(columns):
         raise ValueError(f"it takes {count + len([c for c in columns if c != LABELS])} arguments")
-    if columns and columns[0].field == "weights":
+    if WEIGHTS in columns:
         Graph(1, [(0, 0)], weights=values[:1])  # It refuses what is no weight.
     if name != "add_node":
         draft.apply(name, [ids.get(node) for node in args[:count]], values)

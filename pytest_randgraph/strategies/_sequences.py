@@ -53,7 +53,7 @@ _MOST_STEPS = 10_000
 _TRIES = 6
 # This many graphs of the family are tried before it is said that no edit applies in it.
 _TRIAL_GRAPHS = 150
-# In the commonest families an edit of an edge needs no repair to judge it, which is twice as fast.
+# In these, the commonest families, an edit of an edge is judged without the slow, general repair.
 _UNBOUNDED = Family(), Family(Bounds(directed=True)), Dags(Bounds(directed=True))
 _UNDOING = {
     "add_edge": "remove_edge",
@@ -119,15 +119,12 @@ def edit_sequences(
     for name in names:
         _arguments.checked(checks.one_of, "edits", name, EDITS)
     # In a fixed order, as that of a set depends on the process.
-    usable = tuple(
-        e for e in EDITS if e in names and (e != "set_weight" or record.weights is not None)
-    )
+    known = [edit for edit in EDITS if edit != "set_weight" or record.weights is not None]
+    usable = tuple(edit for edit in known if edit in names)
     if not _may_apply(record.space, usable):
-        rule = f"none of them can ever apply in {family!r}"
-        others = [e for e in EDITS if e != "set_weight" and _may_apply(record.space, (e,))]
-        raise InvalidArgument(
-            fault(rule + f", but {', '.join(others)} can" * bool(others), edits=names)
-        )
+        others = ", ".join(e for e in known if e not in names and _may_apply(record.space, (e,)))
+        rule = f"none of them can ever apply in {family!r}" + (others and f", but {others} can")
+        raise InvalidArgument(fault(rule, edits=names))
     if not isinstance(queries := {} if queries is None else queries, Mapping):
         rule = "must map each name to a strategy, such as {'degree': nodes()}"
         raise InvalidArgument(fault(rule, queries=queries))
@@ -145,14 +142,16 @@ def edit_sequences(
 def _may_apply(space: Space, edits: tuple[str, ...]) -> bool:
     """Judged by trial, on the structure alone."""
     domain, source = Domain(replace(space, rules=())), Source(0)
-    graphs = (Tape(source=source).graph(domain) for _ in range(_TRIAL_GRAPHS))
+    graphs = (Tape(source=source).graph(domain) for _ in range(_TRIAL_GRAPHS if edits else 0))
     walks = (_Walk(domain.space, with_columns(g, {WEIGHTS: [0] * g.m}), edits) for g in graphs)
     return any(walk.propose_edit(source.rng, name) for walk in walks for name in edits)
 
 
 def _count_of_nodes(query: st.SearchStrategy[Any]) -> int:
-    """Of a query that takes nodes alone, or else 0. Those are picked without Hypothesis, which is
-    several times faster. It gives the same object for equal calls; were it not to, this gives 0."""
+    """1 or 2 if the query takes just so many nodes, which are faster to pick without Hypothesis.
+
+    Hypothesis caches `tuples`. If it did not, this would give 0, which costs only time.
+    """
     return 1 if query is nodes() else 2 * (query is st.tuples(nodes(), nodes()))
 
 
@@ -172,10 +171,10 @@ class _Walk:
         self._undo_share, self._repeat_share, self._path_share = 0.2, 0.4, 0.5
         self._done: list[_Proposal] = []
         self._asked: list[tuple[str, Any]] = []  # Since the last edit.
-        self._stale: list[tuple[str, Any]] = []  # Before it.
+        self._stale: list[tuple[str, Any]] = []  # Before it, and not repeated yet.
         self._path: list[int] = []
-        self._planned: list[int] = []
-        self._allowed: _Proposal | None = None
+        self._planned: list[int] = []  # The next nodes to pick.
+        self._allowed: _Proposal | None = None  # So that `take` need not judge it again.
 
     def vary_shares(self, rng: Random) -> None:
         """A bug that needs the same kind of step several times is likelier in a lopsided mix."""
@@ -187,6 +186,7 @@ class _Walk:
     def propose(self, rng: Random) -> _Proposal:
         """A query, or an edit that keeps the structure in the family. Failing that, no name."""
         self.again, self._planned = None, []
+        # Most steps are queries, since an edit shows no fault until the right one is asked.
         if not self._queries or rng.random() < (0.35 if self._asked else 0.15):
             if self._done and rng.random() < self._undo_share:
                 name, ids = rng.choice(self._done[-3:] + self._done[-1:] * 2)
@@ -219,7 +219,7 @@ class _Walk:
         arcs = [(u, v) for u, v, _ in edit.edges]
         backward = [(v, u) for u, v in arcs]
         for way in (backward, arcs) if self.draft.directed else [arcs + backward] * 2:
-            path.reverse()
+            path.reverse()  # It grows at its start, and then at its end.
             for _ in range(rng.choice((1, 2, 2, 4))):
                 end = path[-1]
                 if not (onward := [v for u, v in way if u == end and v not in path]):
@@ -256,6 +256,7 @@ class _Walk:
         return self._allowed is not None
 
     def _is_member(self, edit: Edit, name: str) -> bool:
+        """`name` is the edit that led there from a member. `_has_room` has approved a new edge."""
         space, is_removal = self._space, name.startswith("remove")
         if name != "set_weight" and not (self._is_unbounded and name.endswith("edge")):
             return space.has_member(edit) and (is_removal or space.can_judge(edit))
@@ -264,7 +265,7 @@ class _Walk:
         return True
 
     def _has_room(self, edge: tuple[int, ...], moved: tuple[int, ...]) -> bool:
-        """Refuses a move that goes nowhere, and sooner than the family would, a loop or a twin."""
+        """Whether the edge is no forbidden loop or parallel edge, nor the one that is `moved`."""
         bounds = self._space.family.bounds
         same = [edge] if bounds.directed else [edge, edge[::-1]]
         if moved in same or (edge[0] == edge[1] and not bounds.self_loops):
@@ -345,6 +346,7 @@ class _TapeWalk(_Walk):
         scope.nodes, scope.edges = self.draft.edit.nodes, self.draft.edit.edges
         if count := self._request.counts_of_nodes[query]:
             return tuple([self.names[tape.node(scope)] for _ in range(count)])
+        scope.picked = list(self._planned)  # A pick of an edge is often at one of these.
         tape.scopes.append(scope)
         try:
             return self._draw(self._request.queries[query])

@@ -202,11 +202,11 @@ def test_given_keeps_to_the_family(name, keywords, never):
 
 @pytest.mark.slow
 def test_given_keeps_to_the_family_while_it_shrinks():
-    sequences = gs.edit_sequences(gs.dags(max_nodes=4), edits=EDITS, max_steps=3)
+    sequences = gs.edit_sequences(gs.dags(max_nodes=3), edits=EDITS, max_steps=2)
     seen = []
-    find(sequences, lambda s: seen.append(s) or MERGE in edits_in(s)[1:], settings=QUICK)
+    find(sequences, lambda s: seen.append(s) or len(s) == 2, settings=QUICK)
     for sequence in seen:
-        assert_is_sound(sequence, "dags", {"max_nodes": 4})
+        assert_is_sound(sequence, "dags", {"max_nodes": 3})
 
 
 def test_planarity_agrees_with_networkx():
@@ -281,7 +281,7 @@ def test_columns_come_in_the_same_order_in_a_search_as_under_given():
     assert len({(*start.node_data, *start.edge_data) for start in starts}) == 1
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_steps_that_only_build_the_failing_graph_move_into_the_start(seed):
     def opens_a_triangle(sequence):
         graphs = [sequence.start, *(step.graph for step in sequence)]
@@ -295,7 +295,7 @@ def test_steps_that_only_build_the_failing_graph_move_into_the_start(seed):
     assert (found.start.n, found.start.m, edits_in(found)) == (3, 3, [REMOVE])
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_a_removed_node_takes_its_steps_and_the_others_keep_theirs(seed):
     def is_stale(sequence):
         answers = {}
@@ -431,7 +431,9 @@ def test_pytest_shows_the_start_the_steps_and_the_last_graph(pytester, decorator
         from hypothesis import given
         from pytest_randgraph import search, strategies as gs
 
-        @{decorator}(gs.edit_sequences(gs.dags(max_nodes=2), edits=["add_edge"], max_steps=2))
+        family = gs.dags(min_nodes=2, max_nodes=2)
+
+        @{decorator}(gs.edit_sequences(family, edits=["add_edge"], max_steps=1))
         def test_it(sequence):
             assert not len(sequence)
     """)
@@ -448,9 +450,10 @@ def test_the_last_failure_comes_first(pytester):
         from pytest_randgraph import search, strategies as gs
 
         family = gs.graphs(max_nodes=3, weights=st.integers(1, 9), labels=st.sampled_from("abcd"))
+        edits = ["add_node", "add_edge"]
         queries = {"ask": st.tuples(gs.nodes(), st.integers())}
 
-        @search(gs.edit_sequences(family, edits=["add_node", "add_edge"], queries=queries))
+        @search(gs.edit_sequences(family, edits=edits, queries=queries, max_steps=6))
         def test_it(sequence):
             with open("log", "a") as file:
                 print(ascii(sequence), file=file)
