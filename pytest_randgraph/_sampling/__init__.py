@@ -11,7 +11,7 @@ from .mutations import CLIMBS, CUTS, REWIRINGS, mutated, propose, varied
 from .numbering import renumbered
 from .patterns import edge_values, node_values
 from .primitives import Booleans, Bytes, Floats, Integers, Strings
-from .source import Source
+from .source import QuickRandom, Source
 from .streams import Shape, at_random, listed_shapes, mix, uniform
 from .tape import (
     CLOSE,

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import cycle
 from random import Random
-from typing import Any
+from typing import Any, TypeVar
 
 from .._families import Space
 from .._graph import Graph
@@ -19,10 +19,18 @@ from .primitives import Primitive
 from .streams import Shape, Sweep, listed_shapes, mix, uniform
 from .tape import Scope, Tape
 
+_Item = TypeVar("_Item")
 # If the rules forbid this many graphs in a row, they seem to forbid all.
 _MOST_MISSES = 10_000
 # A test may make a new strategy for each case, so only this many are remembered.
 _MOST_DOMAINS = 256
+
+
+class QuickRandom(Random):
+    """`choice` by one float. That is off by 2**-53, and takes a third of the time."""
+
+    def choice(self, seq: Sequence[_Item]) -> _Item:  # type: ignore[override]
+        return seq[int(self.random() * len(seq))]
 
 
 class Source:
@@ -30,7 +38,7 @@ class Source:
 
     def __init__(self, seed: object, shard: tuple[int, int] = (0, 1)) -> None:
         self.seed, self.shard = seed, shard
-        self.rng = Random(f"search {seed}")  # An int would give -1 the sequence of 1.
+        self.rng = QuickRandom(f"search {seed}")  # An int would give -1 the sequence of 1.
         self._by_domain: dict[Domain, Iterator[Shape]] = {}
         self._by_space: dict[Hashable, Iterator[Shape]] = {}
         self._graphs = 0

@@ -108,9 +108,11 @@ def _random_pairs(rng: Random, space: Space, n: int) -> list[Edge]:
 
 
 def _random_graphs(rng: Random, space: Space, pick_size: Callable[[], int]) -> Iterator[Shape]:
-    while space.family.repairs_anything:
-        n = pick_size()
-        yield n, space.family.repair(n, _random_pairs(rng, space, n), rng)
+    family = space.family
+    takes_any = type(family) is Family and family.bounds.are_simple
+    while family.repairs_anything:
+        pairs = _random_pairs(rng, space, n := pick_size())
+        yield n, pairs if takes_any and n <= _DENSE_NODES else family.repair(n, pairs, rng)
 
 
 def uniform(rng: Random, space: Space) -> Iterator[Shape]:

@@ -206,6 +206,14 @@ class Tape:
         self._graphs += 1
         return given
 
+    def lone_graph(self, domain: Domain) -> Graph:
+        """A quicker `graph`, for a case that has nothing else in it, and so no picks."""
+        if self.old or self.source is None:
+            return self.graph(domain)
+        graph = self.source.graph(domain, self)
+        self.choices.append(Choice("graph", graph, (domain, None)))
+        return domain.copy_of(graph)
+
     def value(self, domain: Domain, column: Column) -> Any:
         """One more weight, label or datum for a graph of the domain."""
         value = self._from_domain("value", domain, column)

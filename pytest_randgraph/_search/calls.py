@@ -10,8 +10,9 @@ import unittest
 import warnings
 from bdb import BdbQuit
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack, nullcontext, suppress
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -110,7 +111,7 @@ class Calls(Target[Tape]):
             strategy.validate()
             if strategy.is_empty:
                 raise Unsatisfiable(f"{name}={strategy!r}: this strategy has no values")
-        self._fresh_warnings = fresh_warnings
+        self._test_call = partial(_with_fresh_warnings, test.call) if fresh_warnings else test.call
         self._request, self._fresh_cases, self._described = USUAL, 0, 0
         self._function = FunctionTarget(
             self._call,
@@ -118,12 +119,13 @@ class Calls(Target[Tape]):
             stops=(*skips(), *pytest_outcomes("exit"), BdbQuit, _Stop),
             test_file=test.file,
         )
+        # A lone family's test may call `target` and `note` too. All its calls share one context.
+        self._shared = Drawing(Tape(), domains)
         self._stack = ExitStack()
 
     def __enter__(self) -> Self:
         self._stack.enter_context(allowing_nested_given())
-        # A lone family's test may call `target` and `note` too. All its calls share one context.
-        self._shared = self._stack.enter_context(Drawing(Tape(), self.domains))
+        self._stack.enter_context(self._shared)
         self._stack.enter_context(self._function)
         return self
 
@@ -148,7 +150,7 @@ class Calls(Target[Tape]):
         __tracebackhide__ = True
         request = self._request
         if self.family is not None and request is USUAL:
-            self._test(self._shared, [tape.graph(self.family)])
+            self._test(self._shared, [tape.lone_graph(self.family)])
             return
         outcome = self.outcome = Outcome()
         with Drawing(tape, self.domains, self._note if request.is_described else None) as drawing:
@@ -203,9 +205,7 @@ class Calls(Target[Tape]):
         if not is_wanted:
             raise Discard
         try:
-            # In a new block, Python forgets which lines have already warned.
-            with warnings.catch_warnings() if self._fresh_warnings else nullcontext():
-                result = call_allowing_example(self.test.call, *arguments)
+            result = call_allowing_example(self._test_call, *arguments)
         finally:
             observed = drawing.take_observations()
         if result is not None:
@@ -237,6 +237,13 @@ class Calls(Target[Tape]):
         graphs = self.outcome.graphs
         for scope in tape.scopes[first:]:
             graphs[unused_name(name, graphs)] = tape.choices[scope.position].value
+
+
+def _with_fresh_warnings(call: Callable[..., object], *arguments: object) -> object:
+    """In a new block, Python forgets which lines have already warned."""
+    __tracebackhide__ = True
+    with warnings.catch_warnings():
+        return call(*arguments)
 
 
 def _check_result(result: object) -> None:

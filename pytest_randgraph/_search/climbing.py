@@ -16,7 +16,18 @@ from dataclasses import dataclass, field
 from random import Random
 from typing import NamedTuple
 
-from .._sampling import CLIMBS, CLOSE, OPEN, Case, Source, Tape, graph_positions, mutated, varied
+from .._sampling import (
+    CLIMBS,
+    CLOSE,
+    OPEN,
+    Case,
+    QuickRandom,
+    Source,
+    Tape,
+    graph_positions,
+    mutated,
+    varied,
+)
 
 _BLIND_START = 400
 # Of the later cases, this share stays blind: to find other bugs, and other hills.
@@ -81,7 +92,7 @@ class Climb:
 
     def __init__(self, source: Source, scores: Callable[[], Mapping[str, float]]) -> None:
         self._source, self._scores = source, scores
-        self._rng = Random(f"climb {source.seed}")
+        self._rng = QuickRandom(f"climb {source.seed}")
         self._climbers: dict[str, _Climber] = {}
         self._scored = 0
         self._latest: tuple[Tape, list[str] | None] | None = None
