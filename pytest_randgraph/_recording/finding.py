@@ -24,7 +24,7 @@ from types import (
 )
 from typing import Any, NamedTuple
 
-from .._graph import EditSequence, Graph
+from .._graph import EDITS, EditSequence, Graph
 
 # A test pays for these walks even if it passes, and a fixture may be a huge data set.
 _MOST_PARTS = 3_000
@@ -91,7 +91,7 @@ def _readers(kind: Any) -> list[Callable[[Any], _Parts]]:
 
 def _ends_of_sequence(sequence: EditSequence) -> _Parts:
     yield ".start", sequence.start
-    if sequence.steps:
+    if any(step[0] in EDITS for step in sequence.steps):
         yield "[-1].graph", sequence[-1].graph
 
 
