@@ -20,6 +20,22 @@ class Overrides(NamedTuple):
     max_failures: int | None = None
 
 
+class Peak(NamedTuple):
+    """The highest score that `target` was given under one label, and the case that had it."""
+
+    label: str
+    score: float
+    case: str
+    graphs: Mapping[str, Any]
+
+    @property
+    def title(self) -> str:
+        return f"highest score of {self.label!r}" if self.label else "highest score"
+
+    def __str__(self) -> str:
+        return f"{self.title}: {self.score}, on {self.case}"
+
+
 class Pass(NamedTuple):
     """A search that found no failure."""
 
@@ -29,8 +45,7 @@ class Pass(NamedTuple):
     swept_nodes: int | None = None
     was_rushed: bool = False
     """The clock stopped it before `LEAST_CASES`."""
-    peaks: Sequence[tuple[str, float, str, Mapping[str, Any]]] = ()
-    """For each label of `target`: the highest score, its case as text, and the case's graphs."""
+    peaks: Sequence[Peak] = ()
     events: Mapping[str, int] = {}
 
     @property
@@ -72,9 +87,14 @@ class SearchContext:
         """The calls that are reported come next."""
 
     def note_pass(self, result: Pass) -> None:
+        for peak in result.peaks:
+            print(peak)
+        self.warn_if_rushed(result)
+
+    def warn_if_rushed(self, result: Pass) -> None:
         if result.was_rushed:
             advice = "Give it more seconds, or a max_examples that it can reach."
-            warnings.warn(f"@search had time for only {result.extent}. {advice}", stacklevel=5)
+            warnings.warn(f"@search had time for only {result.extent}. {advice}", stacklevel=6)
 
     def note_interrupt(self) -> None:
         """The user pressed Ctrl-C, and gets a failure in place of the interrupt."""

@@ -137,16 +137,13 @@ class _TestContext(SearchContext):
         item.user_properties += [(_CASES, result.cases), (_SWEPT, result.swept_nodes or 0)]
         item.add_report_section("call", _PASSED, f"passed on {result.extent}")
         if not parameters_of(item):  # The test is not a search, but has called one.
-            super().note_pass(result)
+            self.warn_if_rushed(result)
         elif result.was_rushed:
             advice = f"give it the seconds for {LEAST_CASES}, or a max_examples that it can reach"
             item.add_report_section("call", _RUSHED, f"had time for only {result.extent}; {advice}")
-        for label, score, case, graphs in result.peaks:
-            title = f"highest score of {label!r}" if label else "highest score"
-            saved = save(item, {f"{name} ({title})": graph for name, graph in graphs.items()})
-            item.add_report_section(
-                "call", _SCORES, "\n".join([f"{title}: {score}, on {case}", *saved])
-            )
+        for peak in result.peaks:
+            saved = save(item, {f"{name} ({peak.title})": g for name, g in peak.graphs.items()})
+            item.add_report_section("call", _SCORES, "\n".join([str(peak), *saved]))
         for event, count in sorted(result.events.items(), key=lambda pair: -pair[1]):
             item.add_report_section(
                 "call", _EVENTS, f"{count / result.cases:.1%} of the cases: {event}"

@@ -211,4 +211,6 @@ class Values:
         value = self.draw(tape)
         if tape.misses:
             raise Discard
-        return self._known(value, pack(tape.choices))
+        # A climb meets ever new numbers. Their choices can be found again, and need not be kept.
+        is_found = _is_real(value) and self.code_of(value) is not None
+        return value if is_found else self._known(value, pack(tape.choices))

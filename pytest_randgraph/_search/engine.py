@@ -13,7 +13,7 @@ from hypothesis.errors import Flaky, InvalidArgument, Unsatisfiable
 
 from .._running import TIMEOUT, can_interrupt
 from .._sampling import Case, Choice, Source, Tape
-from .._search_context import Pass
+from .._search_context import Pass, Peak
 from ..strategies import Domains
 from .calls import Outcome, Request, skips
 from .climbing import Climb
@@ -141,7 +141,7 @@ class Search:
         peaks = []
         for label, (score, case) in climb.peaks().items():
             outcome = plan.describe(calls, case)
-            peaks.append((label, score, outcome.text, outcome.graphs))
+            peaks.append(Peak(label, score, outcome.text, outcome.graphs))
         return Pass(hunt.accepted, noun, calls.swept_nodes(source), hunt.was_rushed, peaks, events)
 
     @contextmanager

@@ -77,6 +77,11 @@ def test_it_climbs_on_the_graph_and_on_the_other_arguments():
     )
 
 
+def test_outside_pytest_the_highest_score_is_printed(capsys):
+    climbed(lambda k: k, st.integers(0, 3), count=30)
+    assert capsys.readouterr().out == "highest score: 3, on 3\n"
+
+
 def test_the_seed_fixes_a_climb(short_start):
     strategy = gs.graphs(weights=st.integers(1, 99))
     runs = [
