@@ -44,16 +44,16 @@ def edge_multiset(graph: Graph) -> Hashable:
     return bytes(codes.data)
 
 
-def _same(a: Any, b: Any) -> bool:
+def same_values(a: Any, b: Any) -> bool:
     """`==`, but a NaN equals a NaN and arrays compare whole: a graph equals its own copy."""
     if a is b:
         return True
     if is_numpy(a, "ndarray") or is_numpy(b, "ndarray"):
-        return type(a) is type(b) and _same(a.tolist(), b.tolist())
+        return type(a) is type(b) and same_values(a.tolist(), b.tolist())
     if type(a) is type(b) and type(a) in (tuple, list):
-        return len(a) == len(b) and all(map(_same, a, b))
+        return len(a) == len(b) and all(map(same_values, a, b))
     if type(a) is type(b) is dict:
-        return a.keys() == b.keys() and all(_same(a[key], b[key]) for key in a)
+        return a.keys() == b.keys() and all(same_values(a[key], b[key]) for key in a)
     return (is_nan(a) and is_nan(b)) if is_nan(a) or is_nan(b) else bool(a == b)
 
 
@@ -67,7 +67,7 @@ def _same_edge_data(a: Graph, b: Graph) -> bool:
     for key, row in rows(a):
         unmatched[key].append(row)
     for key, row in rows(b):
-        index = next((i for i, other in enumerate(unmatched[key]) if _same(row, other)), None)
+        index = next((i for i, other in enumerate(unmatched[key]) if same_values(row, other)), None)
         if index is None:
             return False
         del unmatched[key][index]
@@ -78,6 +78,6 @@ def are_equal(a: Graph, b: Graph) -> bool:
     return (
         header(a) == header(b)
         and edge_multiset(a) == edge_multiset(b)
-        and _same(dict(a.node_data), dict(b.node_data))
+        and same_values(dict(a.node_data), dict(b.node_data))
         and (not a.edge_data or _same_edge_data(a, b))
     )

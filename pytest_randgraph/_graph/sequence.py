@@ -9,7 +9,7 @@ from typing import Any
 
 from .._util import fault, shown
 from .draft import EDITS, LABELS, WEIGHTS, Draft, with_columns
-from .equality import _same
+from .equality import same_values
 from .graph import Graph
 from .literal import source_text
 
@@ -117,7 +117,7 @@ class EditSequence:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, EditSequence):
             return NotImplemented
-        return self._start == other._start and _same(self._steps, other._steps)
+        return self._start == other._start and same_values(self._steps, other._steps)
 
     def __hash__(self) -> int:
         return hash((self._start, tuple(step[0] for step in self._steps)))

@@ -13,7 +13,7 @@ from contextlib import suppress
 from random import Random
 from typing import TYPE_CHECKING, Any
 
-from .._graph import EDITS, LABELS, WEIGHTS, Column, Draft, Edit, Graph, columns_of
+from .._graph import EDITS, LABELS, Column, Draft, Edit, Graph, columns_of
 from .patterns import edge_values
 from .primitives import Floats, Integers
 from .tape import CLOSE, OPEN, Case, Choice, graph_positions, repeated_spans, with_graph
@@ -26,7 +26,7 @@ def _lottery(**shares: int) -> list[str]:
     return [move for move, share in shares.items() for _ in range(share)]
 
 
-CUTS = _lottery(remove_node=5, merge_nodes=6, remove_edge=7, bypass=3)
+CUTS = _lottery(remove_node=5, merge_nodes=6, remove_edge=7)
 REWIRINGS = _lottery(add_edge=4, move_edge=6, move_terminal=1)
 NEIGHBORS = _lottery(add_edge=3, remove_edge=3, move_edge=3, set_value=3, add_node=1, remove_node=1)
 CLIMBS = _lottery(
@@ -253,19 +253,6 @@ class Mutation:
         self._update(
             column, {edge[2]: value for edge, value in zip(edit.edges, values, strict=True)}
         )
-
-    def _bypass(self) -> None:
-        """Contract an edge, and add its weight to the other edges of the lost end. Unlike a plain
-        contraction, that keeps the lengths of the routes that used it."""
-        *ends, contracted = self._rng.choice(self._draft.edit.edges)
-        heir, lost = self._rng.sample(ends, 2)
-        values, rows = self._domain.values.get(WEIGHTS), self._draft.edge_rows
-        if values and values.pool.are_numbers:
-            moved = [index for *pair, index in self._draft.edit.edges if lost in pair]
-            self._update(
-                WEIGHTS, {i: values.nearest(rows[i][0] + rows[contracted][0]) for i in moved}
-            )
-        self._apply("merge_nodes", heir, lost)
 
     def _subdivide(self) -> None:
         """Put a new node on an edge, or beside it."""

@@ -107,7 +107,9 @@ def with_values(
         pool = _DrawnPool(lambda: checked_weight(draw(numbers)), most, lambda: draw(zeros))
         weights = tuple(edge_values(rng, pool, n, pairs))
     edge_data = {name: column(edge_values, values) for name, values in record.edge_data.items()}
-    node_data = {name: column(node_values, values) for name, values in record.node_data.items()}
+    node_data = {
+        name: column(node_values, values) if n else [] for name, values in record.node_data.items()
+    }
     for rule in record.space.rules:
         if rule.column is not None:
             draft = rule.draft(rng, n)

@@ -291,17 +291,6 @@ def test_an_error_in_where_does_not_hide_a_failure():
     assert "ZeroDivisionError" in caught.value.__notes__[1]
 
 
-@pytest.mark.slow
-def test_a_path_is_shortened_with_its_length_kept():
-    def test(graph):
-        lengths = nx.single_source_dijkstra_path_length(graph.to_networkx(), graph.source)
-        assert 777 not in lengths.values()
-
-    path = Graph(4, [(0, 1), (1, 2), (2, 3)], weights=[300, 400, 77], source=0)
-    strategy = gs.graphs(source=True, weights=st.integers(1, 1000))
-    assert reported(failure_of(strategy, test, examples=[path])[0]).weights == (777,)
-
-
 def test_examples_come_first_and_one_outside_the_family_is_kept_as_it_is():
     square = Graph(4, [(0, 1), (1, 2), (2, 3), (3, 0)])
     assert tried(gs.trees(), 5, examples=[square]) == [square, *tried(gs.trees(), 5)]

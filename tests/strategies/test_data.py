@@ -60,6 +60,11 @@ def test_no_two_nodes_share_a_mutable_value():
     assert all(len(set(map(id, graph.node_data["queue"]))) == graph.n for graph in graphs)
 
 
+def test_a_graph_without_nodes_has_empty_columns():
+    graphs = examples(gs.graphs(min_nodes=0, max_nodes=2, node_data={"size": st.integers()}), 60)
+    assert {len(graph.node_data["size"]) for graph in graphs} == {0, 1, 2}
+
+
 def test_data_are_plain_values():
     for graph in examples(gs.trees(node_data={"size": st.just(np.int64(3))}), 3):
         assert {type(size) for size in graph.node_data["size"]} == {int}
