@@ -54,8 +54,10 @@ class Domain:
         return is_bare and self.columns == columns_of(graph).keys() and space.contains(graph)
 
     def graph(self, rng: Random, n: int, pairs: list[Edge]) -> Graph | None:
-        """A shape under a fresh numbering, with terminals and values. None if a rule forbids it."""
+        """A shape under a fresh numbering, with terminals and values. None if they do not fit it."""
         space = self.space
+        if n < space.source + space.target:
+            return None
         terminals = space.pick_terminals(rng, n, pairs) if n else (None, None, None)
         order, number, pairs, edges = renumbered(rng, space.family, n, pairs)
         columns: dict[Column, Sequence[Any]] = {}

@@ -17,6 +17,7 @@ from typing import Any
 
 from .._families import Space
 from .._graph import columns_of, edit_of
+from .._running import Discard
 from .._sampling import (
     CLOSE,
     CUTS,
@@ -93,9 +94,19 @@ class Restarts:
     def __iter__(self) -> Iterator[Tape | None]:
         """Endless. It gives None where a try came to nothing, so that it never stalls."""
         while True:
-            yield Tape((), self._source) if self._may_be_fresh else None
+            yield self._fresh() if self._may_be_fresh else None
             case = self._near()
             yield Tape(case, self._source) if case else None
+
+    def _fresh(self) -> Tape | None:
+        """A lone graph is drawn ahead, so that one which was tried before costs no call."""
+        tape = Tape((), self._source)
+        if len(self.base) == 1:
+            try:
+                tape.graph(self.base[0].options[0])
+            except Discard:
+                return None
+        return Tape(tape.choices, self._source)
 
     def _near(self) -> Case | None:
         rng = self._rng

@@ -9,6 +9,7 @@ import pytest
 
 from pytest_randgraph import extremes
 from pytest_randgraph._plugin.shrinking import rerun
+from pytest_randgraph._shrink import minimizer
 from pytest_randgraph.extremes import _mapping
 
 
@@ -162,8 +163,9 @@ def test_a_stack_overflow_shrinks_to_a_path_that_fails_when_pasted(run, monkeypa
     ],
 )
 def test_a_failure_shrinks_within_all_that_the_marker_promised(
-    run, logged, keywords, name, is_member
+    run, logged, monkeypatch, keywords, name, is_member
 ):
+    monkeypatch.setattr(minimizer, "_PATIENCE", 100)
     source = f"""
         @pytest.mark.extreme_graph({keywords}, n=300, weights=(5, 90))
         @pytest.mark.parametrize("extreme_graph", [{name!r}], indirect=True)

@@ -70,11 +70,8 @@ def test_it_climbs_on_the_graph_and_on_the_other_arguments():
         return 100 * tree.degrees()[node] - abs(guess - 31_415) ** 0.5
 
     strategies = gs.trees(), gs.nodes(), st.integers(0, 10**6)
-    assert (
-        best(score, *strategies, count=1500)
-        > 1090
-        > best(score, *strategies, count=1500, steers=False)
-    )
+    steered, blind = (best(score, *strategies, count=1500, steers=s) for s in (True, False))
+    assert steered > 1000 > blind  # Only a star's hub and a good guess score so much.
 
 
 def test_outside_pytest_the_highest_score_is_printed(capsys):

@@ -69,7 +69,7 @@ NEGATIVE = {"weights": st.sampled_from([-2, -1]), "negative_cycles": False}
         ("flow_networks", {"costs": 3}, "costs=3: must be a strategy"),
         ("flow_networks", {"target": False}, "target=False: a flow network always has one"),
         ("nodes", {"graph": Graph(0, [])}, "must have a node"),
-        ("nodes", {"graph": gs.trees()}, "must be a Graph; draw one first"),
+        ("nodes", {"graph": gs.trees()}, "must be a Graph; leave it out"),
         ("edges", {"graph": Graph(2, [])}, "must have an edge"),
     ],
 )

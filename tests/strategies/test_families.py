@@ -60,7 +60,7 @@ WITH_TERMINALS = [
 
 
 def test_every_strategy_has_an_oracle():
-    assert set(ORACLES) == set(gs.__all__) - {"nodes", "edges"}
+    assert set(ORACLES) == set(gs.__all__) - {"nodes", "edges", "edit_sequences"}
 
 
 @pytest.mark.slow

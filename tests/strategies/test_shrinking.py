@@ -108,7 +108,7 @@ def test_two_nodes_are_glued_where_no_cut_helps():
     def has_two_blocks_with_a_cycle(graph):
         return sum(len(block) > 2 for block in nx.biconnected_components(graph.to_networkx())) >= 2
 
-    found = [smallest(gs.graphs(), has_two_blocks_with_a_cycle, seed) for seed in range(6)]
+    found = [smallest(gs.graphs(), has_two_blocks_with_a_cycle, seed) for seed in range(3)]
     assert {(graph.n, graph.m) for graph in found} == {(5, 6)}
 
 

@@ -9,7 +9,6 @@ import math
 import sys
 from collections.abc import Hashable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from functools import partial
 from typing import Any, Literal, NamedTuple, Self
 
 import pytest
@@ -214,7 +213,7 @@ class Descent:
         """In a new child, so that what other graphs left in globals plays no part."""
         name, made = next(iter(self.graphs.items()))
         with self._target(name, with_traceback=True) as target:
-            failure = self._run(target, made.graph, self._limit)
+            failure = self._run(target, made.graph)
         if failure is None or failure.kind != self._kind:
             if failure and LOST_THREADS in getattr(failure.error, "__notes__", ()):
                 otherwise = f"run again, the test hung. {LOST_THREADS.rstrip('.')}"
@@ -229,26 +228,26 @@ class Descent:
             self.notes.append(f"{name} is not shrunk: a smaller graph would not fit its arguments.")
             return
         with self._target(name) as item:
-            target = GraphTarget(domain_around(made.graph, space), partial(self._run, item))
+            # The shrinker's own limit is too short for a test with fixtures.
+            domain = domain_around(made.graph, space)
+            target = GraphTarget(domain, lambda graph, _: self._run(item, graph))
             first = Failure(self._kind, NotShrunk())
             limits = {
                 "seconds": self._budget.seconds_left,
                 "calls": max(calls - _CONFIRMING_RUNS, 0),
             }
-            best = Minimizer(
-                target.case_of(made.graph), first, target, timeout=self._limit, **limits
-            )
+            best = Minimizer(target.case_of(made.graph), first, target, **limits)
             best.run()  # It ends on the best graph, so the others are those that go with it.
         if best.is_flaky:
             raise NotShrunk(_UNRELIABLE)
         if best.was_cut_short:
             self.notes.append(f"{name} may shrink further: the runs or the time ran out.")
 
-    def _run(self, target: Target[Graph], graph: Graph, seconds: float) -> Failure | None:
+    def _run(self, target: Target[Graph], graph: Graph) -> Failure | None:
         self.runs += 1
         self._budget.spend()
         self._progress.advance()
-        failure = target.run(graph, seconds)
+        failure = target.run(graph, self._limit)
         if failure is None or failure.kind != self._kind:
             return failure
         assert isinstance(failure.error, Rerun)
