@@ -54,7 +54,7 @@ class Domain:
         return is_bare and self.columns == columns_of(graph).keys() and space.contains(graph)
 
     def graph(self, rng: Random, n: int, pairs: list[Edge]) -> Graph | None:
-        """A shape under a fresh numbering, with terminals and values. None if they do not fit it."""
+        """A shape under a fresh numbering, with terminals and values. None if they cannot fit."""
         space = self.space
         if n < space.source + space.target:
             return None
