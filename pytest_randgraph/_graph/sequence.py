@@ -126,11 +126,7 @@ class EditSequence:
         return f"EditSequence({self._start!r}, {source_text(list(self._steps))})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return EditSequence, (self._start, self._steps)
-
-
-# Stored pickles name the class, so they name it where it will always be.
-EditSequence.__module__ = "pytest_randgraph"
+        return trusted_sequence, (self._start, self._steps)
 
 
 def _apply(draft: Draft, ids: dict[Any, int], name: str, args: list[Any]) -> None:
@@ -155,8 +151,14 @@ def _apply(draft: Draft, ids: dict[Any, int], name: str, args: list[Any]) -> Non
     ids[args[0]] = new
 
 
-def trusted_sequence(start: Graph, steps: list[tuple[Any, ...]]) -> EditSequence:
-    """Its steps are known to apply, so they are replayed only if a graph is asked for."""
+def trusted_sequence(start: Graph, steps: Iterable[tuple[Any, ...]]) -> EditSequence:
+    """Its steps are known to apply, so they are replayed only if a graph is asked for.
+
+    Stored pickles name this function, so its package and the order of its arguments are fixed.
+    """
     sequence = EditSequence.__new__(EditSequence)
     sequence._start, sequence._steps = start, tuple(steps)
     return sequence
+
+
+trusted_sequence.__module__ = "pytest_randgraph._graph"
