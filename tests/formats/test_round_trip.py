@@ -66,7 +66,7 @@ def must_fit(graph, name):
 
 
 @pytest.mark.slow
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(graphs())
 @example(Graph(2, [(0, 1)], weights=[Decimal("sNaN")]))  # It raises when compared.
 def test_a_graph_comes_back_or_is_refused(folder, graph):

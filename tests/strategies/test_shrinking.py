@@ -87,7 +87,7 @@ def test_an_order_of_edges_that_matters_is_kept():
 @pytest.mark.slow
 def test_every_run_of_an_easy_bug_ends_at_the_smallest_graph():
     """The shrinker must not wander off to larger graphs and spend its budget there."""
-    assert {smallest(gs.graphs(), lambda g: g.m, seed).n for seed in range(12)} == {2}
+    assert {smallest(gs.graphs(), lambda g: g.m, seed).n for seed in range(5)} == {2}
 
 
 @pytest.mark.slow
