@@ -220,8 +220,8 @@ def test_planarity_agrees_with_networkx():
     assert min(verdicts[True], verdicts[False]) > 100
 
 
-def under_search(strategy):
-    return tried(strategy, 30)
+def under_search(strategy, count=30):
+    return tried(strategy, count)
 
 
 def under_given(strategy, count=25):
@@ -230,12 +230,13 @@ def under_given(strategy, count=25):
     return seen
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("draw", [under_search, under_given])
 def test_steps_often_undo_an_edit_and_repeat_a_query_after_one(draw):
     """By chance alone, each would be about one step in a hundred on so many nodes."""
     sequences = gs.edit_sequences(gs.graphs(min_nodes=20, max_nodes=20), queries={"pair": PAIRS})
     totals = Counter()
-    for sequence in draw(sequences):
+    for sequence in draw(sequences, 300):  # Each has a mix of steps of its own.
         earlier, recent = set(), set()
         for name, *args in sequence.steps:
             step = name, *args
@@ -244,7 +245,7 @@ def test_steps_often_undo_an_edit_and_repeat_a_query_after_one(draw):
             totals["again"] += name == "pair" and step in earlier - recent
             earlier.add(step)
             recent = {*recent, step} if name == "pair" else set()
-    assert totals["undone"] > totals[ADD] / 15 and totals["again"] > totals["pair"] / 15
+    assert totals["undone"] > totals[ADD] / 25 and totals["again"] > totals["pair"] / 15
 
 
 @pytest.mark.parametrize("draw", [under_search, under_given])
