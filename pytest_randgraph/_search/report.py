@@ -75,6 +75,7 @@ class Report:
             for k, found in enumerate(failures, 1)
         ]
         if len(errors) > 1:
+            __tracebackhide__ = False  # pytest 8.4.0 crashes on a group with no visible frame.
             raise BaseExceptionGroup(f"@search found {len(errors)} distinct failures", errors)
         raise errors[0]
 
