@@ -13,6 +13,7 @@ from contextlib import suppress
 from random import Random
 from typing import TYPE_CHECKING, Any
 
+from .._families import lottery
 from .._graph import EDITS, LABELS, Column, Draft, Edit, Graph, columns_of
 from .patterns import edge_values
 from .primitives import Floats, Integers
@@ -22,32 +23,39 @@ if TYPE_CHECKING:
     from .domain import Domain
 
 
-def _lottery(**shares: int) -> list[str]:
-    return [move for move, share in shares.items() for _ in range(share)]
-
-
-CUTS = _lottery(remove_node=5, merge_nodes=6, remove_edge=7)
-REWIRINGS = _lottery(add_edge=4, move_edge=6, move_terminal=1)
-NEIGHBORS = _lottery(add_edge=3, remove_edge=3, move_edge=3, set_value=3, add_node=1, remove_node=1)
-CLIMBS = _lottery(
-    add_edge=6,
-    remove_edge=4,
-    move_edge=8,
-    cross_edges=1,
-    set_value=10,
-    shift_values=4,
-    scale_values=2,
-    reorder_edge=4,
-    sort_edges=2,
-    swap_numbers=2,
-    move_terminal=2,
-    subdivide=2,
-    add_node=1,
-    remove_node=2,
-    merge_nodes=1,
-    duplicate=6,
-    saturate=2,
-    deal_values=1,
+CUTS = lottery({"remove_node": 5, "merge_nodes": 6, "remove_edge": 7})
+REWIRINGS = lottery({"add_edge": 4, "move_edge": 6, "move_terminal": 1})
+NEIGHBORS = lottery(
+    {
+        "add_edge": 3,
+        "remove_edge": 3,
+        "move_edge": 3,
+        "set_value": 3,
+        "add_node": 1,
+        "remove_node": 1,
+    }
+)
+CLIMBS = lottery(
+    {
+        "add_edge": 6,
+        "remove_edge": 4,
+        "move_edge": 8,
+        "cross_edges": 1,
+        "set_value": 10,
+        "shift_values": 4,
+        "scale_values": 2,
+        "reorder_edge": 4,
+        "sort_edges": 2,
+        "swap_numbers": 2,
+        "move_terminal": 2,
+        "subdivide": 2,
+        "add_node": 1,
+        "remove_node": 2,
+        "merge_nodes": 1,
+        "duplicate": 6,
+        "saturate": 2,
+        "deal_values": 1,
+    }
 )
 
 

@@ -45,6 +45,10 @@ def _is_number(value: object) -> bool:
     return isinstance(value, Real | Decimal)
 
 
+def _is_real(value: object) -> bool:
+    return _is_number(value) and not is_nan(value)
+
+
 def _complexity(value: Any) -> tuple[Any, ...]:
     """Whole numbers before short fractions, small before large, and 1 before -1."""
     if not _is_number(value):
@@ -72,7 +76,7 @@ class Pool:
             self.simplest_first.sort(key=lambda value: value is not values[0])
         self.are_numbers = all(
             isinstance(value, int | float) or type(value) is type(values[0]) for value in values
-        ) and all(_is_number(value) and not is_nan(value) for value in values)
+        ) and all(map(_is_real, values))
         self.values = sorted(values) if self.are_numbers else self.simplest_first
         self.simplest_index = next(
             i for i, v in enumerate(self.values) if v is self.simplest_first[0]
@@ -100,10 +104,6 @@ def _key(value: object) -> Hashable:
     if type(value) in (int, str, bytes):
         return type(value), value
     return (type(value), repr(value)) if isinstance(value, Number) else id(value)
-
-
-def _is_real(value: object) -> bool:
-    return isinstance(value, Real | Decimal) and not is_nan(value)
 
 
 class Values:

@@ -117,11 +117,8 @@ class Search:
 
     def _try_fresh(self, calls: AnyCalls) -> Pass | None:
         __tracebackhide__ = True
-        plan, source, events = (
-            self._plan,
-            Source(self._seed, self._plan.context.shard),
-            Counter[str](),
-        )
+        plan, events = self._plan, Counter[str]()
+        source = Source(self._seed, plan.context.shard)
         climb = Climb(source, lambda: calls.outcome.scores)
         tapes = _counting_events(climb.tapes(), calls, events)
         seconds = plan.seconds if plan.is_timed else math.inf
