@@ -150,7 +150,8 @@ def _may_apply(space: Space, edits: tuple[str, ...]) -> bool:
 def _count_of_nodes(query: st.SearchStrategy[Any]) -> int:
     """1 or 2 if the query takes just so many nodes, which are faster to pick without Hypothesis.
 
-    Hypothesis caches `tuples`. If it did not, this would give 0, which costs only time.
+    Hypothesis caches `tuples`. One that has left the cache gives 0. That costs time, and under
+    `@given` the query is repeated less often.
     """
     return 1 if query is nodes() else 2 * (query is st.tuples(nodes(), nodes()))
 

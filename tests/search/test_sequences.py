@@ -234,7 +234,8 @@ def under_given(strategy, count=25):
 @pytest.mark.parametrize("draw", [under_search, under_given])
 def test_steps_often_undo_an_edit_and_repeat_a_query_after_one(draw):
     """By chance alone, each would be about one step in a hundred on so many nodes."""
-    sequences = gs.edit_sequences(gs.graphs(min_nodes=20, max_nodes=20), queries={"pair": PAIRS})
+    pairs = st.tuples(gs.nodes(), gs.nodes())  # `PAIRS` may have left Hypothesis's cache by now.
+    sequences = gs.edit_sequences(gs.graphs(min_nodes=20, max_nodes=20), queries={"pair": pairs})
     totals = Counter()
     for sequence in draw(sequences, 300):  # Each has a mix of steps of its own.
         earlier, recent = set(), set()
